@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The verbs of the `cupcut` command. Each lives in verbs/NAME.c, and gets its name as argv[0].
+#ifndef CUPCUT_VERBS_H
+#define CUPCUT_VERBS_H
+
+// clang-format off
+#define CUPCUT_VERBS(VERB)
+
+// clang-format on
+
+#define DECLARE_VERB(name, summary) int verb_##name(int argc, char **argv);
+CUPCUT_VERBS(DECLARE_VERB)
+
+#endif
