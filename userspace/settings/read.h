@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A setup from INI text, and back.
+#ifndef CUPCUT_SETTINGS_READ_H
+#define CUPCUT_SETTINGS_READ_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#include "model/setup.h"
+
+// Reads and validates `path` (NULL: $INI_FILE_NAME). The result has serial 1 and zero padding.
+// On failure it has printed every problem on stderr as `file:line: what, and how to mend it`, and
+// `setup` is as it was.
+bool setup_read(const char *path, struct setup *setup);
+
+// The same from memory; `name` stands for the file in messages. #INCLUDE is refused, so that text
+// out of a trace cannot make the command open other files.
+bool setup_read_text(const char *name, const char *text, size_t length, struct setup *setup);
+
+// INI text that reads back to the same bits, the serial apart, for any setup that was read.
+void setup_write(FILE *out, const struct setup *setup);
+
+// Every default; required settings and absent limits are 0.
+void cup_settings_defaults(struct cup_settings *settings);
+
+#endif
