@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "plant/signals.h"
+
+#define INPUT_ROW(...) PIN_ROW(plant_inputs, __VA_ARGS__)
+#define SECTION_ROW(...) PIN_ROW(plant_section, __VA_ARGS__)
+#define HANDSHAKE_ROW(...) PIN_ROW(plant_handshakes, __VA_ARGS__)
+#define OUTPUT_ROW(...) PIN_ROW(plant_outputs, __VA_ARGS__)
+
+static const struct pin_row input_rows[] = {PLANT_INPUTS(INPUT_ROW)};
+static const struct pin_row section_rows[] = {PLANT_SECTION_INPUTS(SECTION_ROW)};
+static const struct pin_row handshake_rows[] = {PLANT_HANDSHAKES(HANDSHAKE_ROW)};
+static const struct pin_row output_rows[] = {PLANT_OUTPUTS(OUTPUT_ROW)};
+
+const struct pin_table plant_input_pins = PIN_TABLE(input_rows);
+const struct pin_table plant_section_pins = PIN_TABLE(section_rows);
+const struct pin_table plant_handshake_pins = PIN_TABLE(handshake_rows);
+const struct pin_table plant_output_pins = PIN_TABLE(output_rows);

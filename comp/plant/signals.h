@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The pins of sim_cupcut. Places on the lathe and the blank are in machine units; the cutter and
+// everything else are metric. Unwired, it is a 27 mm cup in steel, with no blank.
+#ifndef CUPCUT_PLANT_SIGNALS_H
+#define CUPCUT_PLANT_SIGNALS_H
+
+#include "model/pin_table.h"
+
+enum plant_scheme { PLANT_TURNING, PLANT_SPHERE, PLANT_GENERATING };
+enum { PLANT_SECTIONS = 12 };
+
+// clang-format off
+#define PLANT_INPUTS(ROW) \
+    ROW(FLOAT, mm_per_unit, "mm-per-unit", "mm", 1, "the machine unit: 1 or 25.4") \
+    ROW(FLOAT, x_pos, "x-pos", "machine units", 0, "X joint position") \
+    ROW(FLOAT, z_pos, "z-pos", "machine units", 0, "Z joint position") \
+    ROW(FLOAT, x_tool_offset, "x-tool-offset", "machine units", 0, "the tool's true X offset") \
+    ROW(FLOAT, z_tool_offset, "z-tool-offset", "machine units", 0, "the tip's true Z offset") \
+    ROW(FLOAT, x_center, "x-center", "machine units", 0, "machine X of the spindle axis") \
+    ROW(BIT, cup_in_use, "cup-in-use", "", 1, "off: another tool is in use; nothing is cut") \
+    \
+    ROW(S32, scheme, "scheme", "", PLANT_TURNING, "0: turning; 1: sphere; 2: generating") \
+    ROW(FLOAT, cutter_diameter, "cutter-diameter", "mm", 27, "diameter of the edge") \
+    ROW(FLOAT, rake, "rake", "deg", 0, "working normal rake") \
+    ROW(FLOAT, inclination, "inclination", "deg", 25, "turning: inclination of the edge") \
+    ROW(FLOAT, sphere_diameter, "sphere-diameter", "mm", 50, "sphere: its diameter") \
+    ROW(FLOAT, axis_angle, "axis-angle", "deg", 30, "sphere: cutter axis to spindle axis") \
+    ROW(BIT, edge_at_holder, "edge-at-holder", "", 0, "sphere: the edge is offset to the holder") \
+    ROW(FLOAT, band_outer_diameter, "band-outer-diameter", "mm", 0, "sphere: the band's outside") \
+    ROW(FLOAT, band_inner_diameter, "band-inner-diameter", "mm", 0, "sphere: the band's inside") \
+    \
+    ROW(FLOAT, kc, "kc", "N/mm2", 1700, "specific cutting force") \
+    ROW(FLOAT, mc, "mc", "", 0.25, "its chip thickness exponent") \
+    ROW(FLOAT, speed_exponent, "speed-exponent", "", 0, "its cutting speed exponent") \
+    ROW(FLOAT, thrust_ratio, "thrust-ratio", "", 0.5, "thrust over cutting force") \
+    ROW(FLOAT, flank_load, "flank-load", "N/mm", 0, "load on the flank") \
+    ROW(FLOAT, flank_friction, "flank-friction", "", 0.3, "friction on the flank") \
+    ROW(FLOAT, hardness, "hardness", "", 1, "multiplies kc everywhere") \
+    ROW(FLOAT, hard_factor, "hard-factor", "", 1, "multiplies it again in the hard band") \
+    ROW(FLOAT, hard_from, "hard-from", "machine units", 0, "machine Z of one end of that band") \
+    ROW(FLOAT, hard_to, "hard-to", "machine units", 0, "machine Z of its other end") \
+    \
+    ROW(FLOAT, stock_face, "stock-face", "machine units", 0, "machine Z of the blank's face") \
+    ROW(BIT, stock_new, "stock-new", "", 0, "a rising edge, or the first period, mounts a blank") \
+    \
+    ROW(FLOAT, cup_inertia, "cup-inertia", "kg m2", 2e-5, "inertia of the cup and its shaft") \
+    ROW(FLOAT, bearing_drag, "bearing-drag", "N m", 0.002, "dry friction in the cup's bearing") \
+    ROW(BIT, seize, "seize", "", 0, "the bearing is seized") \
+    ROW(FLOAT, rolling_factor, "rolling-factor", "", 1, "true over theoretical rolling speed") \
+    ROW(FLOAT, cutter_revs_cmd, "cutter-revs-cmd", "turns", 0, "generating: the drive's command") \
+    ROW(FLOAT, drive_lag, "drive-lag", "s", 0.001, "generating: the drive's time constant") \
+    ROW(FLOAT, drive_lost, "drive-lost", "turns", 0, "generating: steps that the drive has lost") \
+    \
+    ROW(FLOAT, spindle_cmd, "spindle-cmd", "rev/s", 0, "signed speed command") \
+    ROW(FLOAT, spindle_accel, "spindle-accel", "rev/s2", 25, "the drive's ramp") \
+    ROW(FLOAT, spindle_inertia, "spindle-inertia", "kg m2", 0.05, "inertia that the meter sees") \
+    ROW(FLOAT, spindle_drag, "spindle-drag", "N m", 0, "idle drag that the meter sees") \
+    ROW(BIT, spindle_trip, "spindle-trip", "", 0, "the drive ramps to rest, whatever its command") \
+    \
+    ROW(S32, spindle_counts, "spindle-counts", "a turn", 4096, "spindle encoder resolution") \
+    ROW(S32, cutter_counts, "cutter-counts", "a turn", 64, "cup encoder resolution; 0: none") \
+    ROW(BIT, cutter_reversed, "cutter-reversed", "", 0, "the cup's encoder counts the other way") \
+    ROW(BIT, cutter_wire_broken, "cutter-wire-broken", "", 0, "its counts are lost") \
+    ROW(FLOAT, encoder_interval, "encoder-interval", "s", 0, "time between encoder reports") \
+    \
+    ROW(BIT, load_is_torque, "load-is-torque", "", 0, "the meter reads torque, not power") \
+    ROW(FLOAT, load_scale, "load-scale", "W or N m", 1, "what one unit of load-out stands for") \
+    ROW(FLOAT, load_lag, "load-lag", "s", 0.05, "the meter's time constant") \
+    ROW(FLOAT, load_interval, "load-interval", "s", 0, "time between its readings") \
+    ROW(FLOAT, load_noise, "load-noise", "", 0.02, "standard deviation over the reading") \
+    ROW(S32, load_seed, "load-seed", "", 1, "picks the sequence of the noise") \
+    ROW(BIT, load_dead, "load-dead", "", 0, "the meter reads zero") \
+    ROW(BIT, load_frozen, "load-frozen", "", 0, "the meter keeps its last reading")
+
+// Each is "section.N.NAME", N from 0 to PLANT_SECTIONS - 1, from the face towards -Z.
+#define PLANT_SECTION_INPUTS(ROW) \
+    ROW(FLOAT, length, "length", "machine units", 0, "its length; 0: unused") \
+    ROW(FLOAT, diameter, "diameter", "machine units", 0, "its diameter nearest the face") \
+    ROW(FLOAT, end_diameter, "end-diameter", "machine units", 0, "at its far end; 0: the same")
+
+// Read and written, as on an encoder.
+#define PLANT_HANDSHAKES(ROW) \
+    ROW(BIT, index_enable, "index-enable", "", 0, "the next index clears it and spindle-revs")
+
+#define PLANT_OUTPUTS(ROW) \
+    ROW(FLOAT, spindle_revs, "spindle-revs", "turns", 0, "spindle encoder position") \
+    ROW(FLOAT, cutter_revs, "cutter-revs", "turns", 0, "cup encoder position") \
+    ROW(FLOAT, load_out, "load-out", "", 0, "the load meter") \
+    ROW(FLOAT, spindle_rps, "spindle-rps", "rev/s", 0, "signed speed, for spindle.0.speed-in") \
+    ROW(BIT, at_speed, "at-speed", "", 0, "the spindle is within 2% of its command") \
+    ROW(BIT, engaged, "engaged", "", 0, "the edge is in material") \
+    ROW(FLOAT, cutter_rpm, "cutter-rpm", "rev/min", 0, "true speed of the cup") \
+    ROW(FLOAT, chip_thickness, "chip-thickness", "mm", 0, "thickest part of the chip") \
+    ROW(FLOAT, removal_rate, "removal-rate", "cm3/min", 0, "volume removed") \
+    ROW(FLOAT, force, "force", "N", 0, "resultant force on the tool") \
+    ROW(FLOAT, torque, "torque", "N m", 0, "spindle torque spent on the cut") \
+    ROW(FLOAT, power, "power", "W", 0, "spindle power spent on the cut") \
+    ROW(FLOAT, peak_power, "peak-power", "W", 0, "highest power on this blank") \
+    ROW(FLOAT, work, "work", "J", 0, "work done on this blank")
+// clang-format on
+
+struct plant_section {
+    PLANT_SECTION_INPUTS(PIN_FIELD)
+};
+
+struct plant_handshakes {
+    PLANT_HANDSHAKES(PIN_FIELD)
+};
+
+struct plant_inputs {
+    PLANT_INPUTS(PIN_FIELD)
+    struct plant_section sections[PLANT_SECTIONS];
+    struct plant_handshakes handshakes;
+};
+
+struct plant_outputs {
+    PLANT_OUTPUTS(PIN_FIELD)
+    bool index_found; // this period: clear index-enable
+};
+
+extern const struct pin_table plant_input_pins;
+extern const struct pin_table plant_section_pins;
+extern const struct pin_table plant_handshake_pins;
+extern const struct pin_table plant_output_pins;
+
+#endif
