@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The part of the edge that is in the material, as a few pieces to sum over.
+#ifndef CUPCUT_MODEL_CUT_H
+#define CUPCUT_MODEL_CUT_H
+
+#include "model/forces.h"
+
+enum { MAX_ARCS = 4 };
+
+// Turning: an arc of the edge, in mm from the tip towards the headstock.
+struct arc {
+    double from, to;
+};
+
+// In the sphere the one arc is always the whole band.
+struct contact {
+    int count;
+    struct arc arcs[MAX_ARCS];
+    bool too_deep; // the material stands higher than the cup's centre
+    double depth;  // mm
+};
+
+struct cut {
+    int count;
+    struct edge_piece pieces[MAX_ARCS * ARC_NODES];
+    double length;     // mm of edge that cuts
+    double top_chip;   // mm at a feed of 1 mm a turn
+    double top_across; // mm per radian of the spindle
+};
+
+// `heading` is the feed's unit direction; `spindle` is in radians/s.
+void cut_build(struct cut *cut, const struct cup *cup, const struct contact *contact,
+               double tip_radius, struct vec2 heading, double spindle);
+
+// False for a graze, such as a spring pass, which may or may not turn the cup.
+bool cut_is_firm(const struct cut *cut, const struct cup *cup);
+
+#endif
