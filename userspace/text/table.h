@@ -6,8 +6,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// What a column measures, so that a unit in its header or after a value can be converted.
-enum quantity { QUANTITY_NUMBER, QUANTITY_LENGTH, QUANTITY_ANGLE, QUANTITY_FORCE, QUANTITY_SPEED };
+#include "text/quantity.h"
+
+enum { TABLE_MAX_COLUMNS = 32 }; // that can be asked for; the file may have more
 
 // Values arrive in mm, degrees, N and m/min.
 struct table_column {
@@ -24,9 +25,14 @@ struct table {
 };
 
 // Reads `path` ("-": standard input). A length that names no unit is `mm_per_unit` mm. On failure
-// it has printed each problem on stderr as `file:line: what, and how to mend it`.
+// it has printed each problem on stderr as `file:line: what, and how to mend it`. On success
+// there is at least one row.
 bool table_read(const char *path, const struct table_column *columns, size_t column_count,
                 double mm_per_unit, struct table *table);
+// The same from memory; `name` stands for the file in messages.
+bool table_read_bytes(const char *name, const char *bytes, size_t length,
+                      const struct table_column *columns, size_t column_count, double mm_per_unit,
+                      struct table *table);
 void table_free(struct table *table);
 
 static inline double table_value(const struct table *table, size_t row, size_t column)
