@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// cupcut_share: lets cupcut and a machine's own logic write the same input pins of motion.
+//
+// Stock components will not do. mult2 passes a NaN, which motion takes for full speed, and a
+// machine that has loaded mult2 or or2 already cannot load one more.
+#include <math.h>
+#include <rtapi.h>
+#include <rtapi_app.h>
+
+#include "hal_pins.h"
+#include "instances.h"
+
+MODULE_DESCRIPTION("Shares motion's adaptive feed and feed hold between cupcut and other writers");
+MODULE_LICENSE("GPL");
+
+static int count;
+RTAPI_MP_INT(count, "number of instances");
+static char *names;
+RTAPI_MP_STRING(names, "names of the instances, separated by commas");
+
+// clang-format off
+#define SHARE_INPUTS(ROW) \
+    ROW(FLOAT, feed_override, "feed-override", "", 1, "from cupcut") \
+    ROW(BIT, hold, "hold", "", 0, "from cupcut") \
+    ROW(BIT, fault, "fault", "", 0, "from cupcut") \
+    ROW(FLOAT, feed_in, "feed-in", "", 1, "the machine's own adaptive feed") \
+    ROW(BIT, hold_in, "hold-in", "", 0, "the machine's own feed hold") \
+    ROW(BIT, inhibit_in, "inhibit-in", "", 0, "the machine's own spindle inhibit") \
+    ROW(FLOAT, knob_in, "knob-in", "", 1, "the operator's feed override")
+
+#define SHARE_OUTPUTS(ROW) \
+    ROW(FLOAT, feed_out, "feed-out", "", 1, "for motion.adaptive-feed") \
+    ROW(BIT, hold_out, "hold-out", "", 0, "for motion.feed-hold") \
+    ROW(BIT, inhibit_out, "inhibit-out", "", 0, "for spindle.N.inhibit") \
+    ROW(FLOAT, knob_out, "knob-out", "", 1, "for cupcut's operator-override")
+// clang-format on
+
+struct share_inputs {
+    SHARE_INPUTS(PIN_FIELD)
+};
+
+struct share_outputs {
+    SHARE_OUTPUTS(PIN_FIELD)
+};
+
+#define INPUT_ROW(...) PIN_ROW(share_inputs, __VA_ARGS__)
+#define OUTPUT_ROW(...) PIN_ROW(share_outputs, __VA_ARGS__)
+static const struct pin_row input_rows[] = {SHARE_INPUTS(INPUT_ROW)};
+static const struct pin_row output_rows[] = {SHARE_OUTPUTS(OUTPUT_ROW)};
+static const struct pin_table input_table = PIN_TABLE(input_rows);
+static const struct pin_table output_table = PIN_TABLE(output_rows);
+
+struct share {
+    struct pin_bank input_bank;
+    struct pin_bank output_bank;
+    bool spindle_stopped;
+};
+
+static double finite_or_zero(double value)
+{
+    return isfinite(value) ? value : 0;
+}
+
+static void update(void *instance, long period_ns)
+{
+    (void)period_ns;
+    struct share *share = instance;
+    struct share_inputs in = {0};
+    pins_read(&share->input_bank, &in);
+
+    double ours = fmin(fmax(finite_or_zero(in.feed_override), 0), 1);
+    double theirs = finite_or_zero(in.feed_in);
+    // More than 1 would undo part of a limit, so it passes only while no limit rules.
+    double capped = fmin(fmax(theirs, -1), 1);
+    // `hold` ends with the move, but the spindle must wait for the reset. `fault` alone will not
+    // do, since it also rises when cupcut is only watching.
+    share->spindle_stopped = in.hold || (share->spindle_stopped && in.fault);
+
+    struct share_outputs out = {
+        .feed_out = ours < 1 ? ours * capped : theirs,
+        .hold_out = in.hold || in.hold_in,
+        .inhibit_out = share->spindle_stopped || in.inhibit_in,
+        // To cupcut the other writer is one more knob, which it must not make up for.
+        .knob_out = in.knob_in * fabs(capped),
+    };
+    pins_write(&share->output_bank, &out);
+}
+
+static int export_instance(void *instance, const char *name, int id)
+{
+    struct share *share = instance;
+    struct share_inputs in = {0};
+    struct share_outputs out = {0};
+    int status = pins_export(&share->input_bank, &input_table, id, HAL_IN, name, &in);
+    if (status < 0)
+        return status;
+    return pins_export(&share->output_bank, &output_table, id, HAL_OUT, name, &out);
+}
+
+int rtapi_app_main(void)
+{
+    static const struct module module = {"cupcut_share", sizeof(struct share), export_instance,
+                                         update};
+    return module_load(&module, count, names);
+}
+
+void rtapi_app_exit(void)
+{
+    module_unload();
+}

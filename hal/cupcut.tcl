@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# Adds cupcut to a lathe. Below the machine's own HALFILE lines, put
+#
+#     HALFILE = LIB:cupcut.tcl
+#
+# and give a [CUPCUT] section. The manual's page on wiring lists its keys.
+
+# The library lies beside this file's real path, or else in LinuxCNC's own folder.
+set library [file dirname [file dirname [file normalize [info script]/_]]]
+if {![file exists $library/cupcut_lib.tcl]} {set library $::env(HALLIB_DIR)}
+source $library/cupcut_lib.tcl
+
+# Straight after motion-controller, cupcut sees this period's positions, and a generating
+# cutter's command reaches its drive together with Z's.
+proc ::cupcut::add_functions {} {
+    lassign [motion_place] thread place
+    hal addf cupcut.0 $thread [incr place]
+    hal addf cupcut-share $thread [incr place]
+}
+
+proc ::cupcut::spindle {} {
+    set number [setting CUPCUT SPINDLE 0]
+    if {![exists pin spindle.$number.revs]} {
+        refuse "\[CUPCUT\]SPINDLE is '$number': give the number of a spindle, counting from 0"
+    }
+    return spindle.$number
+}
+
+proc ::cupcut::wire_machine {} {
+    foreach letter {x z} {
+        follow cupcut.0.$letter-pos [position_pin $letter]
+        follow cupcut.0.$letter-tool-offset motion.tooloffset.$letter
+    }
+    follow cupcut.0.motion-type motion.motion-type
+    follow cupcut.0.homed motion.is-all-homed
+    follow cupcut.0.tool-number iocontrol.0.tool-number
+    hal setp cupcut.0.x-center [length_setting CUPCUT X_CENTER]
+    hal setp cupcut.0.roll-datum [length_setting CUPCUT ROLL_DATUM]
+}
+
+# Joins a pin of cupcut to the signal or pin that a key names. Returns whether the key is there.
+proc ::cupcut::wire_named {key pin} {
+    set name [setting CUPCUT $key]
+    if {$name eq ""} {return 0}
+    if {[exists pin $name]} {
+        set name [signal_for $name cupcut-$pin]
+    } elseif {![exists sig $name] && ![claimed_later $name]} {
+        refuse "\[CUPCUT\]$key is '$name': no signal or pin has that name"
+    }
+    if {[catch {hal net $name cupcut.0.$pin} reason]} {
+        refuse "\[CUPCUT\]$key cannot be joined to cupcut.0.$pin: [string trim $reason]"
+    }
+    return 1
+}
+
+proc ::cupcut::wire_spindle_encoder {} {
+    if {[wire_named SPINDLE_SIGNAL spindle-revs]} return
+    if {[is_free [spindle].revs] && [is_free cupcut.0.spindle-revs]} {
+        refuse "nothing feeds [spindle].revs: name the encoder's position in \[CUPCUT\]SPINDLE_SIGNAL"
+    }
+    follow cupcut.0.spindle-revs [spindle].revs
+}
+
+proc ::cupcut::wire_knob {} {
+    follow cupcut.0.operator-override cupcut-share.knob-out
+    if {[exists pin halui.feed-override.value]} {
+        follow cupcut-share.knob-in halui.feed-override.value
+    } elseif {[is_free cupcut-share.knob-in]} {
+        puts stderr "cupcut cannot see the feed override knob: add HALUI = halui to \[HAL\]"
+    }
+}
+
+# Takes over motion's inputs. One that a later file claims is left to cupcut_late.tcl.
+proc ::cupcut::wire_outputs {library} {
+    foreach pin {feed-override hold fault} {follow cupcut-share.$pin cupcut.0.$pin}
+    set targets {motion.adaptive-feed feed motion.feed-hold hold}
+    if {[flag_setting CUPCUT STOP_SPINDLE]} {lappend targets [spindle].inhibit inhibit}
+    foreach {target kind} $targets {
+        set pins [list $target cupcut-share.$kind-in cupcut-share.$kind-out]
+        if {[claimed_later $target]} {
+            exec haltcl $library/cupcut_late.tcl {*}$pins &
+        } else {
+            splice {*}$pins
+        }
+    }
+}
+
+proc ::cupcut::outputs_are_free {kind first count} {
+    for {set number $first} {$number < $first + $count} {incr number} {
+        if {![is_free [format motion.$kind-out-%02d $number]]} {return 0}
+    }
+    return 1
+}
+
+# The first of `count` outputs of motion in a row: as `key` says, or the highest free, or "".
+proc ::cupcut::choose_outputs {key kind count} {
+    set given [setting CUPCUT $key]
+    if {$given eq ""} {
+        set first [expr {[llength [hal list pin motion.$kind-out-]] - $count}]
+        while {$first >= 0 && ![outputs_are_free $kind $first $count]} {incr first -1}
+        return [expr {$first < 0 ? "" : $first}]
+    }
+    if {![regexp {^\d+$} $given] || ![outputs_are_free $kind [scan $given %d] $count]} {
+        refuse "\[CUPCUT\]$key is '$given': it takes $count free motion.$kind-out from there on"
+    }
+    scan $given %d
+}
+
+# The way from o<cupcut_blank> to the stock pins. The subroutine reads the signals at the end.
+proc ::cupcut::wire_blank_call {} {
+    if {[string tolower [setting CUPCUT ANALOG_OUT]] eq "none"} return
+    foreach pin {diameter face length new} {
+        if {![is_free cupcut.0.stock-$pin]} return
+    }
+    set analog [choose_outputs ANALOG_OUT analog 3]
+    set digital [choose_outputs DIGITAL_OUT digital 1]
+    if {$analog eq "" || $digital eq ""} {
+        puts stderr "cupcut: no free outputs for o<cupcut_blank>: raise motmod's num_aio or num_dio"
+        return
+    }
+    foreach pin {diameter face length} offset {0 1 2} {
+        follow cupcut.0.stock-$pin [format motion.analog-out-%02d [expr {$analog + $offset}]]
+    }
+    follow cupcut.0.stock-new [format motion.digital-out-%02d $digital]
+    foreach {name value} [list analog-out $analog digital-out $digital unit [mm_per_unit]] {
+        hal newsig cupcut-blank-$name float
+        hal sets cupcut-blank-$name $value
+    }
+}
+
+proc ::cupcut::load_setup {} {
+    # Messages should name the file that the user edits, not LinuxCNC's expansion of it.
+    set ini [regsub {\.expanded$} $::env(INI_FILE_NAME) ""]
+    if {[auto_execok cupcut] eq ""} {refuse "the command `cupcut` is not on the PATH: install it"}
+    if {[catch {exec cupcut load $ini >@ stdout 2>@ stderr}]} {
+        refuse "cupcut refused its setup, for the reasons above; `cupcut check` repeats them"
+    }
+}
+
+proc ::cupcut::wire {library} {
+    read_later_commands cupcut.tcl
+    add_functions
+    load_setup
+    wire_machine
+    wire_spindle_encoder
+    wire_named CUTTER_SIGNAL cutter-revs
+    wire_named LOAD_SIGNAL load-in
+    wire_named CUTTER_COMMAND_SIGNAL cutter-revs-cmd
+    wire_knob
+    wire_blank_call
+    wire_outputs $library
+    hal setp cupcut.0.enable [flag_setting CUPCUT ENABLE]
+}
+
+loadrt cupcut
+loadrt cupcut_share names=cupcut-share
+if {[::cupcut::pins_exist]} {::cupcut::wire $library}

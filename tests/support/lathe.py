@@ -1,0 +1,242 @@
+"""Runs a whole LinuxCNC with no display, in the sandbox, from a copy of a config.
+
+    with Lathe(tmp_path, "turning", ini={"CUPCUT": {"MAX_POWER": 1500}}) as lathe:
+        lathe.start("stepped_shaft.ngc")        # switched on and homed already
+        lathe.wait_until(lambda: lathe.now.z < -10)
+        lathe.set("sim_cupcut.0.seize", 1)
+        lathe.finish()                          # to the end, or to a fault
+        trace = lathe.trace()                   # trace.power and so on: a value each servo period
+
+Every wait counts servo periods, so a loaded machine makes a run slower but no different.
+"""
+import os
+import shutil
+import socket
+import subprocess
+import time
+from multiprocessing.connection import Connection
+from pathlib import Path
+from types import SimpleNamespace
+
+import linuxcnc
+import numpy
+
+from ini_edit import edit_ini, merged
+from project import TOP
+
+# The columns of a trace, unless `watch` gives others: 21 at most.
+WATCH = {
+    "x": "cupcut.0.x-pos",
+    "z": "cupcut.0.z-pos",
+    "motion_type": "motion.motion-type",
+    "adaptive_feed": "motion.adaptive-feed",
+    "feed_hold": "motion.feed-hold",
+    "override": "cupcut.0.feed-override",
+    "fault": "cupcut.0.fault-code",
+    "limit": "cupcut.0.limit",
+    "power": "cupcut.0.power",
+    "work": "cupcut.0.work",
+    "true_power": "sim_cupcut.0.power",
+    "true_work": "sim_cupcut.0.work",
+}
+HEADLESS = {"DISPLAY": {"DISPLAY": "./headless_display.py", "INTRO_GRAPHIC": None}}
+POLL_SECONDS = 0.04
+# Only a LinuxCNC that has hung takes this long to start, to answer or to count one period.
+HUNG_SECONDS = 120
+
+
+def copy_config(config, folder, changes, files):
+    """`config` is a folder of configs/, or any INI's path. Returns the path of the copied INI."""
+    source = config if isinstance(config, Path) else TOP / "configs" / config / f"{config}.ini"
+    shutil.copytree(source.parent, folder, dirs_exist_ok=True,
+                    ignore=shutil.ignore_patterns("*.var", "*.var.bak"))
+    for path in [*TOP.glob("hal/*.tcl"), Path(__file__).with_name("headless_display.py")]:
+        shutil.copy(path, folder)
+    for name, text in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text(text)
+        if text.startswith("#!"):
+            (folder / name).chmod(0o755)
+    ini = folder / source.name
+    ini.write_text(edit_ini(source.read_text(), merged(HEADLESS, changes)))
+    return ini
+
+
+class Lathe:
+    """`ini` holds changes for edit_ini. `files` maps names to texts, to put beside the INI."""
+
+    def __init__(self, folder, config="turning", ini=None, files=None, watch=None):
+        self.folder = Path(folder)
+        self.ini = copy_config(config, self.folder, ini or {}, files or {})
+        self.watch = watch or WATCH
+        self.samples = []
+        self.messages = []  # as the operator would see them
+
+    def __enter__(self):
+        self.launch()
+        try:
+            assert self.receive() == "ready"
+            self.ask("watch", list(self.watch.values()))
+            self.switch_on()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        self.connection.close()
+        try:
+            self.process.wait(HUNG_SECONDS)
+        finally:
+            self.process.kill()
+
+    def launch(self):
+        ours, theirs = socket.socketpair()
+        with theirs, open(self.folder / "linuxcnc.log", "w") as log:
+            self.process = subprocess.Popen(
+                [TOP / "tests/tools/sandbox", self.folder, "linuxcnc", "-r", self.ini.name],
+                stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[theirs.fileno()],
+                env={**os.environ, "HEADLESS_SOCKET": str(theirs.fileno()), "DISPLAY": ""})
+        self.connection = Connection(ours.detach())
+
+    def log(self):
+        return (self.folder / "linuxcnc.log").read_text(errors="replace")
+
+    def receive(self):
+        assert self.connection.poll(HUNG_SECONDS), f"LinuxCNC hangs:\n{self.log()}"
+        try:
+            answer = self.connection.recv()
+        except (EOFError, ConnectionError):
+            raise RuntimeError(f"LinuxCNC has ended:\n{self.log()}") from None
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
+
+    def ask(self, name, *arguments):
+        self.connection.send((name, arguments))
+        return self.receive()
+
+    # ---- HAL
+
+    def get(self, name):
+        return self.ask("get", name)
+
+    def set(self, pin, value):
+        self.ask("set", pin, value)
+
+    def pulse(self, pin):
+        for value in (1, 0):
+            self.set(pin, value)
+            self.wait_periods(3)
+
+    def shell(self, command):
+        """Runs a command beside LinuxCNC, with INI_FILE_NAME set. Returns a CompletedProcess."""
+        return self.ask("shell", command)
+
+    # ---- Time
+
+    def periods(self):
+        """Fetches what is new, and returns the number of servo periods so far."""
+        samples, messages = self.ask("news")
+        self.samples += samples
+        self.messages += [text for text in messages if "realtime delay" not in text]
+        return len(self.samples)
+
+    @property
+    def now(self):
+        """The watched pins in the last period fetched."""
+        return SimpleNamespace(**dict(zip(self.watch, self.samples[-1])))
+
+    def trace(self, since=0):
+        self.periods()
+        columns = numpy.array(self.samples[since:], dtype=float).T
+        return SimpleNamespace(**dict(zip(self.watch, columns)))
+
+    def wait_until(self, condition, periods=120000):
+        """Waits for `condition()`, and fails if it takes more than so many servo periods."""
+        first = last = self.periods()
+        counted_at = time.monotonic()
+        while not (self.samples and condition()):
+            assert last - first < periods, f"waited in vain, at {self.now}: {self.messages}"
+            time.sleep(POLL_SECONDS)
+            if self.periods() > last:
+                last, counted_at = len(self.samples), time.monotonic()
+            assert time.monotonic() - counted_at < HUNG_SECONDS, "the servo thread has stopped"
+        self.periods()
+
+    def wait_periods(self, count):
+        end = self.periods() + count
+        self.wait_until(lambda: len(self.samples) >= end, count + 1)
+
+    # ---- The operator
+
+    def command(self, name, *arguments):
+        """A method of linuxcnc.command, such as ("feedrate", 0.5)."""
+        self.ask("command", name, *arguments)
+
+    def status(self, name):
+        """A field of linuxcnc.stat."""
+        return self.ask("status", name)[0]
+
+    def is_idle(self):
+        state, interpreter, in_place = self.ask("status", "state", "interp_state", "inpos")
+        return state != linuxcnc.RCS_EXEC and interpreter == linuxcnc.INTERP_IDLE and in_place
+
+    def switch_on(self):
+        for state in (linuxcnc.STATE_ESTOP_RESET, linuxcnc.STATE_ON):
+            self.command("state", state)
+            self.wait_until(lambda: self.status("task_state") == state)
+        self.mode(linuxcnc.MODE_MANUAL)
+        self.command("home", -1)
+        self.wait_until(lambda: self.get("motion.is-all-homed") and self.is_idle())
+
+    def mode(self, mode):
+        if self.status("task_mode") != mode:
+            self.command("mode", mode)
+            self.wait_until(lambda: self.status("task_mode") == mode and self.is_idle())
+
+    def mdi(self, *lines):
+        """Runs each line to its end."""
+        self.mode(linuxcnc.MODE_MDI)
+        for line in lines:
+            self.command("mdi", line)
+            self.wait_until(self.is_idle)
+
+    def start(self, program):
+        """Starts a file of the config, or G-code given as text. Returns the period count."""
+        if not program.endswith(".ngc"):
+            (self.folder / "given.ngc").write_text(program)
+            program = "given.ngc"
+        self.mode(linuxcnc.MODE_AUTO)
+        self.command("program_open", str(self.folder / program))
+        since = self.periods()
+        self.command("auto", linuxcnc.AUTO_RUN, 0)
+        return since
+
+    def finish(self):
+        """Waits for the program's end, or for cupcut to hold the feed and the axes to stop."""
+        def held():
+            return "fault" in self.watch and self.now.fault and self.now.feed_hold
+
+        self.wait_until(lambda: held() or self.is_idle())
+        self.wait_periods(400 if held() else 3)
+
+    def run(self, program):
+        """Runs a program as `start` and `finish` do, and returns its trace."""
+        since = self.start(program)
+        self.finish()
+        return self.trace(since)
+
+    def abort(self):
+        self.command("abort")
+        self.wait_until(self.is_idle)
+
+    def jog(self, letter, speed, distance):
+        axis = "xyz".index(letter)
+        goal = self.status("position")[axis] + distance
+        self.mode(linuxcnc.MODE_MANUAL)
+        self.command("teleop_enable", 1)
+        self.wait_until(lambda: self.status("motion_mode") == linuxcnc.TRAJ_MODE_TELEOP)
+        self.command("jog", linuxcnc.JOG_INCREMENT, False, axis,
+                     speed if distance > 0 else -speed, abs(distance))
+        self.wait_until(lambda: abs(self.status("position")[axis] - goal) < 1e-6, 20000)
