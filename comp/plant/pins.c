@@ -15,3 +15,9 @@ const struct pin_table plant_input_pins = PIN_TABLE(input_rows);
 const struct pin_table plant_section_pins = PIN_TABLE(section_rows);
 const struct pin_table plant_handshake_pins = PIN_TABLE(handshake_rows);
 const struct pin_table plant_output_pins = PIN_TABLE(output_rows);
+
+void plant_inputs_initialise(struct plant_inputs *in)
+{
+    *in = (struct plant_inputs){0};
+    pin_table_initialise(&plant_input_pins, in);
+}

@@ -107,6 +107,7 @@ struct plant_handshakes {
     PLANT_HANDSHAKES(PIN_FIELD)
 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the manual
 struct plant_inputs {
     PLANT_INPUTS(PIN_FIELD)
     struct plant_section sections[PLANT_SECTIONS];
@@ -122,5 +123,8 @@ extern const struct pin_table plant_input_pins;
 extern const struct pin_table plant_section_pins;
 extern const struct pin_table plant_handshake_pins;
 extern const struct pin_table plant_output_pins;
+
+// As with no pin wired.
+void plant_inputs_initialise(struct plant_inputs *in);
 
 #endif

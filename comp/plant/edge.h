@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The force law, summed over the pieces of the edge that touch the work.
+//
+// Vectors are (a, r, t): along the spindle towards the headstock, towards the tool, and the way
+// the work moves past the tool. A reversed spindle is the mirror image.
+#ifndef CUPCUT_PLANT_EDGE_H
+#define CUPCUT_PLANT_EDGE_H
+
+#include "plant/signals.h"
+
+struct edge_vector {
+    double a, r, t;
+};
+
+struct edge_piece {
+    struct edge_vector place;   // mm; only its distance from the spindle axis matters
+    struct edge_vector tangent; // unit, the way the cup rolls
+    struct edge_vector away;    // any direction out of the material
+    double length;              // mm of edge
+    double chip;                // mm; 0 where the edge only burnishes
+    double hardness;            // multiplies kc
+};
+
+enum { EDGE_MAX_PIECES = 96 };
+
+struct edge_contact {
+    struct edge_piece pieces[EDGE_MAX_PIECES];
+    int count;
+    double thickest; // mm
+};
+
+struct edge_load {
+    double force;   // N
+    double torque;  // N m on the spindle
+    double removal; // mm3 per radian of the spindle
+    // Friction turns the cup with (cup_drive * spindle speed - cup_damping * its own speed) N m,
+    // speeds in rad/s.
+    double cup_drive, cup_damping;
+};
+
+// Speeds are in rad/s and not negative.
+struct edge_load edge_sum(const struct edge_contact *contact, const struct plant_inputs *in,
+                          double spindle_speed, double cup_speed);
+
+// What multiplies kc, on average, between two values of machine Z in mm.
+double edge_hardness(const struct plant_inputs *in, double z_low, double z_high);
+
+#endif

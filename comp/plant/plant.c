@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "plant/plant.h"
+
+#include "model/units.h"
+
+#define TOP_SPEED 500.0 // turns/s
+#define AT_SPEED 0.02
+
+static struct work_tip tip_of(const struct plant_inputs *in)
+{
+    return (struct work_tip){
+        (in->z_pos - in->z_tool_offset) * in->mm_per_unit,
+        fabs((in->x_pos - in->x_tool_offset - in->x_center) * in->mm_per_unit)};
+}
+
+static void mount_blank(struct plant *plant, const struct plant_inputs *in)
+{
+    shaft_mount(&plant->shaft, in);
+    seat_mount(&plant->seat, in);
+    plant->peak_power = plant->work = 0;
+}
+
+// Returns the torque, in N m, that the drive spends on the spindle itself.
+static double turn_spindle(struct plant *plant, const struct plant_inputs *in, double period)
+{
+    double wanted = in->spindle_trip ? 0 : clamp(in->spindle_cmd, -TOP_SPEED, TOP_SPEED);
+    double most = fabs(in->spindle_accel) * period;
+    double before = plant->spindle_speed;
+    plant->spindle_speed = clamp(wanted, before - most, before + most);
+    plant->spindle_turns += (before + plant->spindle_speed) / 2 * period;
+    if (plant->spindle_speed == 0)
+        return 0;
+    plant->direction = copysign(1, plant->spindle_speed);
+    double gain = (fabs(plant->spindle_speed) - fabs(before)) * TURN / period;
+    return in->spindle_drag + in->spindle_inertia * gain;
+}
+
+static void cut_slice(struct plant *plant, const struct plant_inputs *in, double number,
+                      struct work_tip tip)
+{
+    struct edge_contact *contact = &plant->contact;
+    int slice = (int)(number - WORK_SLICES * floor(number / WORK_SLICES));
+    contact->count = 0;
+    contact->thickest = 0;
+    if (in->cup_in_use && in->scheme == PLANT_TURNING)
+        shaft_cut(&plant->shaft, in, slice, tip, contact);
+    else if (in->cup_in_use && in->scheme == PLANT_SPHERE)
+        seat_cut(&plant->seat, in, slice, tip, contact);
+}
+
+// Cuts each slice that has passed the edge since the spindle stood at `turns_before`, with the tip
+// where it was at that instant.
+static void cut(struct plant *plant, const struct plant_inputs *in, double turns_before)
+{
+    double from = turns_before * WORK_SLICES;
+    double to = plant->spindle_turns * WORK_SLICES;
+    int passed = (int)lesser(fabs(floor(to) - floor(from)), WORK_SLICES);
+    struct work_tip now = tip_of(in);
+    for (int i = 0; i < passed; i++) {
+        double number = to > from ? floor(from) + 1 + i : floor(from) - i;
+        double share = (number - from) / (to - from);
+        struct work_tip tip = {plant->tip.z + share * (now.z - plant->tip.z),
+                               plant->tip.radius + share * (now.radius - plant->tip.radius)};
+        cut_slice(plant, in, number, tip);
+    }
+    plant->tip = now;
+    if (plant->spindle_speed == 0) {
+        plant->load = (struct edge_load){0};
+        plant->chip = 0;
+    } else if (passed > 0) {
+        plant->load =
+            edge_sum(&plant->contact, in, fabs(plant->spindle_speed) * TURN, plant->cup_speed);
+        plant->chip = plant->contact.thickest;
+    }
+}
+
+// The cut brings the cup to speed in less than a period, so the step is implicit.
+static void roll_cup(struct plant *plant, const struct plant_inputs *in, double period)
+{
+    double inertia = greater(in->cup_inertia, 1e-9) / period;
+    double push =
+        inertia * plant->cup_speed + plant->load.cup_drive * fabs(plant->spindle_speed) * TURN;
+    double net = copysign(greater(fabs(push) - fabs(in->bearing_drag), 0), push);
+    plant->cup_speed = in->seize ? 0 : net / (inertia + greater(plant->load.cup_damping, 0));
+    plant->cup_turns += plant->direction * plant->cup_speed * period / TURN;
+}
+
+static void drive_cup(struct plant *plant, const struct plant_inputs *in, double period)
+{
+    double before = plant->cup_turns;
+    follow(&plant->drive_turns, in->cutter_revs_cmd, greater(in->drive_lag, 0), period);
+    if (!in->seize)
+        plant->cup_turns = plant->drive_turns - in->drive_lost;
+    plant->cup_speed = fabs(plant->cup_turns - before) * TURN / period;
+}
+
+static void report(struct plant *plant, const struct plant_inputs *in, double period,
+                   struct plant_outputs *out)
+{
+    double speed = fabs(plant->spindle_speed) * TURN;
+    out->spindle_rps = plant->spindle_speed;
+    out->at_speed =
+        fabs(plant->spindle_speed - in->spindle_cmd) <= AT_SPEED * fabs(in->spindle_cmd);
+    out->engaged = plant->chip > 0;
+    out->cutter_rpm = plant->cup_speed / TURN / RPM;
+    out->chip_thickness = plant->chip;
+    out->removal_rate = plant->load.removal * speed / CM3_PER_MINUTE;
+    out->force = plant->load.force;
+    out->torque = plant->load.torque;
+    out->power = plant->load.torque * speed;
+    out->peak_power = plant->peak_power = greater(out->power, plant->peak_power);
+    out->work = plant->work += out->power * period;
+}
+
+void plant_step(struct plant *plant, const struct plant_inputs *in, double period,
+                struct plant_outputs *out)
+{
+    if (!plant->started)
+        plant->tip = tip_of(in);
+    if (!plant->started || (in->stock_new && !plant->stock_new))
+        mount_blank(plant, in);
+    plant->started = true;
+    plant->stock_new = in->stock_new;
+
+    double turns_before = plant->spindle_turns;
+    double idle_torque = turn_spindle(plant, in, period);
+    cut(plant, in, turns_before);
+    if (in->scheme == PLANT_GENERATING)
+        drive_cup(plant, in, period);
+    else
+        roll_cup(plant, in, period);
+
+    report(plant, in, period, out);
+    plant_encoders_step(&plant->encoders, in, plant->spindle_turns, plant->cup_turns, period, out);
+    out->load_out = plant_meter_step(&plant->meter, in, plant->load.torque + idle_torque,
+                                     fabs(plant->spindle_speed) * TURN, period);
+}

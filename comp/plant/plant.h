@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A simulated lathe with a cup cutter, for cupcut to be tried against. It shares no estimate with
+// the model, so the two can disagree.
+#ifndef CUPCUT_PLANT_PLANT_H
+#define CUPCUT_PLANT_PLANT_H
+
+#include "plant/sensors.h"
+#include "plant/workpiece.h"
+
+struct plant {
+    bool started, stock_new;
+    struct work_tip tip; // a period ago
+
+    double spindle_speed; // turns/s, signed
+    double spindle_turns;
+    double direction; // 1 or -1: the way the spindle last turned
+    double cup_speed; // rad/s, positive the way it rolls
+    double cup_turns;
+    double drive_turns; // generating: where the drive would be with no steps lost
+
+    // The cut of the last slice, held until the next arrives.
+    struct edge_contact contact;
+    struct edge_load load;
+    double chip;
+
+    double peak_power, work;
+    struct plant_encoders encoders;
+    struct plant_meter meter;
+    struct seat seat;
+    struct shaft shaft;
+};
+
+// `plant` starts as all zero bytes. Inputs must be finite. `period` is in seconds.
+void plant_step(struct plant *plant, const struct plant_inputs *in, double period,
+                struct plant_outputs *out);
+
+#endif
