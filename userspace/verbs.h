@@ -4,7 +4,10 @@
 #define CUPCUT_VERBS_H
 
 // clang-format off
-#define CUPCUT_VERBS(VERB)
+#define CUPCUT_VERBS(VERB) \
+    VERB(check, "check a setup, and show how it was understood") \
+    VERB(load, "hand a setup to the running module") \
+    VERB(stock, "state a shaped blank") \
 
 // clang-format on
 

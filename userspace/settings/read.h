@@ -14,7 +14,13 @@
 // `setup` is as it was.
 bool setup_read(const char *path, struct setup *setup);
 
-// The same from memory; `name` stands for the file in messages. #INCLUDE is refused, so that text
+// The same, with warnings on stderr of what is allowed but seldom meant.
+bool setup_read_and_warn(const char *path, struct setup *setup);
+
+// Only [TRAJ]LINEAR_UNITS, from an INI that need not hold a setup.
+bool setup_read_unit(const char *path, double *mm_per_unit);
+
+// A setup from memory; `name` stands for the file in messages. #INCLUDE is refused, so that text
 // out of a trace cannot make the command open other files.
 bool setup_read_text(const char *name, const char *text, size_t length, struct setup *setup);
 

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "link/link.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/shm.h>
+#include <unistd.h>
+
+#include "cli/options.h"
+#include "segment.h"
+
+// Waits count naps, not the clock, so that they stretch with the load on the computer.
+#define NAP 0.001      // s
+#define LOCK_WAIT 10.0 // s
+#define IDLE_WAIT 0.5  // s without a period, after which the threads count as stopped
+#define ANSWER_WAIT 5.0
+
+static void nap(void)
+{
+    usleep((useconds_t)(NAP * 1e6));
+}
+
+// A segment that only commands are attached to was left by a LinuxCNC that crashed.
+bool link_is_loaded(const struct link *link)
+{
+    struct shmid_ds status;
+    return shmctl(link->segment, IPC_STAT, &status) == 0 && status.shm_nattch > 1 &&
+           !(status.shm_perm.mode & SHM_DEST) && link->mailbox->magic == MAILBOX_MAGIC;
+}
+
+static bool refuse_absent(const char *name)
+{
+    cli_error("no instance '%s' is loaded; start LinuxCNC or 'loadrt cupcut' first, or give --name",
+              name);
+    return false;
+}
+
+static bool verify(const struct link *link)
+{
+    const struct mailbox *mailbox = link->mailbox;
+    if (link->size < offsetof(struct mailbox, periods) || !link_is_loaded(link))
+        return refuse_absent(link->name);
+    if (mailbox->version != MAILBOX_VERSION || mailbox->size != sizeof *mailbox ||
+        link->size < sizeof *mailbox) {
+        cli_error("the module '%s' is from another release than this command; install both from "
+                  "one, and restart LinuxCNC",
+                  link->name);
+        return false;
+    }
+    return strncmp(mailbox->name, link->name, MAILBOX_NAME_SIZE) == 0 || refuse_absent(link->name);
+}
+
+bool link_open(struct link *link, const char *name)
+{
+    *link = (struct link){.segment = shmget(segment_key(name), 0, 0), .name = name};
+    if (link->segment < 0 && errno == ENOENT)
+        return refuse_absent(name);
+    struct shmid_ds status;
+    void *memory = NULL;
+    if (link->segment < 0 || shmctl(link->segment, IPC_STAT, &status) != 0 ||
+        (intptr_t)(memory = shmat(link->segment, NULL, 0)) == -1) {
+        cli_error("cannot reach '%s': %s; run this as the user who runs LinuxCNC", name,
+                  strerror(errno));
+        return false;
+    }
+    link->mailbox = memory;
+    link->size = status.shm_segsz;
+    if (verify(link))
+        return true;
+    shmdt(memory);
+    link->mailbox = NULL;
+    return false;
+}
+
+void link_close(struct link *link)
+{
+    int32_t self = getpid();
+    atomic_compare_exchange_strong(&link->mailbox->writer, &self, 0);
+    shmdt(link->mailbox);
+    link->mailbox = NULL;
+}
+
+bool link_is_running(const struct link *link, double seconds)
+{
+    uint32_t periods = link->mailbox->periods;
+    for (int naps = 0; naps < seconds / NAP && link->mailbox->periods == periods; naps++)
+        nap();
+    return link->mailbox->periods != periods;
+}
+
+// A zombie still answers to kill(), and so does a stranger that has inherited the number. Neither
+// has the segment mapped.
+static bool may_be_writing(const struct link *link, int32_t process)
+{
+    if (process <= 0 || process == getpid() || (kill(process, 0) != 0 && errno == ESRCH))
+        return false;
+    char path[32], mapping[32], line[512];
+    snprintf(path, sizeof path, "/proc/%d/maps", process);
+    snprintf(mapping, sizeof mapping, "/SYSV%08x", (unsigned)segment_key(link->name));
+    FILE *maps = fopen(path, "re");
+    if (!maps)
+        return true; // another user's
+    bool mapped = false;
+    while (!mapped && fgets(line, sizeof line, maps))
+        mapped = strstr(line, mapping);
+    fclose(maps);
+    return mapped;
+}
+
+bool link_lock(struct link *link)
+{
+    int32_t writer = 0;
+    for (int naps = 0; naps < LOCK_WAIT / NAP; naps++) {
+        writer = link->mailbox->writer;
+        if (!may_be_writing(link, writer) &&
+            atomic_compare_exchange_strong(&link->mailbox->writer, &writer, getpid()))
+            return true;
+        nap();
+    }
+    cli_error("another cupcut command (process %d) is writing to '%s'; let it finish, or end it",
+              writer, link->name);
+    return false;
+}
+
+// The module only swaps front and middle, so whichever slot this is stays as it is under the lock.
+static uint32_t newest_slot(const struct handover *handover)
+{
+    uint32_t word = atomic_load(&handover->word);
+    return word & HANDOVER_FRESH ? handover_middle(word) : handover_front(word);
+}
+
+static uint32_t next_serial(uint32_t serial)
+{
+    return serial == UINT32_MAX ? 1 : serial + 1;
+}
+
+const struct setup *link_newest_setup(const struct link *link)
+{
+    return &link->mailbox->setups[newest_slot(&link->mailbox->setup_handover)];
+}
+
+void link_offer_setup(struct link *link, const struct setup *setup)
+{
+    struct mailbox *mailbox = link->mailbox;
+    struct setup *slot = &mailbox->setups[handover_back(mailbox->setup_handover.word)];
+    uint32_t serial = next_serial(link_newest_setup(link)->serial);
+    memcpy(slot, setup, sizeof *slot);
+    slot->serial = serial;
+    handover_offer(&mailbox->setup_handover);
+}
+
+uint32_t link_offer_blank(struct link *link, const struct blank *blank)
+{
+    struct mailbox *mailbox = link->mailbox;
+    struct blank *slot = &mailbox->blanks[handover_back(mailbox->blank_handover.word)];
+    // A refused blank is in no slot that counts, but its serial still stands as answered.
+    uint32_t serial = next_serial(mailbox->answered_blank);
+    for (int i = 0; i < HANDOVER_SLOTS; i++)
+        if ((int32_t)(mailbox->blanks[i].serial - serial) >= 0)
+            serial = next_serial(mailbox->blanks[i].serial);
+    memcpy(slot, blank, sizeof *slot);
+    slot->serial = serial;
+    handover_offer(&mailbox->blank_handover);
+    return serial;
+}
+
+enum link_answer link_await_blank(const struct link *link, uint32_t serial)
+{
+    const struct mailbox *mailbox = link->mailbox;
+    for (int rounds = 0; rounds < ANSWER_WAIT / NAP && mailbox->answered_blank != serial; rounds++)
+        if (!link_is_running(link, IDLE_WAIT))
+            break;
+    if (mailbox->answered_blank == serial)
+        return mailbox->blank_answer == BLANK_TAKEN ? LINK_TAKEN : LINK_REFUSED;
+    return link_is_loaded(link) ? LINK_WAITING : LINK_UNLOADED;
+}

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The command's side of an instance's mailbox. It needs no LinuxCNC library and registers
+// nothing, so a command that is killed leaves nothing behind.
+#ifndef CUPCUT_LINK_LINK_H
+#define CUPCUT_LINK_LINK_H
+
+#include <stddef.h>
+
+#include "mailbox.h"
+
+#define LINK_DEFAULT_NAME "cupcut.0"
+// The row for a verb's table of options; `name` is a const char *.
+#define LINK_NAME_OPTION(name) \
+    { \
+        "name", 0, "NAME", "the module's instance (default " LINK_DEFAULT_NAME ")", \
+            .text = &(name) \
+    }
+
+struct link {
+    struct mailbox *mailbox; // at the start of the segment
+    size_t size;             // of the whole segment
+    int segment;
+    const char *name;
+};
+
+// Attaches to a loaded instance. On failure it has said why, through cli_error().
+bool link_open(struct link *link, const char *name);
+void link_close(struct link *link);
+
+// False once the module has been unloaded; the memory stays readable until link_close().
+bool link_is_loaded(const struct link *link);
+
+// Whether the module's function runs within `seconds`. It returns as soon as it does.
+bool link_is_running(const struct link *link, double seconds);
+
+// Becomes the one command that may fill a slot, until link_close(). It waits for another such
+// command, and takes over from one that has died. On failure it has said why.
+bool link_lock(struct link *link);
+
+// These need the lock. The newest setup may still be waiting; its serial is 0 if there is none.
+const struct setup *link_newest_setup(const struct link *link);
+void link_offer_setup(struct link *link, const struct setup *setup);
+// Returns the serial that the blank was given.
+uint32_t link_offer_blank(struct link *link, const struct blank *blank);
+
+enum link_answer {
+    LINK_TAKEN,
+    LINK_REFUSED, // the tool is cutting
+    LINK_WAITING, // the module's function is not running; it answers when it does
+    LINK_UNLOADED,
+};
+enum link_answer link_await_blank(const struct link *link, uint32_t serial);
+
+#endif

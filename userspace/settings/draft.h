@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// One cup's settings while they are read: each value, and the line that it came from.
+#ifndef CUPCUT_SETTINGS_DRAFT_H
+#define CUPCUT_SETTINGS_DRAFT_H
+
+#include "settings/machine.h"
+
+struct draft {
+    struct cup_settings settings;
+    const struct entry *from[KEY_COUNT]; // NULL: the default, or a MATERIAL's
+    bool bad[KEY_COUNT];                 // refused or missing, and already complained of
+    const struct section *own;           // the tool's section, or [CUPCUT]
+    struct problems *problems;
+};
+
+// Reads the values of `own` over those of [CUPCUT], and complains of each bad one.
+void draft_read(struct draft *draft, struct sections *sections, const struct section *own,
+                struct machine machine);
+
+// Complains of required keys that are missing.
+void draft_require(struct draft *draft);
+
+// Complains of geometry that cannot cut or roll. See geometry.c.
+void draft_check_geometry(struct draft *draft);
+
+// Warns of what is allowed but seldom meant. See advice.c.
+void draft_advise(const struct draft *draft);
+
+// The line that gives a key; failing that, the heading of the tool's section.
+struct place draft_place(const struct draft *draft, enum key_id id);
+
+#endif

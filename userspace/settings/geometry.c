@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "settings/geometry.h"
+
+#include "model/cut.h"
+#include "model/rolling.h"
+#include "settings/draft.h"
+
+#define MIN_INCLINATION 0.5 // degrees
+#define MIN_ROLLING 1e-3    // cup turns per spindle turn
+#define SPAN_SLACK 1e-9     // of a cosine: a band may end just where the edge does
+// Speed and feed only shift the weight of one part of the edge against another.
+#define TYPICAL_SPINDLE (500 * RPM * TURN)
+#define TYPICAL_FEED 0.02 // mm a turn
+
+double sphere_balance(const struct cup *cup)
+{
+    struct cut cut;
+    cut_build(&cut, cup, &(struct contact){.count = 1}, 0, (struct vec2){1, 0}, TYPICAL_SPINDLE);
+    return rolling_balance(cup, cut.pieces, cut.count, feed_factor(cup, TYPICAL_FEED));
+}
+
+// The rake face holds the line from the edge to the cup's centre. Rake is positive where that line
+// leans the way the material moves, and at the tip it does not lean at all.
+double rake_drift(const struct cup *cup, double diameter, double depth)
+{
+    double reach = edge_reach(cup, diameter / 2, diameter / 2 + depth);
+    struct angle angle = angle_of(asin(lesser(reach / cup->half_width, 1)));
+    struct vec3 inwards = {-angle.sin * cup->inclination.cos, angle.cos,
+                           -angle.sin * cup->inclination.sin};
+    struct edge_point point = edge_in_turning(cup, diameter / 2, angle);
+    return asin(clamp(vec3_dot(inwards, point.across), -1, 1)) / DEGREE;
+}
+
+#define REFUSE(draft, id, ...) \
+    (complain((draft)->problems, draft_place(draft, id), __VA_ARGS__), (draft)->bad[id] = true)
+
+static bool all_good(const struct draft *draft, enum key_id first, enum key_id last)
+{
+    for (enum key_id id = first; id <= last; id++)
+        if (draft->bad[id])
+            return false;
+    return true;
+}
+
+static void check_sizes(struct draft *draft)
+{
+    const struct cup_settings *cup = &draft->settings;
+    const bool *bad = draft->bad;
+    if (!bad[KEY_SPHERE_DIAMETER] && !bad[KEY_CUTTER_DIAMETER] &&
+        cup->cutter_diameter > cup->sphere_diameter)
+        REFUSE(draft, KEY_CUTTER_DIAMETER,
+               "CUTTER_DIAMETER is %g mm, so the cup does not fit in the sphere; use one no "
+               "larger than SPHERE_DIAMETER, %g mm",
+               cup->cutter_diameter, cup->sphere_diameter);
+    if (!bad[KEY_BAND_OUTER_DIAMETER] && !bad[KEY_BAND_INNER_DIAMETER] &&
+        cup->band_inner_diameter > cup->band_outer_diameter * (1 - 1e-6))
+        REFUSE(draft, KEY_BAND_INNER_DIAMETER,
+               "BAND_INNER_DIAMETER is %g mm, which leaves no band; make it less than "
+               "BAND_OUTER_DIAMETER, %g mm",
+               cup->band_inner_diameter, cup->band_outer_diameter);
+    if (!bad[KEY_SPHERE_DIAMETER] && !bad[KEY_BAND_OUTER_DIAMETER] &&
+        cup->band_outer_diameter > cup->sphere_diameter)
+        REFUSE(draft, KEY_BAND_OUTER_DIAMETER,
+               "BAND_OUTER_DIAMETER is %g mm, outside the sphere; make it no larger than "
+               "SPHERE_DIAMETER, %g mm",
+               cup->band_outer_diameter, cup->sphere_diameter);
+}
+
+// The diameter about the spindle axis that the edge reaches at one end: `side` is 1 or -1.
+static double edge_diameter(const struct cup *cup, double side)
+{
+    const struct band *band = &cup->band;
+    double axial = greater(band->offset * band->axis.cos + side * cup->radius * band->axis.sin, 0);
+    return sqrt(greater(square(cup->settings.sphere_diameter) - square(2 * axial), 0));
+}
+
+static void check_span(struct draft *draft, const struct cup *cup, enum key_id id)
+{
+    double diameter = key_get(&draft->settings, id);
+    if (fabs(cup_band_cosine(cup, diameter)) > 1 + SPAN_SLACK)
+        REFUSE(draft, id,
+               "%s is %g mm, but the edge spans only the diameters from %.6g to %.6g mm; keep the "
+               "band within them, or change AXIS_ANGLE, EDGE_OFFSET or CUTTER_DIAMETER",
+               keys[id].name, diameter, edge_diameter(cup, 1), edge_diameter(cup, -1));
+}
+
+static void check_rolling(struct draft *draft, const struct cup *cup)
+{
+    double balance = sphere_balance(cup);
+    if (!(balance >= MIN_ROLLING))
+        REFUSE(draft, KEY_AXIS_ANGLE,
+               "at AXIS_ANGLE %g the cup will not roll: its balance speed is %.3g times the "
+               "spindle's; use a smaller angle or a larger cup",
+               draft->settings.axis_angle, balance);
+    else if (draft->settings.rolling == ROLLING_NOMINAL && rolling_nominal(cup, 0) < MIN_ROLLING)
+        REFUSE(draft, KEY_ROLLING,
+               "the nominal rolling speed is zero at AXIS_ANGLE %g; write ROLLING = balance",
+               draft->settings.axis_angle);
+}
+
+static void check_sphere(struct draft *draft)
+{
+    check_sizes(draft);
+    if (draft->bad[KEY_CUTTER_DIAMETER] ||
+        !all_good(draft, KEY_SPHERE_DIAMETER, KEY_BAND_INNER_DIAMETER))
+        return;
+    struct cup_settings settings = draft->settings;
+    settings.kc = greater(settings.kc, keys[KEY_KC].low); // judge the geometry even without KC
+    struct cup cup;
+    cup_prepare(&cup, &settings);
+    check_span(draft, &cup, KEY_BAND_OUTER_DIAMETER);
+    check_span(draft, &cup, KEY_BAND_INNER_DIAMETER);
+    if (all_good(draft, KEY_BAND_OUTER_DIAMETER, KEY_BAND_INNER_DIAMETER))
+        check_rolling(draft, &cup);
+}
+
+static void check_rake(struct draft *draft)
+{
+    double rake = draft->settings.rake, ratio = draft->settings.thrust_ratio;
+    if (rake + atan(ratio) / DEGREE >= 90)
+        REFUSE(draft, KEY_RAKE,
+               "with RAKE %g and THRUST_RATIO %g the chip would not press on the rake face; lower "
+               "one of the two",
+               rake, ratio);
+}
+
+void draft_check_geometry(struct draft *draft)
+{
+    const struct cup_settings *cup = &draft->settings;
+    if (draft->bad[KEY_SCHEME] || cup->scheme == SCHEME_GENERATING)
+        return;
+    if (!draft->bad[KEY_RAKE] && !draft->bad[KEY_THRUST_RATIO])
+        check_rake(draft);
+    if (cup->scheme == SCHEME_SPHERE)
+        check_sphere(draft);
+    else if (!draft->bad[KEY_INCLINATION] && fabs(cup->inclination) < MIN_INCLINATION)
+        REFUSE(draft, KEY_INCLINATION,
+               "INCLINATION is %g, so nothing makes the cup roll; give the edge's tilt, at least "
+               "%g deg either way",
+               cup->inclination, MIN_INCLINATION);
+}

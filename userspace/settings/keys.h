@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The one table of settings. It drives reading, writing, messages and the check of the manual.
+#ifndef CUPCUT_SETTINGS_KEYS_H
+#define CUPCUT_SETTINGS_KEYS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "model/setup.h"
+#include "text/quantity.h"
+
+// Sets of schemes.
+enum {
+    NO_SCHEME = 0,
+    TURNING = 1 << SCHEME_TURNING,
+    SPHERE = 1 << SCHEME_SPHERE,
+    GENERATING = 1 << SCHEME_GENERATING,
+    FREE_CUP = TURNING | SPHERE,
+    ANY_SCHEME = FREE_CUP | GENERATING,
+};
+
+enum key_type {
+    TYPE_REAL,     // a double of struct cup_settings
+    TYPE_WHOLE,    // an int32_t
+    TYPE_CHOICE,   // an int32_t that counts along `words`
+    TYPE_MATERIAL, // a name that stands for KC and MC
+    TYPE_MACHINE,  // holds for the whole machine, so it stands in [CUPCUT] only
+};
+
+struct key {
+    const char *name;
+    enum key_type type;
+    size_t offset;
+    enum quantity quantity;
+    double low, high; // in the quantity's unit
+    double fallback;
+    const char *words;       // as "turning|sphere"
+    unsigned used, required; // in these schemes
+    const char *meaning;
+};
+
+#define MAX_TOOL_NUMBER 99999999
+#define GENERATING_MC 0.25 // there MC only says how the measured load answers to the feed
+
+// clang-format off
+#define FIELD(type_, field) .type = (type_), .offset = offsetof(struct cup_settings, field)
+#define REAL(field, unit, low_, high_) \
+    FIELD(TYPE_REAL, field), .quantity = QUANTITY_##unit, .low = (low_), .high = (high_)
+#define COUNTS(field, low_) \
+    FIELD(TYPE_WHOLE, field), .quantity = QUANTITY_COUNTS, .low = (low_), .high = 1 << 30
+#define CHOICE(field, words_) FIELD(TYPE_CHOICE, field), .words = (words_)
+#define MACHINE .type = TYPE_MACHINE
+#define NEEDED(schemes) .used = (schemes), .required = (schemes)
+#define DEFAULT(value, schemes) .fallback = (value), .used = (schemes)
+#define OPTIONAL(schemes) .used = (schemes) // 0 when absent
+
+// Later keys may depend on earlier ones: KC on MATERIAL, and LOAD_MAX on LOAD_TYPE.
+#define CUPCUT_KEYS(KEY) \
+    KEY(TOOLS, "the numbers of the tools that are cups, or all", MACHINE) \
+    KEY(SCHEME, "how the cup cuts", \
+        CHOICE(scheme, "turning|sphere|generating"), DEFAULT(SCHEME_TURNING, ANY_SCHEME)) \
+    KEY(CUTTER_DIAMETER, "the diameter of the cup's edge", \
+        REAL(cutter_diameter, LENGTH, 2, 500), NEEDED(FREE_CUP)) \
+    KEY(RAKE, "the working normal rake", REAL(rake, ANGLE, -60, 60), DEFAULT(0, FREE_CUP)) \
+    KEY(ROLLING, "how the cup's ideal speed is found", \
+        CHOICE(rolling, "balance|nominal"), DEFAULT(ROLLING_BALANCE, FREE_CUP)) \
+    KEY(ROLLING_FACTOR, "measured over modelled rolling speed", \
+        REAL(rolling_factor, NUMBER, 0.1, 10), DEFAULT(1, FREE_CUP)) \
+    KEY(TIP_OFFSET_Z, "Z from the touch-off point to the tip", \
+        REAL(tip_offset_z, LENGTH, -500, 500), DEFAULT(0, ANY_SCHEME)) \
+    KEY(INCLINATION, "the tilt of the edge against the spindle axis", \
+        REAL(inclination, ANGLE, -85, 85), NEEDED(TURNING)) \
+    KEY(SPHERE_DIAMETER, "the diameter of the internal sphere", \
+        REAL(sphere_diameter, LENGTH, 2, 5000), NEEDED(SPHERE)) \
+    KEY(AXIS_ANGLE, "the angle between the cup's axis and the spindle's", \
+        REAL(axis_angle, ANGLE, 1, 90), NEEDED(SPHERE)) \
+    KEY(EDGE_OFFSET, "the side of the sphere's centre that the edge lies on", \
+        CHOICE(edge_offset, "work|holder"), DEFAULT(EDGE_OFFSET_WORK, SPHERE)) \
+    KEY(BAND_OUTER_DIAMETER, "the larger diameter of the band that is cut", \
+        REAL(band_outer_diameter, LENGTH, 0.1, 5000), NEEDED(SPHERE)) \
+    KEY(BAND_INNER_DIAMETER, "the smaller diameter of the band that is cut", \
+        REAL(band_inner_diameter, LENGTH, 0, 5000), NEEDED(SPHERE)) \
+    KEY(PITCH_RADIUS, "the radius of the cutter's pitch circle", \
+        REAL(pitch_radius, LENGTH, 1, 1000), NEEDED(GENERATING)) \
+    KEY(MAX_ROLL_ERROR, "the roll error, along the pitch line, that is a fault", \
+        REAL(max_roll_error, LENGTH, 0.0001, 100), DEFAULT(0.05, GENERATING)) \
+    KEY(MATERIAL, "a name from the catalogue, in place of KC and MC", \
+        .type = TYPE_MATERIAL, OPTIONAL(ANY_SCHEME)) \
+    KEY(KC, "the specific cutting force at a chip of 1 mm", \
+        REAL(kc, STRESS, 10, 20000), NEEDED(FREE_CUP)) \
+    KEY(MC, "how fast that force rises as the chip thins", \
+        REAL(mc, NUMBER, 0, 0.9), .used = ANY_SCHEME, .required = FREE_CUP) \
+    KEY(SPEED_EXPONENT, "how that force changes with cutting speed", \
+        REAL(speed_exponent, NUMBER, -0.9, 0.9), DEFAULT(0, FREE_CUP)) \
+    KEY(THRUST_RATIO, "thrust over cutting force", \
+        REAL(thrust_ratio, NUMBER, 0, 5), DEFAULT(0.5, FREE_CUP)) \
+    KEY(CHIP_COMPRESSION, "the chip's thickness after the cut over that before it", \
+        REAL(chip_compression, NUMBER, 1, 20), DEFAULT(2.5, FREE_CUP)) \
+    KEY(FLANK_LOAD, "the load on the flank, for each mm of edge", \
+        REAL(flank_load, EDGE_LOAD, 0, 2000), DEFAULT(0, FREE_CUP)) \
+    KEY(FLANK_FRICTION, "the coefficient of friction on the flank", \
+        REAL(flank_friction, NUMBER, 0, 2), DEFAULT(0.3, FREE_CUP)) \
+    KEY(SPINDLE_COUNTS, "the spindle encoder's counts in a turn", \
+        COUNTS(spindle_counts, 1), NEEDED(ANY_SCHEME)) \
+    KEY(CUTTER_COUNTS, "the cup encoder's counts in a turn, or 0 if it has none", \
+        COUNTS(cutter_counts, 0), NEEDED(ANY_SCHEME)) \
+    KEY(LOAD_TYPE, "what the load meter measures", \
+        CHOICE(load_type, "power|torque"), DEFAULT(LOAD_TYPE_POWER, ANY_SCHEME)) \
+    KEY(LOAD_SCALE, "W or N m for each unit of load-in", \
+        REAL(load_scale, POWER, -1e7, 1e7), OPTIONAL(ANY_SCHEME)) \
+    KEY(LOAD_LAG, "the meter's time constant", \
+        REAL(load_lag, TIME, 0, 5), DEFAULT(0.05, ANY_SCHEME)) \
+    KEY(LOAD_INTERVAL, "the time between the meter's readings", \
+        REAL(load_interval, TIME, 0, 5), DEFAULT(0, ANY_SCHEME)) \
+    KEY(LOAD_IDLE, "the spindle's drag with no cut", \
+        REAL(load_idle, TORQUE, 0, 1e5), DEFAULT(0, ANY_SCHEME)) \
+    KEY(LOAD_MAX, "the meter reading that is a fault", \
+        REAL(load_max, POWER, 0.001, 1e9), OPTIONAL(ANY_SCHEME)) \
+    KEY(MIN_LOAD_RATIO, "how far the meter may scale the model down", \
+        REAL(min_load_ratio, NUMBER, 0.05, 5), DEFAULT(1, ANY_SCHEME)) \
+    KEY(MAX_FORCE, "the limit of the resultant force on the tool", \
+        REAL(max_force, FORCE, 0.001, 1e9), OPTIONAL(FREE_CUP)) \
+    KEY(MAX_POWER, "the limit of cutting power", \
+        REAL(max_power, POWER, 0.001, 1e9), OPTIONAL(ANY_SCHEME)) \
+    KEY(MAX_TORQUE, "the limit of cutting torque at the spindle", \
+        REAL(max_torque, TORQUE, 0.001, 1e9), OPTIONAL(ANY_SCHEME)) \
+    KEY(MAX_CHIP, "the limit of chip thickness", \
+        REAL(max_chip, LENGTH, 0.0001, 100), OPTIONAL(FREE_CUP)) \
+    KEY(MIN_CHIP, "the thinnest chip that still drives the cup", \
+        REAL(min_chip, LENGTH, 0, 10), DEFAULT(0.002, FREE_CUP)) \
+    KEY(MAX_DEPTH, "the depth of cut that is a fault", \
+        REAL(max_depth, LENGTH, 0.001, 250), OPTIONAL(TURNING)) \
+    KEY(MAX_SLIP, "the slip that raises the warning", \
+        REAL(max_slip, NUMBER, 0.001, 1), DEFAULT(0.2, FREE_CUP)) \
+    KEY(MIN_OVERRIDE, "the lowest override that a limit may ask for", \
+        REAL(min_override, NUMBER, 0, 1), DEFAULT(0.05, ANY_SCHEME)) \
+    KEY(STALL_TIME, "how long a stalled cup may cut", \
+        REAL(stall_time, TIME, 0.001, 10), DEFAULT(0.02, FREE_CUP)) \
+    KEY(STOCK_TOLERANCE, "how far along Z the blank may be from where it is stated", \
+        REAL(stock_tolerance, LENGTH, 0, 50), DEFAULT(0.2, FREE_CUP)) \
+    KEY(ACCELERATION, "how fast the axes can brake", \
+        REAL(acceleration, ACCELERATION, 0.1, 1e7), DEFAULT(100, ANY_SCHEME)) \
+    KEY(ENABLE, "whether cupcut starts in control of the feed", MACHINE) \
+    KEY(SPINDLE, "the number of the spindle", MACHINE) \
+    KEY(SPINDLE_SIGNAL, "the signal or pin with the spindle's turns", MACHINE) \
+    KEY(CUTTER_SIGNAL, "the signal or pin with the cup's turns", MACHINE) \
+    KEY(LOAD_SIGNAL, "the signal or pin of the load meter", MACHINE) \
+    KEY(CUTTER_COMMAND_SIGNAL, "the signal or pin that takes the commanded cup angle", MACHINE) \
+    KEY(X_CENTER, "machine X of the spindle axis", MACHINE) \
+    KEY(ROLL_DATUM, "machine Z of the tip at a cutter angle of zero", MACHINE) \
+    KEY(STOP_SPINDLE, "whether a fault stops the spindle", MACHINE) \
+    KEY(ANALOG_OUT, "the first of the analog outputs that carry the blank", MACHINE) \
+    KEY(DIGITAL_OUT, "the digital output that states the blank", MACHINE)
+// clang-format on
+
+#define KEY_ID(name, ...) KEY_##name,
+enum key_id { CUPCUT_KEYS(KEY_ID) KEY_COUNT };
+extern const struct key keys[KEY_COUNT];
+
+// KEY_COUNT if there is none of that name, or none spelled nearly like it.
+enum key_id key_named(const char *name);
+enum key_id key_like(const char *name);
+
+// For the keys that have a field.
+bool key_has_field(enum key_id id);
+double key_get(const struct cup_settings *settings, enum key_id id);
+void key_set(struct cup_settings *settings, enum key_id id, double value);
+
+// As in the table, except that the meter's keys follow LOAD_TYPE.
+enum quantity key_quantity(const struct cup_settings *settings, enum key_id id);
+bool key_in_range(enum key_id id, double value);
+
+// The word of a TYPE_CHOICE key for a value; empty past the last.
+struct key_word {
+    char text[16];
+};
+struct key_word key_word(enum key_id id, int value);
+
+#endif

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// cupcut check: reads a setup as `cupcut load` would, and shows how it was understood.
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/options.h"
+#include "cli/results.h"
+#include "model/rolling.h"
+#include "settings/geometry.h"
+#include "settings/keys.h"
+#include "settings/read.h"
+#include "verbs.h"
+
+// The cut for which the rake's drift is worked out, in mm.
+struct sample_cut {
+    double diameter, depth;
+};
+
+static void print_result(const char *name, double value, const char *unit)
+{
+    fputs("  ", stdout);
+    results_print(stdout, &(struct result){name, value, unit}, 1, false);
+}
+
+// In brief: what the scheme requires, and whatever else is not at its default.
+static void print_keys(const struct cup_settings *settings)
+{
+    unsigned scheme = 1U << settings->scheme;
+    for (enum key_id id = KEY_SCHEME + 1; id < KEY_COUNT; id++) {
+        if (!key_has_field(id) || !(keys[id].used & scheme))
+            continue;
+        double value = key_get(settings, id);
+        if (value == keys[id].fallback && !(keys[id].required & scheme) && id != KEY_ACCELERATION)
+            continue;
+        if (keys[id].type == TYPE_CHOICE)
+            printf("  %s %s\n", keys[id].name, key_word(id, (int)value).text);
+        else if (keys[id].type == TYPE_WHOLE)
+            printf("  %s %.0f\n", keys[id].name, value);
+        else
+            print_result(keys[id].name, value, quantity_unit(key_quantity(settings, id)));
+    }
+}
+
+static void print_cup(const struct cup_settings *settings, struct sample_cut sample)
+{
+    printf(": %s\n", key_word(KEY_SCHEME, settings->scheme).text);
+    print_keys(settings);
+    struct cup cup;
+    cup_prepare(&cup, settings);
+    if (settings->scheme == SCHEME_SPHERE) {
+        print_result("rolling-balance", sphere_balance(&cup), "turns a spindle turn");
+        print_result("rolling-nominal", rolling_nominal(&cup, 0), "turns a spindle turn");
+    } else if (settings->scheme == SCHEME_TURNING) {
+        char unit[120];
+        double depth = lesser(sample.depth, cup.radius);
+        snprintf(unit, sizeof unit, "deg along the arc of a cut %g mm deep on a diameter of %g mm",
+                 depth, sample.diameter);
+        print_result("rake-drift", rake_drift(&cup, sample.diameter, depth), unit);
+    }
+}
+
+static void print_setup(const struct setup *setup, struct sample_cut sample)
+{
+    printf("machine-unit %g mm\n", setup->mm_per_unit);
+    for (int i = 0; i < setup->tool_count; i++) {
+        printf("tool %d", setup->tools[i].number);
+        print_cup(&setup->tools[i].settings, sample);
+    }
+    if (setup->all_tools) {
+        fputs(setup->tool_count ? "all other tools" : "all tools", stdout);
+        print_cup(&setup->others, sample);
+    }
+}
+
+static void print_key_help(enum key_id id)
+{
+    const struct key *key = &keys[id];
+    const char *unit = quantity_unit(key->quantity);
+    printf("%-22s%s", key->name, key->meaning);
+    if (key->type == TYPE_CHOICE)
+        printf("; %s; default %s", key->words, key_word(id, (int)key->fallback).text);
+    if (key->type == TYPE_REAL || key->type == TYPE_WHOLE) {
+        printf("; %.10g to %.10g%s%s; ", key->low, key->high, *unit ? " " : "", unit);
+        if (key->required || !key_in_range(id, key->fallback))
+            fputs(key->required ? "required" : "default none", stdout);
+        else
+            printf("default %g", key->fallback);
+    }
+    putchar('\n');
+}
+
+static int check(const char *path, struct sample_cut given, bool full)
+{
+    static struct setup setup;
+    if (given.diameter <= 0 || given.depth <= 0 || given.diameter > 1e4 || given.depth > 1e4)
+        return cli_error("--diameter and --depth must be above 0 and at most 10000");
+    if (!setup_read_and_warn(path, &setup))
+        return EXIT_FAILURE;
+    struct sample_cut sample = {isnan(given.diameter) ? 100 : given.diameter * setup.mm_per_unit,
+                                isnan(given.depth) ? 1 : given.depth * setup.mm_per_unit};
+    if (full)
+        setup_write(stdout, &setup);
+    else
+        print_setup(&setup, sample);
+    return EXIT_SUCCESS;
+}
+
+int verb_check(int argc, char **argv)
+{
+    const char *path = NULL;
+    struct sample_cut given = {NAN, NAN};
+    bool full = false, list_keys = false;
+    const struct cli_option options[] = {
+        {"diameter", 0, "D0", "finished diameter for the rake's drift (default 100 mm)",
+         .number = &given.diameter},
+        {"depth", 0, "T", "depth of cut for the rake's drift (default 1 mm)",
+         .number = &given.depth},
+        {"full", 0, NULL, "print every setting in force, as INI text", .flag = &full},
+        {"keys", 0, NULL, "only list the keys, with range and default", .flag = &list_keys},
+        {0}};
+    const struct cli_verb verb = {
+        "check",
+        "[INI]",
+        "Reads the setup in INI (default $INI_FILE_NAME), names every problem in it, and shows\n"
+        "each cup's settings in metric units. Warnings do not make it fail. It needs no LinuxCNC.\n"
+        "Lengths in options are in machine units.",
+        options,
+        0,
+        1};
+    cli_parse(&verb, argc, argv, &path);
+    if (!list_keys)
+        return check(path, given, full);
+    for (enum key_id id = 0; id < KEY_COUNT; id++)
+        print_key_help(id);
+    return EXIT_SUCCESS;
+}
