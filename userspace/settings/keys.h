@@ -29,8 +29,8 @@ enum key_type {
 
 struct key {
     const char *name;
-    enum key_type type;
     size_t offset;
+    enum key_type type;
     enum quantity quantity;
     double low, high; // in the quantity's unit
     double fallback;
