@@ -8,6 +8,7 @@
     VERB(check, "check a setup, and show how it was understood") \
     VERB(load, "hand a setup to the running module") \
     VERB(stock, "state a shaped blank") \
+    VERB(fit, "fit the force law to measured cuts") \
 
 // clang-format on
 
