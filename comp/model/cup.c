@@ -49,6 +49,7 @@ static void prepare_material(struct cup *cup)
     cup->cutting_load = settings->kc * (1 - settings->rake / 100);
     cup->normal_share = cup->rake.cos - settings->thrust_ratio * cup->rake.sin;
     cup->friction_share = cup->rake.sin + settings->thrust_ratio * cup->rake.cos;
+    cup->usual_factor = pow(settings->scheme == SCHEME_SPHERE ? 0.015 : 0.3, 1 - settings->mc);
 }
 
 void cup_prepare(struct cup *cup, const struct cup_settings *settings)

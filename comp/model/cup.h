@@ -31,7 +31,10 @@ struct band {
     struct angle nodes[ARC_NODES];
     double top_chip;   // mm per mm of feed
     double top_across; // mm per radian of the spindle
+    double rolling;    // rolling_balance() in a usual cut; set when the cup becomes the tool in use
 };
+
+#define USUAL_SPINDLE (600 * RPM * TURN) // radians/s
 
 struct cup {
     struct cup_settings settings;
@@ -43,6 +46,7 @@ struct cup {
     double cutting_load;   // N/mm at a chip of 1 mm and 100 m/min, corrected for rake
     double normal_share;   // of the cutting load: the force normal to the rake face
     double friction_share; // and the friction on it
+    double usual_factor;   // feed_factor() of a usual feed, for when there is no chip to go by
 };
 
 void cup_prepare(struct cup *cup, const struct cup_settings *settings);

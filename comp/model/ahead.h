@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Look-ahead: probes of the stock along the tool's heading, each with the feed that it allows.
+//
+// A period adds or renews only one or two probes, and reuses the rest.
+#ifndef CUPCUT_MODEL_AHEAD_H
+#define CUPCUT_MODEL_AHEAD_H
+
+#include "model/allowance.h"
+#include "model/scene.h"
+
+enum { AHEAD_PROBES = 128 };
+
+struct ahead {
+    uint32_t oldest, next; // the ring, in order of distance
+    uint32_t here;         // the first probe that the tip has not passed
+    uint32_t renewing;     // the next probe to look at again, while that is under way
+    bool stale;            // it is
+    uint32_t solving;      // the next probe whose allowance is brought up to date
+    struct vec2 heading;   // with which the probes were last begun or renewed
+    double spindle;        // radians/s, likewise
+
+    // A probe stands for the path from the probe before it. These are read in every period, so
+    // they are kept small and apart from the demands.
+    struct probe {
+        double distance; // mm, as path.distance
+        float feed;      // mm a turn that the limits allow there
+        uint8_t limit;   // enum limit
+        bool touches, firm;
+    } probes[AHEAD_PROBES];
+    struct demand demands[AHEAD_PROBES];
+};
+
+// What the probes say of the neighbourhood that STOCK_TOLERANCE leaves in doubt.
+struct outlook {
+    struct allowance allowance; // for this period, with braking allowed for
+    bool stock_ahead;           // some probe touches stock
+    bool surely_cutting;        // the edge cuts on, even if the blank ends early
+    bool surely_air;            // it cuts nothing, even if the blank begins early or ends late
+    // N mm at 1 mm a turn by which the true chip torque may lie below or above the model's
+    double torque_below, torque_above;
+};
+
+// `scale` is true load over modelled load; `programmed` is the feed at full override, mm a turn.
+void ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed);
+// The blank or the setup has changed under the probes.
+void ahead_renew(struct ahead *ahead);
+
+struct outlook ahead_outlook(const struct ahead *ahead, const struct scene *scene);
+
+// The chip is the travel of the whole last turn, so a lower feed must begin before it is needed:
+// by this share of a turn. A whole turn would waste time, since the load never rises in one step.
+#define AHEAD_LEAD 0.7
+
+#endif

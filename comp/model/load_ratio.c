@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Compares the load meter with the model. The ratio rises at once, and falls only on two blocks
+// of evidence that agree, which a dying meter never gives.
+#include "model/meter.h"
+
+#define LEAST_CAUTION 1.2 // catalogue constants read low
+#define MOST_CAUTION 1.5  // also as far as a suspect meter may raise the ratio
+#define MOST_RATIO 20.0
+#define DEAD_RATIO 0.3 // no stock is this much softer than its constants
+#define LIGHT 0.05     // share of the full load under which the meter says too little
+#define AGREE 0.1      // share by which two blocks may differ
+
+void meter_restart(struct meter *meter)
+{
+    meter->caution = clamp(meter->ratio, LEAST_CAUTION, MOST_CAUTION);
+    meter->ratio = 1;
+    meter->peak = meter->last_ceiling = 0;
+    meter->block = (struct meter_block){0};
+}
+
+static void follow_loads(struct meter_loads *lagged, struct meter_loads loads, double lag,
+                         double period)
+{
+    follow(&lagged->low, loads.low, lag, period);
+    follow(&lagged->high, loads.high, lag, period);
+}
+
+// Near a face or a shoulder the model's load is a range, since the blank may be off along Z.
+static void lag_model(struct meter *meter, const struct scene *scene, const struct outlook *outlook)
+{
+    const struct cup_settings *settings = &scene->cup->settings;
+    const struct estimate *cut = &scene->cut;
+    double unit = meter_unit(scene);
+    double factor = cut->factor;
+    if (factor == 0 && outlook->torque_above > 0)
+        factor = feed_factor(scene->cup, cut->feed);
+    struct meter_loads now = {greater(cut->torque - outlook->torque_below * factor, 0) * unit,
+                              (cut->torque + outlook->torque_above * factor) * unit};
+    follow_loads(&meter->lagged, now, settings->load_lag, scene->period);
+    if (meter->unchanged == 0 || meter->unchanged >= 1.5 * settings->load_interval)
+        meter->held = meter->lagged;
+    if (meter->unchanged == 0)
+        meter->model_at_change = meter->lagged.high;
+    follow_loads(&meter->smooth, meter->held, meter_smoothing(settings), scene->period);
+    // If the meter lags more than LOAD_LAG says, a falling load must not read as harder stock.
+    follow(&meter->fading, meter->smooth.high, 0.02 + settings->load_lag / 2, scene->period);
+}
+
+static double model_moved(const struct meter *meter)
+{
+    return fabs(meter->lagged.high - meter->model_at_change);
+}
+
+static bool is_frozen(const struct meter *meter, const struct cup_settings *settings)
+{
+    return meter->unchanged > 0.1 + 3 * settings->load_interval &&
+           model_moved(meter) > 0.2 * meter->model_at_change + LIGHT * meter->full;
+}
+
+static void raise_ratio(struct meter *meter, double ratio)
+{
+    meter->ratio = greater(meter->ratio, lesser(ratio, meter->suspect ? MOST_CAUTION : MOST_RATIO));
+}
+
+static void raise_at_once(struct meter *meter)
+{
+    // Noise and a wrong LOAD_IDLE weigh most in a light cut, where there is time to wait.
+    double doubt = 0.01 * meter->net + LIGHT * greater(meter->full - meter->net, 0);
+    double model = greater(meter->smooth.high, meter->fading);
+    if (model > LIGHT * meter->full / 5 && meter->net > 3 * LIGHT * meter->full)
+        raise_ratio(meter, (meter->net - doubt) / model);
+}
+
+static void believe(struct meter *meter, const struct cup_settings *settings, double ceiling)
+{
+    // A reading that stands still under a steady load confirms the model but cannot lower it.
+    if (meter->block.changed) {
+        meter->suspect = false;
+        meter->ratio = lesser(meter->ratio, greater(ceiling, settings->min_load_ratio));
+    }
+    if (meter->block.changed || model_moved(meter) < 0.03 * meter->model_at_change)
+        meter->caution = ceiling < 1.03 * meter->ratio ? 0 : lesser(meter->caution, ceiling);
+}
+
+static void judge_block(struct meter *meter, const struct cup_settings *settings)
+{
+    const struct meter_block *block = &meter->block;
+    double before = meter->last_ceiling;
+    meter->last_ceiling = 0;
+    if (block->spoilt || block->model.low <= LIGHT * meter->full * block->time)
+        return;
+    double ceiling = block->net / block->model.low;
+    if (ceiling < DEAD_RATIO) {
+        meter->suspect = true;
+        return;
+    }
+    meter->last_ceiling = ceiling;
+    if (fabs(ceiling - before) < AGREE * ceiling) {
+        raise_ratio(meter, block->net / block->model.high);
+        believe(meter, settings, greater(ceiling, before));
+    }
+}
+
+static void gather_block(struct meter *meter, const struct scene *scene)
+{
+    const struct cup_settings *settings = &scene->cup->settings;
+    struct meter_block *block = &meter->block;
+    double period = scene->period;
+    block->time += period;
+    block->net += meter->net * period;
+    block->model.low += meter->smooth.low * period;
+    block->model.high += greater(meter->smooth.high, meter->fading) * period;
+    block->changed |= meter->unchanged == 0;
+    block->spoilt |= meter->speeding_up || meter->slowing_down || !scene->feeding;
+    if (block->time >= 0.04 + settings->load_lag + 3 * settings->load_interval) {
+        judge_block(meter, settings);
+        *block = (struct meter_block){0};
+    }
+}
+
+void meter_compare(struct meter *meter, const struct scene *scene, const struct outlook *outlook)
+{
+    const struct cup_settings *settings = &scene->cup->settings;
+    lag_model(meter, scene, outlook);
+    meter->suspect |= is_frozen(meter, settings);
+    if (!meter->speeding_up && scene->feeding)
+        raise_at_once(meter);
+    gather_block(meter, scene);
+    meter->ratio = greater(meter->ratio, settings->min_load_ratio);
+    if (meter->suspect)
+        meter->ratio = greater(meter->ratio, 1);
+}

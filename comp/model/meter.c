@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Reads the load meter; load_ratio.c compares it with the model.
+#include "model/meter.h"
+
+#define SPINDLE_LAG 0.2 // s
+#define SURGE 0.01      // share by which the speed may lead that lag: a change of 5% a second
+
+static void note_acceleration(struct meter *meter, const struct scene *scene)
+{
+    const struct cup_settings *settings = &scene->cup->settings;
+    double speed = scene->spindle->speed;
+    follow(&meter->slow_spindle, speed, SPINDLE_LAG, scene->period);
+    double lead = (speed - meter->slow_spindle) / (greater(speed, meter->slow_spindle) + 1e-3);
+    follow(&meter->surge, lead, settings->load_lag + meter_smoothing(settings), scene->period);
+    // The lead itself shows a start at once; lagged, it lasts as long as the meter's memory of it.
+    meter->speeding_up = meter->surge > SURGE || lead > 4 * SURGE;
+    meter->slowing_down = meter->surge < -SURGE || lead < -4 * SURGE;
+}
+
+static double least_limit(double least, double limit)
+{
+    return limit > 0 ? lesser(least, limit) : least;
+}
+
+static double full_load(struct meter *meter, const struct scene *scene)
+{
+    const struct cup_settings *settings = &scene->cup->settings;
+    double unit = meter_unit(scene);
+    double arm = settings->scheme == SCHEME_SPHERE ? settings->sphere_diameter / 4
+                                                   : 0.8 * scene->path->tip.radial;
+    double full = least_limit(INFINITY, settings->load_max);
+    full = least_limit(full, settings->max_power * METRE / (spindle_rate(scene) + 1e-9) * unit);
+    full = least_limit(full, settings->max_torque * METRE * unit);
+    full = least_limit(full, settings->max_force * arm * unit);
+    if (isfinite(full))
+        return full;
+    // With no limit on load, the heaviest cut so far stands in, or else a light one.
+    meter->peak = greater(meter->peak, meter->smooth.high);
+    return greater(meter->peak, 500 * arm * unit);
+}
+
+bool meter_read(struct meter *meter, const struct scene *scene, double load_in)
+{
+    const struct cup_settings *settings = &scene->cup->settings;
+    double period = scene->period;
+    note_acceleration(meter, scene);
+    meter->full = full_load(meter, scene);
+    double idle = scene->spindle->speed > 0 ? settings->load_idle * METRE * meter_unit(scene) : 0;
+    follow(&meter->idle, idle, settings->load_lag, period);
+    meter->unchanged += period;
+
+    double reading = load_in * settings->load_scale;
+    if (!usable(reading))
+        return false;
+    if (reading != meter->reading)
+        meter->unchanged = 0;
+    meter->reading = reading;
+    follow(&meter->gross, reading, meter_smoothing(settings), period);
+    follow(&meter->net, reading - meter->idle, meter_smoothing(settings), period);
+    return true;
+}

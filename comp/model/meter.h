@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The load meter against the model: how much harder the stock is than the constants say.
+//
+// The model's load is lagged as the meter lags, so that a change of feed shows in both alike and
+// leaves their ratio alone. There is thus no feedback loop to tune.
+#ifndef CUPCUT_MODEL_METER_H
+#define CUPCUT_MODEL_METER_H
+
+#include "model/ahead.h"
+
+// Loads are in the meter's unit: W, or N m.
+struct meter_loads {
+    double low, high; // the least and the most that the model expects
+};
+
+struct meter {
+    double ratio;   // true load over modelled load
+    double caution; // the least ratio to plan with until the meter has shown the true one
+    bool suspect;   // dead, frozen or not finite
+    double gross;   // the reading, smoothed
+    double net;     // the same less the idle drag
+    double full;    // the load at the nearest limit
+    bool speeding_up, slowing_down; // the spindle is, or the meter still shows that it was
+
+    double reading, unchanged; // s since it changed
+    double model_at_change;
+    double idle, peak, slow_spindle, surge;
+    struct meter_loads lagged, held, smooth;
+    double fading; // smooth.high, lagged once more
+    struct meter_block {
+        double time, net;
+        struct meter_loads model;
+        bool changed, spoilt;
+    } block;
+    double last_ceiling; // the highest ratio that the block before allowed; 0 if it said nothing
+};
+
+// For a new blank or tool: the ratio must be learnt again.
+void meter_restart(struct meter *meter);
+
+// Smooths the reading and notes the spindle's acceleration. False if the reading is not usable.
+bool meter_read(struct meter *meter, const struct scene *scene, double load_in);
+
+// Then compares it with the model.
+void meter_compare(struct meter *meter, const struct scene *scene, const struct outlook *outlook);
+
+// What to scale the model by in planning the feed.
+static inline double meter_scale(const struct meter *meter, const struct cup *cup)
+{
+    return cup->settings.load_scale != 0 ? greater(meter->ratio, meter->caution) : 1;
+}
+
+// s: the smoothing that takes the noise off the reading.
+static inline double meter_smoothing(const struct cup_settings *settings)
+{
+    return 0.03 + settings->load_interval;
+}
+
+// The meter's unit per N mm of spindle torque.
+static inline double meter_unit(const struct scene *scene)
+{
+    return (scene->cup->settings.load_type == LOAD_TYPE_POWER ? spindle_rate(scene) : 1) / METRE;
+}
+
+#endif

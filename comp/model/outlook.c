@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Reads the look-ahead's probes; ahead.c makes them.
+#include "model/ahead.h"
+
+// mm past STOCK_TOLERANCE that still counts as near the blank.
+#define NEAR 0.3
+
+// The tip's speed now from which the axes can still brake to each probe's feed in time.
+static struct allowance braking_allowance(const struct ahead *ahead, const struct scene *scene)
+{
+    double tolerance = scene->cup->settings.stock_tolerance;
+    double now = scene->path->distance;
+    double soon = now + tolerance + greater(scene->path->speed, 0) * OVERRIDE_DELAY;
+    // In mm a turn, squared, per mm of braking.
+    double brake = 2 * braking(scene) / square(greater(scene->spindle->speed, 1e-3));
+
+    struct allowance least = {INFINITY, LIMIT_NONE};
+    double start = now;
+    for (uint32_t i = ahead->oldest; i != ahead->next; i++) {
+        const struct probe *probe = &ahead->probes[i % AHEAD_PROBES];
+        if (probe->limit != LIMIT_NONE && probe->distance + tolerance >= now) {
+            double room = greater(start - soon - AHEAD_LEAD * probe->feed, 0);
+            double feed_squared = square(probe->feed) + brake * room;
+            if (feed_squared < least.feed)
+                least = (struct allowance){feed_squared, probe->limit};
+        }
+        start = probe->distance;
+    }
+    least.feed = sqrt(least.feed);
+    return least;
+}
+
+static double chip_torque(const struct ahead *ahead, uint32_t index)
+{
+    index %= AHEAD_PROBES;
+    return ahead->probes[index].touches ? ahead->demands[index].chip_torque : 0;
+}
+
+static void survey(struct outlook *outlook, const struct ahead *ahead, const struct scene *scene)
+{
+    double tolerance = scene->cup->settings.stock_tolerance;
+    double now = scene->path->distance;
+    double here = chip_torque(ahead, ahead->here);
+    double start = -INFINITY;
+    outlook->surely_cutting = outlook->surely_air = true;
+    for (uint32_t i = ahead->oldest; i != ahead->next; i++) {
+        const struct probe *probe = &ahead->probes[i % AHEAD_PROBES];
+        outlook->stock_ahead |= probe->touches;
+        if (start <= now + tolerance + NEAR)
+            outlook->surely_air &= !probe->firm;
+        if (start <= now + tolerance) {
+            double torque = chip_torque(ahead, i);
+            outlook->torque_below = greater(outlook->torque_below, here - torque);
+            if (probe->distance < now)
+                outlook->torque_above = greater(outlook->torque_above, torque - here);
+            else
+                outlook->surely_cutting &= probe->firm;
+        }
+        start = probe->distance;
+    }
+}
+
+struct outlook ahead_outlook(const struct ahead *ahead, const struct scene *scene)
+{
+    struct outlook outlook = {.allowance = braking_allowance(ahead, scene)};
+    if (ahead->here != ahead->next)
+        survey(&outlook, ahead, scene);
+    return outlook;
+}

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "model/pace.h"
+
+enum { USUAL_DELAY = 2 };     // periods, beyond the one since the override was put out
+#define SHORTEST_WINDOW 0.016 // s
+#define LONGEST_WINDOW 0.25   // s
+#define WINDOW_STEPS 50       // of the position's resolution
+#define STEADY 0.03           // share by which two windows may differ
+
+static void add_period(struct pace_window *window, const struct pace *pace,
+                       const struct scene *scene)
+{
+    double turns = scene->spindle->speed * scene->period;
+    window->time += scene->period;
+    window->distance += scene->path->advance;
+    window->turns += turns;
+    window->asked += turns * pace->shares[(pace->now - USUAL_DELAY) % PACE_DELAYS];
+    window->at_most += turns * pace->highest_share;
+}
+
+static void note_share(struct pace *pace, const struct scene *scene, double override)
+{
+    pace->shares[++pace->now % PACE_DELAYS] = override * scene->knob;
+    double recent = 0;
+    for (int i = 0; i < PACE_DELAYS; i++)
+        recent = greater(recent, pace->shares[i]);
+    double full_speed = pace->feed * scene->spindle->speed + 1e-9;
+    pace->highest_share =
+        greater(recent, pace->highest_share - braking(scene) * scene->period / full_speed);
+}
+
+static void raise_to_bound(struct pace *pace, const struct pace_window *window, double resolution)
+{
+    if (window->at_most > 0)
+        pace->feed = greater(pace->feed, (window->distance - resolution) / window->at_most);
+}
+
+// Catches a higher F within a few periods: sums the travel that the known F does not explain.
+static void watch_surplus(struct pace *pace, const struct scene *scene)
+{
+    struct pace_window *surplus = &pace->surplus;
+    double resolution = scene->path->resolution;
+    add_period(surplus, pace, scene);
+    double unexplained = surplus->distance - (1 + STEADY) * pace->feed * surplus->at_most;
+    bool proven = unexplained > 2 * resolution + 0.01 * scene->cut.feed;
+    if (proven)
+        raise_to_bound(pace, surplus, resolution);
+    if (proven || unexplained <= 0)
+        *surplus = (struct pace_window){0};
+}
+
+static void take_sample(struct pace *pace, const struct scene *scene)
+{
+    const struct pace_window *window = &pace->window;
+    double resolution = scene->path->resolution;
+    double sample = window->asked > 0 ? window->distance / window->asked : 0;
+    // On a slow machine even full braking changes the speed by only a few percent a window.
+    double braked = braking(scene) * square(window->time) / (window->distance + 1e-30);
+    double noise = 2 * resolution / (window->distance + 1e-30);
+    bool steady = window->distance > 3 * resolution &&
+                  fabs(sample - pace->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
+    pace->last_sample = sample;
+    if (steady) {
+        bool near = fabs(sample - pace->feed) < STEADY * sample;
+        pace->feed += (sample - pace->feed) * (near ? 0.3 : 1);
+        pace->steady = true;
+    } else {
+        raise_to_bound(pace, window, resolution);
+    }
+}
+
+static void watch_for_answer(struct pace *pace, const struct scene *scene, double override)
+{
+    double feed = pace->window.distance / pace->window.turns;
+    if (override >= pace->anchor_override || !(fabs(feed - pace->anchor_feed) < 0.1 * feed)) {
+        pace->anchor_override = override;
+        pace->anchor_feed = feed;
+        pace->unanswered = 0;
+        return;
+    }
+    // A feed that is capped by the axes' top speed ignores a small fall too.
+    double far = clamp(scene->cup->settings.min_override, 0.25 * pace->anchor_override,
+                       0.7 * pace->anchor_override);
+    pace->unanswered = override <= far ? pace->unanswered + pace->window.time : 0;
+    pace->ignored |= pace->unanswered > 3 * SHORTEST_WINDOW + braking_time(scene);
+}
+
+static void forget_move(struct pace *pace)
+{
+    pace->in_move = false;
+    pace->feed = pace->last_sample = pace->anchor_override = 0;
+    pace->steady = false;
+    pace->window = pace->surplus = (struct pace_window){0};
+}
+
+void pace_step(struct pace *pace, const struct scene *scene, double override)
+{
+    note_share(pace, scene, override);
+    if (!scene->feeding) {
+        forget_move(pace);
+        return;
+    }
+    // The warning outlasts its move, so that it can be read, but not the next M52 P1.
+    pace->ignored &= pace->in_move;
+    pace->in_move = true;
+    if (scene->spindle->speed == 0 || !scene->path->has_heading) {
+        pace->window = pace->surplus = (struct pace_window){0};
+        return;
+    }
+    watch_surplus(pace, scene);
+    struct pace_window *window = &pace->window;
+    add_period(window, pace, scene);
+    bool resolved = window->distance >= WINDOW_STEPS * scene->path->resolution;
+    if (window->time >= (resolved ? SHORTEST_WINDOW : LONGEST_WINDOW)) {
+        take_sample(pace, scene);
+        watch_for_answer(pace, scene, override);
+        *window = (struct pace_window){0};
+    }
+}

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The model's findings in the units of the output pins.
+#ifndef CUPCUT_MODEL_READOUT_H
+#define CUPCUT_MODEL_READOUT_H
+
+#include "model/generating.h"
+#include "model/signals.h"
+
+// `spindle` is in turns/s; `ratio` is true load over modelled load.
+void readout_cut(struct outputs *out, const struct cup *cup, const struct estimate *cut,
+                 double spindle, double ratio);
+
+// The three point-* pins, at `degrees` along the edge.
+void readout_point(struct outputs *out, const struct scene *scene, double degrees);
+
+void readout_generating(struct outputs *out, const struct scene *scene,
+                        const struct generating *generating, const struct meter *meter);
+
+#endif

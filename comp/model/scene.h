@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// What one period has found out so far. It is built up in step.c and handed to each later part.
+#ifndef CUPCUT_MODEL_SCENE_H
+#define CUPCUT_MODEL_SCENE_H
+
+#include "model/cup.h"
+#include "model/path.h"
+#include "model/stock.h"
+
+// s from a change of the override to the first change of the axes' speed, with some to spare.
+#define OVERRIDE_DELAY 0.006
+
+// The cut at this moment, by the model alone.
+struct estimate {
+    bool engaged;                      // the edge is in the remembered stock
+    bool firm;                         // and it is more than a graze
+    bool too_deep;                     // the material stands higher than the cup's centre
+    double depth;                      // mm
+    double feed;                       // mm a turn; 0 with the spindle at rest
+    double factor;                     // feed_factor() of that
+    double chip;                       // mm
+    double across;                     // mm per radian of the spindle, at most
+    double volume;                     // mm3 per radian of the spindle
+    double ideal;                      // the cup's turns per spindle turn if it rolls freely
+    double rolling;                    // the same, as measured
+    struct vec3 force;                 // N
+    double torque, cutter_torque;      // N mm
+    double shear, rake_rub, flank_rub; // N mm of `torque`
+};
+
+struct scene {
+    double period; // s
+    const struct cup *cup;
+    struct stock *stock;
+    const struct blank *blank;
+    const struct encoder *spindle;
+    const struct encoder *cutter;
+    const struct path *path;
+    bool feeding;       // a feed move is under way, though it may be paused
+    bool rapid;         // a rapid move is
+    bool stock_known;   // a blank has been stated, and this tool goes by it
+    bool spindle_stuck; // it has not counted for longer than a turning spindle can
+    double knob;        // the operator's override
+    struct estimate cut;
+};
+
+// radians/s
+static inline double spindle_rate(const struct scene *scene)
+{
+    return scene->spindle->speed * TURN;
+}
+
+// mm/s2 that the axes can be trusted with: LinuxCNC keeps half of their own for blending.
+static inline double braking(const struct scene *scene)
+{
+    return scene->cup->settings.acceleration / 2;
+}
+
+// s for the feed to answer a lower override in full.
+static inline double braking_time(const struct scene *scene)
+{
+    return OVERRIDE_DELAY + 4 * scene->period + fabs(scene->path->speed) / braking(scene);
+}
+
+#endif

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Notices cutting where the blank says there is air: the blank or an offset is wrong.
+#ifndef CUPCUT_MODEL_STRAY_H
+#define CUPCUT_MODEL_STRAY_H
+
+#include "model/meter.h"
+
+struct stray {
+    bool doubt; // the feed must be slow
+
+    double least_speed; // turns/s: the cup's lowest since it left the stock
+    double least_load;  // likewise the meter's
+    double settling;    // s until the cup's measured speed can be trusted again
+    double spindle;     // turns/s when that wait began
+    double lasted;      // s for which there has been evidence
+    double quiet;       // s since there last was
+    bool warned;        // there was, not long ago
+};
+
+enum fault stray_step(struct stray *stray, const struct scene *scene, const struct meter *meter,
+                      const struct outlook *outlook);
+
+#endif
