@@ -53,6 +53,8 @@ static const struct pin_table output_table = PIN_TABLE(output_rows);
 struct share {
     struct pin_bank input_bank;
     struct pin_bank output_bank;
+    struct share_inputs in;
+    struct share_outputs out;
     bool spindle_stopped;
 };
 
@@ -61,40 +63,42 @@ static double finite_or_zero(double value)
     return isfinite(value) ? value : 0;
 }
 
-static void update(void *instance, long period_ns)
+static void combine(struct share *share)
 {
-    (void)period_ns;
-    struct share *share = instance;
-    struct share_inputs in = {0};
-    pins_read(&share->input_bank, &in);
-
-    double ours = fmin(fmax(finite_or_zero(in.feed_override), 0), 1);
-    double theirs = finite_or_zero(in.feed_in);
+    const struct share_inputs *in = &share->in;
+    double ours = fmin(fmax(finite_or_zero(in->feed_override), 0), 1);
+    double theirs = finite_or_zero(in->feed_in);
     // More than 1 would undo part of a limit, so it passes only while no limit rules.
     double capped = fmin(fmax(theirs, -1), 1);
     // `hold` ends with the move, but the spindle must wait for the reset. `fault` alone will not
     // do, since it also rises when cupcut is only watching.
-    share->spindle_stopped = in.hold || (share->spindle_stopped && in.fault);
+    share->spindle_stopped = in->hold || (share->spindle_stopped && in->fault);
 
-    struct share_outputs out = {
+    share->out = (struct share_outputs){
         .feed_out = ours < 1 ? ours * capped : theirs,
-        .hold_out = in.hold || in.hold_in,
-        .inhibit_out = share->spindle_stopped || in.inhibit_in,
+        .hold_out = in->hold || in->hold_in,
+        .inhibit_out = share->spindle_stopped || in->inhibit_in,
         // To cupcut the other writer is one more knob, which it must not make up for.
-        .knob_out = in.knob_in * fabs(capped),
+        .knob_out = in->knob_in * fabs(capped),
     };
-    pins_write(&share->output_bank, &out);
+}
+
+static void update(void *instance, long period_ns)
+{
+    (void)period_ns;
+    struct share *share = instance;
+    pins_read(&share->input_bank, &share->in);
+    combine(share);
+    pins_write(&share->output_bank, &share->out);
 }
 
 static int export_instance(void *instance, const char *name, int id)
 {
     struct share *share = instance;
-    struct share_inputs in = {0};
-    struct share_outputs out = {0};
-    int status = pins_export(&share->input_bank, &input_table, id, HAL_IN, name, &in);
+    int status = pins_export(&share->input_bank, &input_table, id, HAL_IN, name, &share->in);
     if (status < 0)
         return status;
-    return pins_export(&share->output_bank, &output_table, id, HAL_OUT, name, &out);
+    return pins_export(&share->output_bank, &output_table, id, HAL_OUT, name, &share->out);
 }
 
 int rtapi_app_main(void)

@@ -45,11 +45,15 @@ POLL_SECONDS = 0.04
 HUNG_SECONDS = 120
 
 
+def left_behind(folder, names):
+    """The offsets of an earlier run, and dead links."""
+    return [name for name in names if ".var" in name or not Path(folder, name).exists()]
+
+
 def copy_config(config, folder, changes, files):
     """`config` is a folder of configs/, or any INI's path. Returns the path of the copied INI."""
     source = config if isinstance(config, Path) else TOP / "configs" / config / f"{config}.ini"
-    shutil.copytree(source.parent, folder, dirs_exist_ok=True,
-                    ignore=shutil.ignore_patterns("*.var", "*.var.bak"))
+    shutil.copytree(source.parent, folder, dirs_exist_ok=True, ignore=left_behind)
     for path in [*TOP.glob("hal/*.tcl"), Path(__file__).with_name("headless_display.py")]:
         shutil.copy(path, folder)
     for name, text in files.items():
