@@ -12,5 +12,6 @@ RUNS = 3000
 def test_fuzzer_finds_nothing(name, tmp_path):
     words = [f"-dict={path}" for path in HERE.glob(f"{name}.dict")]
     log = run([BUILD / "fuzz" / f"fuzz_{name}", f"-runs={RUNS}", "-seed=1", "-close_fd_mask=3",
-               *words, tmp_path, *HERE.glob(f"seeds/{name}")], cwd=tmp_path).stderr
+               "-print_funcs=0", *words, tmp_path, *HERE.glob(f"seeds/{name}")],
+              cwd=tmp_path).stderr
     assert f"Done {RUNS} runs" in log

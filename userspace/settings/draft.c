@@ -85,12 +85,13 @@ static void complain_of_range(const struct draft *draft, enum key_id id, double 
              !key->required && !key_in_range(id, key->fallback) ? ", or leave the key out" : "");
 }
 
-// 1,700 may be 1.7 or 1700. It is read if only one of the two is in range.
+// 1,700 may be 1.7 or 1700. It is read if the other values settle it, or if only one is in range.
 static bool take_number(struct draft *draft, enum key_id id, struct number number, double size)
 {
     const struct entry *entry = draft->from[id];
     double value = snap_to_range(id, number.value * size);
-    bool may_group = number.two_ways && (number.mark == ',' || keys[id].type == TYPE_WHOLE);
+    bool may_group = number.two_ways && (keys[id].type == TYPE_WHOLE ||
+                                         (number.mark == ',' && !draft->decimal_commas));
     bool grouped_fits = may_group && fits(id, number.grouped * size);
     if (grouped_fits && (fits(id, value) || number.mark == '.')) {
         complain(draft->problems, entry->place, "%s = %.40s is ambiguous; write %.15g or %.15g",
@@ -150,6 +151,7 @@ void draft_read(struct draft *draft, struct sections *sections, const struct sec
                 struct machine machine)
 {
     *draft = (struct draft){.own = own, .problems = &sections->problems};
+    draft->decimal_commas = sections->has_decimal_comma && !sections->has_decimal_point;
     cup_settings_defaults(&draft->settings);
     draft->settings.acceleration = machine.acceleration;
     for (enum key_id id = 0; id < KEY_COUNT; id++) {

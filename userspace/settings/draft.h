@@ -10,6 +10,7 @@ struct draft {
     const struct entry *from[KEY_COUNT]; // NULL: the default, or a MATERIAL's
     bool bad[KEY_COUNT];                 // refused or missing, and already complained of
     const struct section *own;           // the tool's section, or [CUPCUT]
+    bool decimal_commas;                 // the other values show that 1,250 is 1.25
     struct problems *problems;
 };
 

@@ -122,7 +122,7 @@ static bool build(struct sections *sections, const char *name, bool advise, stru
     return true;
 }
 
-static const char *running_ini(void)
+const char *running_ini(void)
 {
     const char *path = getenv("INI_FILE_NAME");
     return path && *path ? path : NULL;

@@ -9,6 +9,9 @@
 
 #include "model/setup.h"
 
+// $INI_FILE_NAME, or NULL.
+const char *running_ini(void);
+
 // Reads and validates `path` (NULL: $INI_FILE_NAME). The result has serial 1 and zero padding.
 // On failure it has printed every problem on stderr as `file:line: what, and how to mend it`, and
 // `setup` is as it was.

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "text/number.h"
 #include "text/words.h"
 
 #define TOOL_PREFIX "CUPCUT_TOOL_"
@@ -52,50 +53,81 @@ static struct section *open_tool(struct sections *sections, int32_t tool, struct
 
 static bool looks_like_ours(const char *name)
 {
-    struct folded letters = fold(name);
-    letters.text[strcspn(letters.text, DIGITS "]")] = '\0';
-    return spelling_distance(letters.text, "cupcut") <= 2 ||
-           spelling_distance(letters.text, "cupcuttool") <= 2 ||
-           is_one_of(letters.text, "cuptool|cupcutter");
+    struct folded letters = fold(name + strspn(name, "[({<"));
+    letters.text[strcspn(letters.text, DIGITS "])}>")] = '\0';
+    size_t length = strlen(letters.text);
+    return length >= 4 && length <= 12 &&
+           (spelling_distance(letters.text, "cupcut") <= 2 ||
+            spelling_distance(letters.text, "cupcuttool") <= 2 ||
+            is_one_of(letters.text, "cuptool|cupcutter"));
+}
+
+static void note_look_alike(struct sections *sections, const struct ini_line *line)
+{
+    if (!looks_like_ours(line->name))
+        return;
+    sections->look_alike = line->place;
+    snprintf(sections->look_alike_name, sizeof sections->look_alike_name, "%s", line->name);
+}
+
+// The section of ours that a heading opens, or NULL.
+static struct section *own_section(struct sections *sections, const struct ini_line *line)
+{
+    size_t prefix = strlen(TOOL_PREFIX);
+    if (line->kind == INI_SECTION && strcasecmp(line->name, "CUPCUT") == 0)
+        return &sections->common;
+    if (line->kind == INI_SECTION && strncasecmp(line->name, TOOL_PREFIX, prefix) == 0 &&
+        tool_number(line->name + prefix) >= 0)
+        return open_tool(sections, tool_number(line->name + prefix), line->place);
+    note_look_alike(sections, line);
+    return NULL;
 }
 
 static void open_section(struct sections *sections, const struct ini_line *line)
 {
-    bool good = line->kind == INI_SECTION;
-    const char *name = line->name + !good;
     // LinuxCNC itself minds nothing that follows the bracket.
+    const char *name = line->name + (line->kind == INI_BAD_SECTION);
     snprintf(sections->current_name, sizeof sections->current_name, "%.*s", (int)strcspn(name, "]"),
              name);
     if (sections->facts_only)
         return;
-    size_t prefix = strlen(TOOL_PREFIX);
-    int32_t tool = strncasecmp(name, TOOL_PREFIX, prefix) == 0 ? tool_number(name + prefix) : -1;
-    if (!good && sections->current && !looks_like_ours(name))
+    if (line->kind == INI_BAD_SECTION && sections->current && !strchr(name, ']'))
         complain(&sections->problems, line->place,
                  "'%.60s' is not a heading; write [NAME] alone on its line", line->name);
-    sections->current = NULL;
-    if (good && strcasecmp(name, "CUPCUT") == 0)
-        sections->current = &sections->common;
-    else if (good && tool >= 0)
-        sections->current = open_tool(sections, tool, line->place);
+    sections->look_alike.file = NULL;
+    sections->current = own_section(sections, line);
     if (sections->current && !sections->current->place.file)
         sections->current->place = line->place;
-    bool odd = !sections->current && (!good || tool < 0) && looks_like_ours(name);
-    sections->look_alike = odd ? line->place : (struct place){0};
+    if (sections->current || sections->own_file == line->place.file)
+        sections->own_file = sections->current ? line->place.file : NULL;
 }
 
-// A section is somebody else's unless both its name and a key in it look like ours.
 static void complain_of_look_alike(struct sections *sections)
 {
-    const char *name = sections->current_name, *digits = name + strcspn(name, DIGITS);
+    const char *name = sections->look_alike_name, *digits = name + strcspn(name, DIGITS);
     char meant[sizeof TOOL_PREFIX + 10] = "CUPCUT";
     if (*digits)
         snprintf(meant, sizeof meant, TOOL_PREFIX "%.*s", (int)strspn(digits, DIGITS), digits);
     else if (strcasestr(name, "tool"))
         snprintf(meant, sizeof meant, TOOL_PREFIX "n");
     complain(&sections->problems, sections->look_alike,
-             "the heading of section '%s' is not cupcut's; did you mean [%s], alone on its line?",
-             name, meant);
+             "unknown section '%s'; did you mean [%s], alone on its line?", name, meant);
+}
+
+// Other sections are not ours to judge, unless one of our keys has plainly strayed into one.
+static void check_for_stray(struct sections *sections, const struct ini_line *line)
+{
+    if (sections->facts_only || key_named(line->name) == KEY_COUNT)
+        return;
+    if (sections->look_alike.file)
+        complain_of_look_alike(sections);
+    else if (!*sections->current_name)
+        complain(&sections->problems, line->place, "%s is in no section; move it below [CUPCUT]",
+                 line->name);
+    else if (sections->own_file == line->place.file)
+        complain(&sections->problems, line->place,
+                 "%s falls into [%s], which an #INCLUDE has opened; move it above that #INCLUDE",
+                 line->name, sections->current_name);
 }
 
 static void store(struct entry *entry, const struct ini_line *line)
@@ -110,8 +142,16 @@ static void take_foreign_key(struct sections *sections, const struct ini_line *l
         if (strcasecmp(sections->current_name, facts[fact].section) == 0 &&
             strcasecmp(line->name, facts[fact].key) == 0 && !sections->facts[fact].text)
             store(&sections->facts[fact], line);
-    if (sections->look_alike.file && key_named(line->name) != KEY_COUNT)
-        complain_of_look_alike(sections);
+    check_for_stray(sections, line);
+}
+
+static void note_decimal_mark(struct sections *sections, const char *value)
+{
+    struct number number;
+    if (!number_parse(value, &number) || number.two_ways)
+        return;
+    sections->has_decimal_comma |= number.mark == ',';
+    sections->has_decimal_point |= number.mark == '.';
 }
 
 static void complain_of_unknown_key(struct sections *sections, const struct ini_line *line)
@@ -145,6 +185,8 @@ static void take_key(struct sections *sections, const struct ini_line *line)
                  entry->place.file, entry->place.line);
     else
         store(entry, line);
+    if (keys[id].type == TYPE_REAL)
+        note_decimal_mark(sections, line->value);
 }
 
 static void visit(void *user, const struct ini_line *line)
@@ -160,6 +202,8 @@ static void visit(void *user, const struct ini_line *line)
         complain(&sections->problems, line->place,
                  "'%.60s' is not a setting; write KEY = value, or start a remark with #",
                  line->name);
+    else
+        note_look_alike(sections, line); // a heading that has lost its first bracket
 }
 
 struct sections *sections_new(void)

@@ -25,7 +25,8 @@ struct sections {
     struct section tools[SETUP_MAX_TOOLS];
     int tool_count;
     struct entry facts[FACTS];
-    bool facts_only; // pass over cupcut's own sections
+    bool has_decimal_comma, has_decimal_point; // in some value that cannot be read otherwise
+    bool facts_only;                           // pass over cupcut's own sections
 
     struct problems problems;
     struct ini_reader reader; // read with this to fill the rest
@@ -33,6 +34,8 @@ struct sections {
     struct section *current; // NULL in a section that is not ours
     char current_name[64];
     struct place look_alike; // the current heading, if its name is nearly one of ours
+    char look_alike_name[64];
+    const char *own_file; // the file whose latest heading is ours
 };
 
 struct sections *sections_new(void);

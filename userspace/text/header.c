@@ -7,6 +7,8 @@
 #include "text/number.h"
 #include "text/words.h"
 
+#define GAPS " \t,;:=#|()[]\"." // between the words of a title
+
 static const struct {
     const char *name, *others;
 } aliases[] = {
@@ -94,10 +96,10 @@ static int score(const struct search *search, const struct candidate *found, boo
     return total ? total + !commented : 0;
 }
 
-static bool holds_values(const struct header *header, size_t columns, const struct csv_row *row)
+static bool holds_values(const struct header *header, const struct csv_row *row)
 {
     struct number number;
-    for (size_t i = 0; i < columns; i++)
+    for (size_t i = 0; i < header->column_count; i++)
         if (header->cell[i] != ABSENT && (size_t)header->cell[i] < row->count &&
             number_parse(row->cells[header->cell[i]], &number))
             return true;
@@ -118,7 +120,11 @@ static bool consider_row(void *user, const struct csv_row *row)
     struct csv_row names = *row;
     if (search->separator == ' ' && strcmp(row->cells[0], "#") == 0)
         names = (struct csv_row){row->line, row->count - 1, row->cells + 1};
-    struct candidate found = {.header = {search->separator, row->line, names.count, 0, {0}, {0}}};
+    struct candidate found = {.header = {.columns = search->columns,
+                                         .column_count = search->column_count,
+                                         .separator = search->separator,
+                                         .line = row->line,
+                                         .cell_count = names.count}};
     for (size_t i = 0; i < names.count; i++)
         if (*names.cells[i])
             found.header.named_count = i + 1;
@@ -129,7 +135,7 @@ static bool consider_row(void *user, const struct csv_row *row)
         search->best = found;
     // Once values have begun, a better header further down would drop them unseen.
     return row->line < HEADER_MAX_LINE &&
-           !(is_complete(search) && holds_values(&search->best.header, search->column_count, row));
+           !(is_complete(search) && holds_values(&search->best.header, row));
 }
 
 static void complain_of_no_header(const struct search *search, struct place place,
@@ -160,6 +166,22 @@ static void judge(const struct search *search, struct place place, struct proble
     }
 }
 
+// As in "Units: inch" or "All sizes in mm", above the header.
+static double find_title_unit(const char *text, int header_line)
+{
+    struct folded before = {""}, word;
+    for (int line = 1; *(text += strspn(text, GAPS)) && line < header_line; before = word) {
+        size_t length = *text == '\n' ? 1 : strcspn(text, GAPS "\n");
+        snprintf(word.text, sizeof word.text, "%.*s", (int)length, text);
+        if (is_one_of(before.text, "in|unit|units|в|у") &&
+            is_one_of(word.text, "mm|мм|millimetres|millimeters|inch|inches"))
+            return unit_size(QUANTITY_LENGTH, word.text);
+        line += *text == '\n';
+        text += length;
+    }
+    return 0;
+}
+
 bool header_find(const char *text, const char *file, const struct table_column *columns,
                  size_t column_count, struct header *header, struct problems *problems)
 {
@@ -175,6 +197,7 @@ bool header_find(const char *text, const char *file, const struct table_column *
     }
     int errors = problems->errors;
     *header = chosen.best.header;
+    header->title_unit = find_title_unit(text, header->line);
     if (chosen.best.score > 0)
         judge(&chosen, (struct place){file, header->line}, problems);
     else

@@ -13,11 +13,24 @@
 
 #define INCLUDE "#INCLUDE"
 
+static void include(struct ini_reader *reader, struct place from, const char *name);
+
+// Past a value in quotes, if the line has one.
+static char *skip_quoted(char *text)
+{
+    char *value = text + strcspn(text, "=#;");
+    if (*value != '=')
+        return text;
+    value += 1 + strspn(value + 1, BLANKS);
+    char *close = *value == '"' || *value == '\'' ? strchr(value + 1, *value) : NULL;
+    return close ? close : text;
+}
+
 // Where a comment starts, or the end. With no blank before it, a mark that a digit follows is
 // kept: "1;2" is then judged as a whole, and not taken for 1.
 static char *find_comment(char *text)
 {
-    for (char *at = text; *at; at++) {
+    for (char *at = skip_quoted(text); *at; at++) {
         bool spaced = at == text || strchr(BLANKS, at[-1]);
         if (spaced && strncmp(at, "//", 2) == 0)
             return at;
@@ -132,7 +145,7 @@ static bool follow_include(struct ini_reader *reader, struct place place, char *
         name = unquote(make_plain(name));
     }
     if (strncmp(line, INCLUDE, length) == 0 || (!reader->from_memory && names_a_file(place, name)))
-        ini_include(reader, place, name);
+        include(reader, place, name);
     return true;
 }
 
@@ -166,7 +179,7 @@ static const char *include_problem(const struct ini_reader *reader, const char *
     return NULL;
 }
 
-bool ini_include(struct ini_reader *reader, struct place from, const char *name)
+static void include(struct ini_reader *reader, struct place from, const char *name)
 {
     char *path = locate(from.file, name);
     const char *why = reader->from_memory ? "this text must stand alone; paste the lines in"
@@ -176,13 +189,12 @@ bool ini_include(struct ini_reader *reader, struct place from, const char *name)
         complain(reader->problems, from, "cannot include '%.500s': %s", path, why);
         free(path);
         reader->failed = true;
-        return false;
+        return;
     }
     reader->paths[reader->file_count++] = path;
     reader->depth++;
     parse_text(reader, path, text);
     reader->depth--;
-    return !reader->failed;
 }
 
 static bool start(struct ini_reader *reader, const char *name, char *text, const char *why)

@@ -41,8 +41,6 @@ struct ini_reader {
 bool ini_read(struct ini_reader *reader, const char *path);
 // #INCLUDE is refused in text from memory.
 bool ini_read_bytes(struct ini_reader *reader, const char *name, const char *bytes, size_t length);
-// Reads the file that the line at `from` names, as #INCLUDE does.
-bool ini_include(struct ini_reader *reader, struct place from, const char *name);
 
 void ini_close(struct ini_reader *reader);
 

@@ -10,6 +10,7 @@
 #include "text/decode.h"
 #include "text/header.h"
 #include "text/number.h"
+#include "text/row_shape.h"
 #include "text/words.h"
 
 // What the values show of one mark, the point or the comma.
@@ -31,89 +32,6 @@ struct reading {
     size_t room; // rows
 };
 
-// A spreadsheet's error, such as #DIV/0!, is not a comment: its row must not vanish.
-static bool is_spreadsheet_error(const char *cell)
-{
-    return cell[0] == '#' && !strchr(cell, ' ') &&
-           (strchr("!?", cell[strlen(cell) - 1]) || is_one_of(cell, "#N/A|#Н/Д|#NV|#N/D|#N/B"));
-}
-
-static bool is_remark(const struct csv_row *row)
-{
-    const char *first = row->cells[0];
-    struct number number;
-    if (strncmp(first, "###", 3) == 0 && !first[strspn(first, "#")]) // a column too narrow
-        return row->count == 1 || !number_parse(row->cells[1], &number);
-    return (first[0] == '#' && !is_spreadsheet_error(first)) || first[0] == ';' ||
-           strncmp(first, "//", 2) == 0 || strncmp(first, "```", 3) == 0;
-}
-
-// Cuts off a comment that follows a value, and returns the number of cells left.
-static size_t cut_comment(const struct reading *reading, const struct csv_row *row)
-{
-    for (size_t i = 0; i < row->count; i++) {
-        char *cell = row->cells[i], *mark = strpbrk(cell, "#;");
-        mark = mark ? mark : strstr(cell, "//");
-        bool last = i + 1 >= reading->header.named_count; // before that, it is some note's text
-        if (mark && last && !is_spreadsheet_error(cell) &&
-            (*mark != ';' || mark == cell || mark[-1] == ' ')) {
-            *mark = '\0';
-            return i + (*make_plain(cell) != '\0');
-        }
-    }
-    return row->count;
-}
-
-static const char *cell_of(const struct reading *reading, const struct csv_row *row, size_t column)
-{
-    int cell = reading->header.cell[column];
-    return cell != ABSENT && (size_t)cell < row->count ? row->cells[cell] : "";
-}
-
-static bool is_empty(const struct reading *reading, const struct csv_row *row)
-{
-    for (size_t i = 0; i < reading->table.column_count; i++)
-        if (*cell_of(reading, row, i))
-            return false;
-    return true;
-}
-
-// A row of units, right below the header.
-static bool take_units(struct reading *reading, const struct csv_row *row)
-{
-    struct header header = reading->header;
-    bool found = false;
-    for (size_t i = 0; i < reading->table.column_count; i++) {
-        const char *cell = cell_of(reading, row, i);
-        double size = unit_size(reading->columns[i].quantity, cell);
-        if (size ? header.unit[i] && header.unit[i] != size : cell[strspn(cell, "([-])")] != '\0')
-            return false;
-        header.unit[i] = size ? size : header.unit[i];
-        found |= size != 0;
-    }
-    reading->header = header;
-    return found;
-}
-
-// Whether the cells may have slid out of their columns, as after an unquoted decimal comma.
-static bool is_out_of_line(const struct reading *reading, const struct csv_row *row)
-{
-    const struct header *header = &reading->header;
-    if (header->separator == ' ')
-        return row->count != header->cell_count;
-    size_t first_spare = 0;
-    for (size_t i = 0; i < reading->table.column_count; i++)
-        if (header->cell[i] >= (int)first_spare)
-            first_spare = (size_t)header->cell[i] + 1;
-    bool spills = false, spare_number = false;
-    for (size_t i = first_spare; i < row->count; i++) {
-        struct number number;
-        spills |= i >= header->named_count && *row->cells[i];
-        spare_number |= number_parse(row->cells[i], &number);
-    }
-    return row->count > header->cell_count && spills && spare_number;
-}
-
 static void note_mark(struct reading *reading, const struct number *number, const char *cell,
                       int line)
 {
@@ -125,13 +43,22 @@ static void note_mark(struct reading *reading, const struct number *number, cons
     }
 }
 
-static double unit_of(const struct reading *reading, size_t index, const char *unit)
+static double unit_of(struct reading *reading, size_t index, const char *unit)
 {
     enum quantity quantity = reading->columns[index].quantity;
     if (*unit)
         return unit_size(quantity, unit);
-    double size = reading->header.unit[index];
-    return size ? size : bare_unit_size(quantity, reading->mm_per_unit);
+    if (reading->header.unit[index])
+        return reading->header.unit[index];
+    double titled = reading->header.title_unit;
+    if (quantity == QUANTITY_LENGTH && titled && titled != reading->mm_per_unit) {
+        complain(&reading->problems, (struct place){reading->file, reading->header.line},
+                 "the title speaks of another unit than a bare length has here; name the unit in "
+                 "the header, as in '%s (%s)'",
+                 reading->columns[index].name, titled == 1 ? "mm" : "in");
+        reading->header.title_unit = 0;
+    }
+    return bare_unit_size(quantity, reading->mm_per_unit);
 }
 
 static double read_cell(struct reading *reading, const char *cell, size_t index, int line)
@@ -175,25 +102,24 @@ static void add_row(struct reading *reading, const struct csv_row *row)
     }
     for (size_t i = 0; i < table->column_count; i++)
         table->values[table->row_count * table->column_count + i] =
-            read_cell(reading, cell_of(reading, row, i), i, row->line);
+            read_cell(reading, row_cell(&reading->header, row, i), i, row->line);
     table->lines[table->row_count++] = row->line;
 }
 
 static bool take_row(void *user, const struct csv_row *whole)
 {
     struct reading *reading = user;
-    if (whole->line <= reading->header.line || is_remark(whole))
+    struct header *header = &reading->header;
+    if (whole->line <= header->line)
         return true;
-    struct csv_row row = {whole->line, cut_comment(reading, whole), whole->cells};
-    bool out_of_line = is_out_of_line(reading, &row);
-    if (out_of_line)
+    struct csv_row row = row_without_comment(header, whole);
+    if (row_is_out_of_line(header, &row))
         complain(&reading->problems, (struct place){reading->file, row.line},
-                 "this row has %zu cells and the header %zu; %s", row.count,
-                 reading->header.cell_count,
-                 reading->header.separator == ','
-                     ? "with decimal commas, separate the cells by semicolons"
-                     : "give each column one name and one value");
-    else if (!is_empty(reading, &row) && (reading->table.row_count || !take_units(reading, &row)))
+                 "this row has %zu cells and the header %zu; %s", row.count, header->cell_count,
+                 header->separator == ',' ? "with decimal commas, separate the cells by semicolons"
+                                          : "give each column one name and one value");
+    else if (!row_is_empty(header, &row) &&
+             (reading->table.row_count > 0 || !row_take_units(header, &row)))
         add_row(reading, &row);
     return reading->problems.errors < PROBLEMS_MAX_SHOWN;
 }

@@ -12,9 +12,9 @@
 // The module reads its pins in the setup's unit, so a file of its own must agree with the machine.
 static bool suits_machine(const char *path, const struct setup *setup)
 {
-    const char *machine = getenv("INI_FILE_NAME");
+    const char *machine = running_ini();
     double mm_per_unit;
-    if (!path || !machine || !*machine || strcmp(path, machine) == 0)
+    if (!path || !machine || strcmp(path, machine) == 0)
         return true;
     if (!setup_read_unit(machine, &mm_per_unit))
         return false;

@@ -60,9 +60,8 @@ static void print_blank(const struct blank *blank)
 
 static bool unit_of_ini(double *mm_per_unit)
 {
-    const char *ini = getenv("INI_FILE_NAME");
     *mm_per_unit = 1;
-    return !ini || !*ini || setup_read_unit(ini, mm_per_unit);
+    return !running_ini() || setup_read_unit(running_ini(), mm_per_unit);
 }
 
 // The lock is held only for a moment, not while a slow pipe delivers the blank.
@@ -74,6 +73,8 @@ static bool unit_of_machine(const char *name, double *mm_per_unit)
     bool locked = link_lock(&link), known = locked && link_newest_setup(&link)->serial;
     if (known)
         *mm_per_unit = link_newest_setup(&link)->mm_per_unit;
+    else if (locked && running_ini())
+        known = unit_of_ini(mm_per_unit);
     else if (locked)
         cli_error("'%s' has no setup, so the machine's unit of length is not known; run "
                   "'cupcut load' first",
