@@ -12,33 +12,33 @@ struct law {
 };
 
 struct sum {
-    struct edge_vector force;
-    struct edge_load load;
+    struct plant_vector force;
+    struct plant_load load;
 };
 
-static double dot(struct edge_vector x, struct edge_vector y)
+static double dot(struct plant_vector x, struct plant_vector y)
 {
     return x.a * y.a + x.r * y.r + x.t * y.t;
 }
 
-static struct edge_vector cross(struct edge_vector x, struct edge_vector y)
+static struct plant_vector cross(struct plant_vector x, struct plant_vector y)
 {
-    return (struct edge_vector){x.r * y.t - x.t * y.r, x.t * y.a - x.a * y.t,
-                                x.a * y.r - x.r * y.a};
+    return (struct plant_vector){x.r * y.t - x.t * y.r, x.t * y.a - x.a * y.t,
+                                 x.a * y.r - x.r * y.a};
 }
 
-static struct edge_vector scaled(struct edge_vector x, double by)
+static struct plant_vector scaled(struct plant_vector x, double by)
 {
-    return (struct edge_vector){x.a * by, x.r * by, x.t * by};
+    return (struct plant_vector){x.a * by, x.r * by, x.t * by};
 }
 
-static struct edge_vector plus(struct edge_vector x, double by, struct edge_vector y)
+static struct plant_vector plus(struct plant_vector x, double by, struct plant_vector y)
 {
-    return (struct edge_vector){x.a + by * y.a, x.r + by * y.r, x.t + by * y.t};
+    return (struct plant_vector){x.a + by * y.a, x.r + by * y.r, x.t + by * y.t};
 }
 
 // Kienzle's law: N on this piece, at a cutting speed in mm/s. Single precision is twice as fast.
-static double cutting_force(const struct law *law, const struct edge_piece *piece, double speed)
+static double cutting_force(const struct law *law, const struct plant_piece *piece, double speed)
 {
     const struct plant_inputs *in = law->in;
     if (piece->chip <= 0)
@@ -51,16 +51,16 @@ static double cutting_force(const struct law *law, const struct edge_piece *piec
     return force * powf((float)relative_speed, (float)in->speed_exponent);
 }
 
-static void add_piece(struct sum *sum, const struct law *law, const struct edge_piece *piece)
+static void add_piece(struct sum *sum, const struct law *law, const struct plant_piece *piece)
 {
     const struct plant_inputs *in = law->in;
     // The material's motion, in mm per radian of the spindle, along the edge and across it.
-    struct edge_vector motion = {0, -piece->place.t, piece->place.r};
+    struct plant_vector motion = {0, -piece->place.t, piece->place.r};
     double along = dot(motion, piece->tangent);
-    struct edge_vector crossing = plus(motion, -along, piece->tangent);
+    struct plant_vector crossing = plus(motion, -along, piece->tangent);
     double across = sqrt(dot(crossing, crossing) + 1e-18);
     crossing = scaled(crossing, 1 / across);
-    struct edge_vector normal = cross(piece->tangent, crossing);
+    struct plant_vector normal = cross(piece->tangent, crossing);
     normal = scaled(normal, copysign(1, dot(normal, piece->away)));
 
     double speed = across * law->spindle_speed;
@@ -76,7 +76,7 @@ static void add_piece(struct sum *sum, const struct law *law, const struct edge_
     double flank_rubbing = in->flank_friction * flank;
     double grip = (rubbing + flank_rubbing) * per_sliding; // N per mm/s of slip
 
-    struct edge_vector force = scaled(piece->tangent, grip * slip);
+    struct plant_vector force = scaled(piece->tangent, grip * slip);
     force =
         plus(force, pressing * law->cos_rake + (rubbing * law->sin_rake + flank_rubbing) * cos_flow,
              crossing);
@@ -89,8 +89,8 @@ static void add_piece(struct sum *sum, const struct law *law, const struct edge_
     sum->load.cup_damping += grip;
 }
 
-struct edge_load edge_sum(const struct edge_contact *contact, const struct plant_inputs *in,
-                          double spindle_speed, double cup_speed)
+struct plant_load plant_sum(const struct plant_contact *contact, const struct plant_inputs *in,
+                            double spindle_speed, double cup_speed)
 {
     struct sum sum = {0};
     if (contact->count == 0)
@@ -110,7 +110,7 @@ struct edge_load edge_sum(const struct edge_contact *contact, const struct plant
     return sum.load;
 }
 
-double edge_hardness(const struct plant_inputs *in, double z_low, double z_high)
+double plant_hardness(const struct plant_inputs *in, double z_low, double z_high)
 {
     double from = in->hard_from * in->mm_per_unit;
     double to = in->hard_to * in->mm_per_unit;

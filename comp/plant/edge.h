@@ -8,28 +8,28 @@
 
 #include "plant/signals.h"
 
-struct edge_vector {
+struct plant_vector {
     double a, r, t;
 };
 
-struct edge_piece {
-    struct edge_vector place;   // mm; only its distance from the spindle axis matters
-    struct edge_vector tangent; // unit, the way the cup rolls
-    struct edge_vector away;    // any direction out of the material
-    double length;              // mm of edge
-    double chip;                // mm; 0 where the edge only burnishes
-    double hardness;            // multiplies kc
+struct plant_piece {
+    struct plant_vector place;   // mm; only its distance from the spindle axis matters
+    struct plant_vector tangent; // unit, the way the cup rolls
+    struct plant_vector away;    // any direction out of the material
+    double length;               // mm of edge
+    double chip;                 // mm; 0 where the edge only burnishes
+    double hardness;             // multiplies kc
 };
 
-enum { EDGE_MAX_PIECES = 96 };
+enum { PLANT_MAX_PIECES = 96 };
 
-struct edge_contact {
-    struct edge_piece pieces[EDGE_MAX_PIECES];
+struct plant_contact {
+    struct plant_piece pieces[PLANT_MAX_PIECES];
     int count;
     double thickest; // mm
 };
 
-struct edge_load {
+struct plant_load {
     double force;   // N
     double torque;  // N m on the spindle
     double removal; // mm3 per radian of the spindle
@@ -39,10 +39,10 @@ struct edge_load {
 };
 
 // Speeds are in rad/s and not negative.
-struct edge_load edge_sum(const struct edge_contact *contact, const struct plant_inputs *in,
-                          double spindle_speed, double cup_speed);
+struct plant_load plant_sum(const struct plant_contact *contact, const struct plant_inputs *in,
+                            double spindle_speed, double cup_speed);
 
 // What multiplies kc, on average, between two values of machine Z in mm.
-double edge_hardness(const struct plant_inputs *in, double z_low, double z_high);
+double plant_hardness(const struct plant_inputs *in, double z_low, double z_high);
 
 #endif

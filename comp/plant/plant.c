@@ -38,7 +38,7 @@ static double turn_spindle(struct plant *plant, const struct plant_inputs *in, d
 static void cut_slice(struct plant *plant, const struct plant_inputs *in, double number,
                       struct work_tip tip)
 {
-    struct edge_contact *contact = &plant->contact;
+    struct plant_contact *contact = &plant->contact;
     int slice = (int)(number - WORK_SLICES * floor(number / WORK_SLICES));
     contact->count = 0;
     contact->thickest = 0;
@@ -65,11 +65,11 @@ static void cut(struct plant *plant, const struct plant_inputs *in, double turns
     }
     plant->tip = now;
     if (plant->spindle_speed == 0) {
-        plant->load = (struct edge_load){0};
+        plant->load = (struct plant_load){0};
         plant->chip = 0;
     } else if (passed > 0) {
         plant->load =
-            edge_sum(&plant->contact, in, fabs(plant->spindle_speed) * TURN, plant->cup_speed);
+            plant_sum(&plant->contact, in, fabs(plant->spindle_speed) * TURN, plant->cup_speed);
         plant->chip = plant->contact.thickest;
     }
 }

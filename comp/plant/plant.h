@@ -19,8 +19,8 @@ struct plant {
     double drive_turns; // generating: where the drive would be with no steps lost
 
     // The cut of the last slice, held until the next arrives.
-    struct edge_contact contact;
-    struct edge_load load;
+    struct plant_contact contact;
+    struct plant_load load;
     double chip;
 
     double peak_power, work;

@@ -35,15 +35,15 @@ static double angle_at(const struct ball *ball, double diameter)
     return acos(clamp(cosine, -1, 1));
 }
 
-static struct edge_piece piece_at(const struct ball *ball, double sine, double cosine)
+static struct plant_piece piece_at(const struct ball *ball, double sine, double cosine)
 {
     double out = ball->cup_radius * cosine;
-    struct edge_vector place = {ball->offset * ball->cos_axis + out * ball->sin_axis,
-                                out * ball->cos_axis - ball->offset * ball->sin_axis,
-                                -ball->cup_radius * sine};
-    return (struct edge_piece){.place = place,
-                               .tangent = {sine * ball->sin_axis, sine * ball->cos_axis, cosine},
-                               .away = {-place.a, -place.r, -place.t}};
+    struct plant_vector place = {ball->offset * ball->cos_axis + out * ball->sin_axis,
+                                 out * ball->cos_axis - ball->offset * ball->sin_axis,
+                                 -ball->cup_radius * sine};
+    return (struct plant_piece){.place = place,
+                                .tangent = {sine * ball->sin_axis, sine * ball->cos_axis, cosine},
+                                .away = {-place.a, -place.r, -place.t}};
 }
 
 static double simpson_weight(int node)
@@ -54,12 +54,12 @@ static double simpson_weight(int node)
 }
 
 void seat_cut(struct seat *seat, const struct plant_inputs *in, int slice, struct work_tip tip,
-              struct edge_contact *contact)
+              struct plant_contact *contact)
 {
     double advance = seat->floor[slice] - tip.z;
     if (advance < 1e-9)
         return;
-    double hardness = edge_hardness(in, tip.z, seat->floor[slice]);
+    double hardness = plant_hardness(in, tip.z, seat->floor[slice]);
     seat->floor[slice] = tip.z;
 
     struct ball ball = ball_of(in);
@@ -68,8 +68,8 @@ void seat_cut(struct seat *seat, const struct plant_inputs *in, int slice, struc
     for (int node = 0; node <= INTERVALS && step > 0; node++) {
         // At the very ends of the half circle the edge runs with the material and has no normal.
         double angle = clamp(from + node * step, 1e-4, M_PI - 1e-4);
-        struct edge_piece cutting = piece_at(&ball, sin(angle), cos(angle));
-        struct edge_piece burnishing = piece_at(&ball, -sin(angle), cos(angle));
+        struct plant_piece cutting = piece_at(&ball, sin(angle), cos(angle));
+        struct plant_piece burnishing = piece_at(&ball, -sin(angle), cos(angle));
         cutting.length = burnishing.length = simpson_weight(node) * step * ball.cup_radius;
         cutting.chip = greater(advance * cutting.place.a / ball.radius, 0);
         cutting.hardness = hardness;

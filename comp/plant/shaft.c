@@ -138,18 +138,18 @@ static void add_cell(struct strip *strip, const float *bite, int node)
     }
 }
 
-static void add_piece(struct edge_contact *contact, const struct rim *rim,
+static void add_piece(struct plant_contact *contact, const struct rim *rim,
                       const struct sweep *sweep, const struct strip *strip)
 {
-    if (strip->area <= 0 || contact->count == EDGE_MAX_PIECES)
+    if (strip->area <= 0 || contact->count == PLANT_MAX_PIECES)
         return;
     double ahead = sweep->ahead + strip->moment / strip->area * SHAFT_PITCH;
     double width = strip->width * SHAFT_PITCH;
     double sine = clamp(ahead / (rim->radius * rim->cos_tilt), -STEEPEST, STEEPEST);
     double cosine = sqrt(1 - square(sine));
-    struct edge_vector place = {ahead, rim->tip.radius + rim->radius * (1 - cosine),
-                                rim->radius * sine * rim->sin_tilt};
-    struct edge_vector tangent = {cosine * rim->cos_tilt, sine, cosine * rim->sin_tilt};
+    struct plant_vector place = {ahead, rim->tip.radius + rim->radius * (1 - cosine),
+                                 rim->radius * sine * rim->sin_tilt};
+    struct plant_vector tangent = {cosine * rim->cos_tilt, sine, cosine * rim->sin_tilt};
     // The bite is radial; the chip is measured square to the surface that the edge sweeps.
     double climb = square(tangent.r * place.r + tangent.t * place.t) /
                    (square(place.r) + square(place.t) + 1e-18);
@@ -157,17 +157,17 @@ static void add_piece(struct edge_contact *contact, const struct rim *rim,
     double way = copysign(1, rim->sin_tilt);
     double z = rim->tip.z - ahead;
     contact->pieces[contact->count++] =
-        (struct edge_piece){.place = place,
-                            .tangent = {way * tangent.a, way * tangent.r, way * tangent.t},
-                            .away = {0, place.r, place.t},
-                            .length = width / tangent.a,
-                            .chip = strip->area / strip->width * squareness,
-                            .hardness = edge_hardness(rim->in, z - width / 2, z + width / 2)};
+        (struct plant_piece){.place = place,
+                             .tangent = {way * tangent.a, way * tangent.r, way * tangent.t},
+                             .away = {0, place.r, place.t},
+                             .length = width / tangent.a,
+                             .chip = strip->area / strip->width * squareness,
+                             .hardness = plant_hardness(rim->in, z - width / 2, z + width / 2)};
     contact->thickest = greater(contact->thickest, strip->deepest * squareness);
 }
 
 // Gathers the bitten cells into a few pieces, since the force law costs far more than a cell.
-static void gather(struct edge_contact *contact, const struct rim *rim, const struct sweep *sweep)
+static void gather(struct plant_contact *contact, const struct rim *rim, const struct sweep *sweep)
 {
     int cells_a_piece = 1 + sweep->bitten / PIECES_WANTED;
     struct strip strip = {0};
@@ -187,7 +187,7 @@ static void gather(struct edge_contact *contact, const struct rim *rim, const st
 }
 
 void shaft_cut(struct shaft *shaft, const struct plant_inputs *in, int slice, struct work_tip tip,
-               struct edge_contact *contact)
+               struct plant_contact *contact)
 {
     if (tip.radius >= shaft->largest_radius)
         return;

@@ -40,8 +40,8 @@ void seat_mount(struct seat *seat, const struct plant_inputs *in);
 
 // Both take from one slice what the edge overlaps, and say where it did so.
 void shaft_cut(struct shaft *shaft, const struct plant_inputs *in, int slice, struct work_tip tip,
-               struct edge_contact *contact);
+               struct plant_contact *contact);
 void seat_cut(struct seat *seat, const struct plant_inputs *in, int slice, struct work_tip tip,
-              struct edge_contact *contact);
+              struct plant_contact *contact);
 
 #endif

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "rig/lathe.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "blank/rows.h"
+#include "model/units.h"
+
+struct lathe *lathe_new(void)
+{
+    struct lathe *lathe = calloc(1, sizeof *lathe);
+    assert(lathe);
+    pin_table_initialise(&input_pins, &lathe->in);
+    pin_table_initialise(&output_pins, &lathe->out);
+    lathe->in.enable = true;
+    lathe->handover.word = handover_word(0, 1);
+    return lathe;
+}
+
+void lathe_load(struct lathe *lathe, const struct cup_settings *settings, size_t bytes)
+{
+    struct setup setup = {.serial = ++lathe->serial,
+                          .mm_per_unit = lathe->job->lathe.mm_per_unit,
+                          .all_tools = true,
+                          .others = *settings};
+    struct setup *slot = &lathe->setups[handover_back(lathe->handover.word)];
+    memcpy(slot, &setup, bytes < sizeof setup ? bytes : sizeof setup);
+    if (bytes == WHOLE_LOAD)
+        handover_offer(&lathe->handover);
+}
+
+const struct setup *lathe_setup(const struct lathe *lathe)
+{
+    return &lathe->setups[handover_front(lathe->handover.word)];
+}
+
+static void take_setup(struct lathe *lathe)
+{
+    uint32_t word = lathe->handover.word;
+    if (word & HANDOVER_FRESH)
+        lathe->handover.word = handover_word(handover_middle(word), handover_front(word));
+}
+
+// A plain cylinder goes in by the pins, and anything else by rows.
+static void state_blank(struct lathe *lathe, const struct outline *outline, double unit)
+{
+    const struct plant_section *first = outline->sections;
+    if (outline->count == 1 && first->diameter == first->end_diameter) {
+        lathe->in.stock_diameter = first->diameter / unit;
+        lathe->in.stock_face = outline->face / unit;
+        lathe->in.stock_length = first->length / unit;
+        lathe->in.stock_new = true;
+        return;
+    }
+    double z[2 * MAX_SECTIONS], diameter[2 * MAX_SECTIONS];
+    size_t rows = 0;
+    for (int i = 0; i < outline->count; i++, rows += 2) {
+        z[rows] = rows ? z[rows - 1] : outline->face;
+        z[rows + 1] = z[rows] - first[i].length;
+        diameter[rows] = first[i].diameter;
+        diameter[rows + 1] = first[i].end_diameter;
+    }
+    if (!blank_from_rows(z, diameter, rows, &lathe->blank))
+        abort();
+    lathe->blank.serial = ++lathe->serial;
+}
+
+static void set_cutter(struct plant_inputs *in, const struct cup_settings *truth)
+{
+    in->scheme = truth->scheme == SCHEME_SPHERE ? PLANT_SPHERE : PLANT_TURNING;
+    in->cutter_diameter = truth->cutter_diameter;
+    in->rake = truth->rake;
+    in->inclination = truth->inclination;
+    in->sphere_diameter = truth->sphere_diameter;
+    in->axis_angle = truth->axis_angle;
+    in->edge_at_holder = truth->edge_offset == EDGE_OFFSET_HOLDER;
+    in->band_outer_diameter = truth->band_outer_diameter;
+    in->band_inner_diameter = truth->band_inner_diameter;
+    in->kc = truth->kc;
+    in->mc = truth->mc;
+    in->speed_exponent = truth->speed_exponent;
+    in->thrust_ratio = truth->thrust_ratio;
+    in->flank_load = truth->flank_load;
+    in->flank_friction = truth->flank_friction;
+}
+
+static void set_sensors(struct plant_inputs *in, const struct cup_settings *truth)
+{
+    in->spindle_counts = truth->spindle_counts;
+    in->cutter_counts = truth->cutter_counts;
+    in->load_is_torque = truth->load_type == LOAD_TYPE_TORQUE;
+    in->load_scale = truth->load_scale;
+    in->load_lag = truth->load_lag;
+    in->load_interval = truth->load_interval;
+    in->spindle_drag = truth->load_idle;
+}
+
+static void mount_blank(struct plant_inputs *in, const struct outline *outline)
+{
+    assert(outline->count <= PLANT_SECTIONS);
+    double unit = in->mm_per_unit;
+    in->stock_face = outline->face / unit;
+    in->stock_new = true;
+    for (int i = 0; i < outline->count; i++) {
+        const struct plant_section *section = &outline->sections[i];
+        in->sections[i] = (struct plant_section){section->length / unit, section->diameter / unit,
+                                                 section->end_diameter / unit};
+    }
+}
+
+void lathe_begin(struct lathe *lathe, const struct rig_job *job)
+{
+    double unit = job->lathe.mm_per_unit;
+    lathe->job = job;
+    lathe->periods = 0;
+    lathe->spindle_on = true;
+    motion_start(&lathe->motion, job);
+
+    lathe->plant_in = job->lathe;
+    lathe->plant_in.x_tool_offset += job->missed_offset.x / unit * (job->rear_post ? -1 : 1);
+    lathe->plant_in.z_tool_offset += job->missed_offset.z / unit;
+    lathe->plant_out.at_speed = false;
+    set_cutter(&lathe->plant_in, &job->truth);
+    set_sensors(&lathe->plant_in, &job->truth);
+    mount_blank(&lathe->plant_in, &job->blank);
+
+    lathe->in.x_tool_offset = job->lathe.x_tool_offset;
+    lathe->in.z_tool_offset = job->lathe.z_tool_offset;
+    lathe->in.x_center = job->lathe.x_center;
+    lathe->in.reset = true;
+    lathe_load(lathe, &job->stated, WHOLE_LOAD);
+    state_blank(lathe, &job->stated_blank, unit);
+}
+
+static void step_motion(struct lathe *lathe)
+{
+    const struct rig_job *job = lathe->job;
+    struct motion *motion = &lathe->motion;
+    motion_step(motion, &(struct motion_inputs){.adaptive_feed = lathe->out.feed_override,
+                                                .hold = lathe->out.hold,
+                                                .spindle = fabs(lathe->plant_out.spindle_rps),
+                                                .at_speed = lathe->plant_out.at_speed});
+    double unit = job->lathe.mm_per_unit;
+    double x = job->rear_post ? -motion->place.x : motion->place.x;
+    lathe->in.x_pos = x / unit + job->lathe.x_center + job->lathe.x_tool_offset;
+    lathe->in.z_pos = motion->place.z / unit + job->lathe.z_tool_offset;
+    lathe->in.motion_type = motion->type;
+    lathe->in.operator_override = motion->knob;
+    lathe->plant_in.x_pos = lathe->in.x_pos;
+    lathe->plant_in.z_pos = lathe->in.z_pos;
+    double spindle = lathe->spindle_on ? job_spindle(job, motion->place.x) : 0;
+    lathe->plant_in.spindle_cmd = job->reversed ? -spindle : spindle;
+}
+
+static long now_ns(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000000000L + now.tv_nsec;
+}
+
+void lathe_step(struct lathe *lathe)
+{
+    step_motion(lathe);
+    plant_step(&lathe->plant, &lathe->plant_in, PERIOD, &lathe->plant_out);
+    lathe->in.spindle_revs = lathe->plant_out.spindle_revs;
+    lathe->in.cutter_revs = lathe->plant_out.cutter_revs;
+    lathe->in.load_in = lathe->plant_out.load_out;
+
+    take_setup(lathe);
+    struct config config = {.setup = lathe_setup(lathe), .blank = &lathe->blank, .period = PERIOD};
+    long started = lathe->timed ? now_ns() : 0;
+    model_step(&lathe->state, &config, &lathe->in, &lathe->out);
+    lathe->step_ns = lathe->timed ? now_ns() - started : 0;
+
+    lathe->in.stock_new = lathe->in.reset = lathe->plant_in.stock_new = false;
+    lathe->periods++;
+}

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The rig: the model against the plant, faster than real time. See docs/proof.md.
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "rig/run.h"
+#include "settings/read.h"
+
+enum { FIRST_ENDURANCE_SEED = 1001, COST_ROUNDS = 5 };
+#define HOUR 3600.0 // s
+
+static const char usage[] =
+    "Usage: rig named                 the standard job and its variants\n"
+    "       rig random FIRST LAST     seeded jobs\n"
+    "       rig fault FIRST LAST      seeded jobs with a mishap\n"
+    "       rig endure HOURS          seeded jobs on one state, and the standard job every hour\n"
+    "       rig cost                  the standard job, in turn with ten times its blank\n"
+    "       rig job NAME [DUMP.csv]   one job, such as hard-band, random-7 or fault-12\n"
+    "       rig show NAME             its settings, blank and program\n"
+    "Each job is a row of CSV; tests/rig/result.h describes the columns.\n";
+
+static bool find_job(const char *name, struct rig_job *job)
+{
+    int seed = 0;
+    if (sscanf(name, "random-%d", &seed) == 1 && seed >= 0)
+        random_job(seed, job);
+    else if (sscanf(name, "fault-%d", &seed) == 1 && seed >= 0)
+        mishap_job(seed, job);
+    else
+        return named_job(name, job);
+    return true;
+}
+
+static void run_afresh(const struct rig_job *job, bool timed, FILE *dump)
+{
+    struct lathe *lathe = lathe_new();
+    lathe->timed = timed;
+    run_job(lathe, job, dump);
+    free(lathe);
+}
+
+static int run_named(void)
+{
+    struct rig_job job;
+    print_result_header();
+    for (int i = 0; named_job_at(i, &job); i++)
+        run_afresh(&job, false, NULL);
+    return EXIT_SUCCESS;
+}
+
+static int run_seeds(void (*draw)(int seed, struct rig_job *job), const char *first,
+                     const char *last)
+{
+    struct rig_job job;
+    print_result_header();
+    for (int seed = abs(atoi(first)); seed <= atoi(last); seed++) {
+        draw(seed, &job);
+        run_afresh(&job, false, NULL);
+    }
+    return EXIT_SUCCESS;
+}
+
+// The standard job's rows show any drift. Each is followed by one named "fresh", on a new state,
+// so that the two costs are measured under the same load on the computer.
+static int endure(double hours)
+{
+    struct lathe *lathe = lathe_new();
+    struct rig_job job;
+    double seconds = 0;
+    int seed = FIRST_ENDURANCE_SEED;
+    print_result_header();
+    for (int hour = 0; hour < hours + 1;) {
+        lathe->timed = seconds >= fmin(hour, hours) * HOUR;
+        if (lathe->timed)
+            named_job("standard", &job);
+        else
+            random_job(seed++, &job);
+        seconds += run_job(lathe, &job, NULL).lathe_seconds;
+        stop_lathe(lathe);
+        if (lathe->timed) {
+            snprintf(job.name, sizeof job.name, "fresh");
+            run_afresh(&job, true, NULL);
+            hour++;
+        }
+    }
+    free(lathe);
+    return EXIT_SUCCESS;
+}
+
+static int compare_costs(void)
+{
+    struct rig_job job;
+    print_result_header();
+    for (int i = 0; i < 2 * COST_ROUNDS; i++) {
+        named_job(i % 2 ? "ten-times" : "standard", &job);
+        run_afresh(&job, true, NULL);
+    }
+    return EXIT_SUCCESS;
+}
+
+static int run_one(const struct rig_job *job, const char *dump_path)
+{
+    FILE *dump = dump_path ? fopen(dump_path, "w") : NULL;
+    if (dump_path && !dump) {
+        perror(dump_path);
+        return EXIT_FAILURE;
+    }
+    print_result_header();
+    run_afresh(job, true, dump);
+    return dump && fclose(dump) != 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+static int show(const struct rig_job *job)
+{
+    static const char *const kinds[] = {"rapid", "feed", "dwell"};
+    setup_write(stdout, &(struct setup){.mm_per_unit = 1, .all_tools = 1, .others = job->stated});
+    printf("# true KC %g; meter noise %g; encoder interval %g s; rolling factor %g\n",
+           job->truth.kc, job->lathe.load_noise, job->lathe.encoder_interval,
+           job->lathe.rolling_factor);
+    printf("# %s, %s at %g rev/min, %s; mishap %d after %g mm\n", job->per_minute ? "G94" : "G95",
+           job->surface_speed ? "G96" : "G97", job->rpm, job->blended ? "G64" : "G61", job->mishap,
+           job->mishap_travel);
+    printf("# true face at z %g\n", job->blank.face);
+    for (const struct plant_section *s = job->blank.sections; s->length > 0; s++)
+        printf("# %g mm from diameter %g to %g\n", s->length, s->diameter, s->end_diameter);
+    for (const struct block *b = job->blocks; b < job->blocks + job->block_count; b++)
+        printf("# %s to x %g z %g, %g mm a turn\n", kinds[b->kind], b->to.x, b->to.z, b->feed);
+    for (const struct event *e = job->events; e < job->events + job->event_count; e++)
+        printf("# after %g mm: knob %g, pause %g s\n", e->travel, e->knob, e->pause);
+    return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+    const char *verb = argc > 1 ? argv[1] : "";
+    struct rig_job job;
+    if (argc == 2 && strcmp(verb, "named") == 0)
+        return run_named();
+    if (argc == 4 && strcmp(verb, "random") == 0)
+        return run_seeds(random_job, argv[2], argv[3]);
+    if (argc == 4 && strcmp(verb, "fault") == 0)
+        return run_seeds(mishap_job, argv[2], argv[3]);
+    if (argc == 3 && strcmp(verb, "endure") == 0)
+        return endure(atof(argv[2]));
+    if (argc == 2 && strcmp(verb, "cost") == 0)
+        return compare_costs();
+    if ((argc == 3 || argc == 4) && strcmp(verb, "job") == 0 && find_job(argv[2], &job))
+        return run_one(&job, argv[3]);
+    if (argc == 3 && strcmp(verb, "show") == 0 && find_job(argv[2], &job))
+        return show(&job);
+    fputs(usage, stderr);
+    return EXIT_FAILURE;
+}

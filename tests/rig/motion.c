@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "rig/motion.h"
+
+#include "model/signals.h"
+#include "model/units.h"
+
+#define TOP_SPEED 100.0       // mm/s
+#define CORNER_TOLERANCE 0.01 // mm, as G64 P
+
+void motion_start(struct motion *motion, const struct rig_job *job)
+{
+    *motion = (struct motion){.job = job, .place = job->start, .knob = 1};
+    for (int i = 0; i < ADAPTIVE_DELAY; i++)
+        motion->adaptive[i] = 1;
+}
+
+bool motion_done(const struct motion *motion)
+{
+    return motion->block == motion->job->block_count;
+}
+
+static void obey_operator(struct motion *motion)
+{
+    const struct rig_job *job = motion->job;
+    motion->pause_left = greater(motion->pause_left - PERIOD, 0);
+    if (motion->event < job->event_count && motion->travel >= job->events[motion->event].travel) {
+        motion->knob = job->events[motion->event].knob;
+        motion->pause_left += job->events[motion->event++].pause;
+    }
+}
+
+// What scales every move, rapids too.
+static double common_scale(struct motion *motion, const struct motion_inputs *in)
+{
+    double late = motion->adaptive[0];
+    for (int i = 1; i < ADAPTIVE_DELAY; i++)
+        motion->adaptive[i - 1] = motion->adaptive[i];
+    motion->adaptive[ADAPTIVE_DELAY - 1] = in->adaptive_feed;
+    if (in->hold || motion->pause_left > 0)
+        return 0;
+    return motion->job->no_m52 ? 1 : late;
+}
+
+static double wanted_speed(const struct motion *motion, const struct block *block, double spindle,
+                           double scale)
+{
+    if (block->kind == BLOCK_RAPID)
+        return TOP_SPEED * scale;
+    return lesser(job_block_speed(motion->job, block, spindle) * motion->knob * scale, TOP_SPEED);
+}
+
+// The highest speed at the end of this block. Only two feed moves blend.
+static double end_speed(const struct motion *motion, double spindle, double scale)
+{
+    const struct rig_job *job = motion->job;
+    const struct block *block = &job->blocks[motion->block];
+    const struct block *next = block + 1;
+    if (!job->blended || motion->block + 1 == job->block_count || block->kind != BLOCK_FEED ||
+        next->kind != BLOCK_FEED)
+        return 0;
+    double cosine = ((block->to.x - block->from.x) * (next->to.x - next->from.x) +
+                     (block->to.z - block->from.z) * (next->to.z - next->from.z)) /
+                    (block->length * next->length);
+    double half_cosine = sqrt(clamp((1 + cosine) / 2, 0, 1 - 1e-12));
+    double corner_radius = CORNER_TOLERANCE * half_cosine / (1 - half_cosine);
+    return lesser(sqrt(job->truth.acceleration * lesser(corner_radius, 2 * next->length)),
+                  wanted_speed(motion, next, spindle, scale));
+}
+
+static void move(struct motion *motion, const struct block *block, double spindle, double scale)
+{
+    double acceleration = motion->job->truth.acceleration;
+    double step = acceleration * PERIOD;
+    double left = block->length - motion->along;
+    double end = end_speed(motion, spindle, scale);
+    double can_stop = sqrt(square(end) + 2 * acceleration * left + square(step / 2)) - step / 2;
+    double wanted = lesser(wanted_speed(motion, block, spindle, scale), greater(can_stop, end));
+    motion->speed = clamp(wanted, motion->speed - step, motion->speed + step);
+    double advance = end > 0 ? motion->speed * PERIOD : lesser(motion->speed * PERIOD, left);
+    motion->along += advance;
+    motion->type = block->kind == BLOCK_FEED ? MOTION_FEED : MOTION_RAPID;
+    if (block->kind == BLOCK_FEED)
+        motion->travel += advance;
+    if (motion->along < block->length - 1e-7) {
+        motion->place = block_place(block, motion->along);
+        return;
+    }
+    motion->block++;
+    motion->along = end > 0 ? greater(motion->along - block->length, 0) : 0;
+    motion->place = end > 0 ? block_place(block + 1, motion->along) : block->to;
+    if (end == 0)
+        motion->speed = 0;
+}
+
+static void dwell(struct motion *motion, const struct block *block)
+{
+    motion->type = MOTION_NONE;
+    motion->along += PERIOD;
+    if (motion->along >= block->seconds) {
+        motion->block++;
+        motion->along = 0;
+    }
+}
+
+void motion_step(struct motion *motion, const struct motion_inputs *in)
+{
+    obey_operator(motion);
+    double scale = common_scale(motion, in);
+    const struct block *block = &motion->job->blocks[motion->block];
+    bool waiting = !motion_done(motion) && block->kind == BLOCK_FEED &&
+                   motion->type != MOTION_FEED && !in->at_speed;
+    if (motion_done(motion) || waiting)
+        motion->type = MOTION_NONE;
+    else if (block->kind == BLOCK_DWELL)
+        dwell(motion, block);
+    else
+        move(motion, block, in->spindle, scale);
+}

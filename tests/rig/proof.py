@@ -1,0 +1,104 @@
+"""Runs every proof and prints the tables of docs/proof.md. Run it as `make proof`.
+
+Arguments pick some of the parts: named, random, faults, endurance, cost.
+"""
+import sys
+from collections import Counter
+
+import numpy
+from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, endurance_misses, mishap_misses, rig, seeded,
+                 sound_job_misses)
+
+
+def table(header, rows):
+    for row in [header, ["---"] * len(header), *rows]:
+        print("| " + " | ".join(f"{cell:.3f}" if isinstance(cell, float) else str(cell)
+                                for cell in row) + " |")
+    print(flush=True)
+
+
+def ending(row):
+    if row["fault"]:
+        return "fault: " + FAULT_NAMES[row["fault"]]
+    warnings = [name for name in ("slipping", "meter-suspect", "doubted") if row[name]]
+    return ", ".join(["finished" if row["finished"] else "stopped", *warnings])
+
+
+def named():
+    rows = rig("named")
+    table(["job", "bound, s", "time / bound", "peak / limit", "longest above 110%, s", "end"],
+          [[row["job"], f"{row['bound']:.1f}", row["time"] if row["finished"] else "",
+            row["peak"], f"{row['overload']:.2f}", ending(row)] for row in rows])
+    return [miss for row in rows for miss in NAMED_TARGETS[row["job"]](row)]
+
+
+def worst(rows, column):
+    table(["job", "time / bound", "peak / limit", "bound, s", "rev/min", "meter lag, s"],
+          [[row["job"], row["time"], row["peak"], f"{row['bound']:.1f}", round(row["rpm"]),
+            row["load-lag"] or "no meter"]
+           for row in sorted(rows, key=lambda row: -row[column])[:10]])
+
+
+def random():
+    rows = seeded("random", 200)
+    print(f"{len(rows)} jobs, {sum(row['fault'] > 0 for row in rows)} faults, at most",
+          f"{max(row['swings'] for row in rows):.0f} reversals in a steady stretch.\n")
+    table(["", "least", "median", "90%", "99%", "most"],
+          [[title, *numpy.percentile([row[column] for row in rows], [0, 50, 90, 99, 100])]
+           for title, column in (("time / bound", "time"), ("peak / limit", "peak"))])
+    worst(rows, "time")
+    worst(rows, "peak")
+    return [miss for row in rows for miss in sound_job_misses(row)]
+
+
+def fault_summary(kind, rows):
+    endings = Counter(map(ending, rows)).most_common()
+    return [kind, len(rows), sum(not mishap_misses(row) for row in rows),
+            "; ".join(f"{count} {what}" for what, count in endings),
+            max(row["delay"] for row in rows), max(row["model-use"] for row in rows)]
+
+
+def faults():
+    rows = seeded("fault", 1000)
+    table(["kind", "jobs", "as documented", "end", "worst delay, s", "model's load / limit"],
+          [fault_summary(kind, [row for row in rows if row["mishap"] == number])
+           for number, kind in enumerate(MISHAPS) if number])
+    return [miss for row in rows for miss in mishap_misses(row)]
+
+
+def endurance():
+    rows = rig("endure", 24)
+    aged = [row for row in rows if row["job"] != "fresh"]
+    print(f"{len(aged)} jobs, {sum(row['lathe-seconds'] for row in aged) / 3600:.1f} hours,",
+          f"{sum(row['fault'] > 0 for row in aged)} faults. The standard job:\n")
+    hours = list(zip(*([row for row in rows if row["job"] == job]
+                       for job in ("standard", "fresh"))))
+    table(["hour", "time / bound", "peak / limit", "work / plant's", "cost / a new state's"],
+          [[hour, old["time"], old["peak"], old["work-ratio"], old["median-ns"] / new["median-ns"]]
+           for hour, (old, new) in enumerate(hours) if hour % 6 == 0 or hour == 1])
+    return endurance_misses(rows)
+
+
+def cost():
+    rows = rig("cost")
+    columns = ("median-ns", "p99-ns")
+    short, long = ([min(row[column] for row in rows if row["job"] == job) for column in columns]
+                   for job in ("standard", "ten-times"))
+    table(["", "90 mm, 10 rows, ns", "900 mm, 100 rows, ns", "ratio"],
+          [[title, round(a), round(b), b / a]
+           for title, a, b in zip(("median", "99th percentile"), short, long)])
+    return []
+
+
+def main():
+    parts = {part.__name__: part for part in (named, random, faults, endurance, cost)}
+    misses = []
+    for name in sys.argv[1:] or parts:
+        print(f"## {name}\n", flush=True)
+        misses += parts[name]()
+    print(*misses, f"{len(misses)} targets missed", sep="\n")
+    return bool(misses)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

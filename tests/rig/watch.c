@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "rig/watch.h"
+
+#include <string.h>
+
+#include "model/codes.h"
+#include "model/units.h"
+#include "rig/theory.h"
+
+#define OVERLOAD 1.1
+#define SWING 1.05 // a smaller change of the override is not counted
+
+void watch_begin(struct watch *watch, const struct rig_job *job)
+{
+    memset(watch, 0, sizeof *watch);
+    bound_reckon(&watch->bound, job);
+    watch->result = (struct result){.bound = watch->bound.seconds,
+                                    .constant = watch->bound.constant_seconds,
+                                    .least_override = watch->bound.least_override,
+                                    .rpm = job->rpm,
+                                    .load_lag = job->stated.load_scale ? job->stated.load_lag : 0,
+                                    .cutter_counts = job->stated.cutter_counts,
+                                    .mishap = job->mishap,
+                                    .delay = -1,
+                                    .ratio_kept = 1};
+}
+
+static int heading_of(double from, double to)
+{
+    return (to > from * SWING) - (to < from / SWING);
+}
+
+static int count_swings(struct swings *swings, const struct motion *motion, double ideal,
+                        double override)
+{
+    if (heading_of(swings->ideal, ideal) || motion->block != swings->block ||
+        motion->event != swings->event)
+        *swings = (struct swings){ideal, motion->block, motion->event, override, 0, 0};
+    int heading = heading_of(swings->extreme, override);
+    if (heading && heading != swings->heading) {
+        swings->count += swings->heading != 0;
+        swings->heading = heading;
+    }
+    if ((override - swings->extreme) * swings->heading > 0)
+        swings->extreme = override;
+    return swings->count;
+}
+
+static void watch_load(struct watch *watch, const struct lathe *lathe)
+{
+    const struct plant_outputs *plant = &lathe->plant_out;
+    struct result *result = &watch->result;
+    double use =
+        limit_use(&lathe->job->truth, (struct theory_loads){plant->force, plant->torque,
+                                                            plant->power, plant->chip_thickness});
+    if (use > result->peak) {
+        result->peak = use;
+        result->peak_at = (double)lathe->periods * PERIOD;
+    }
+    watch->overloaded = use > OVERLOAD ? watch->overloaded + PERIOD : 0;
+    result->overload = greater(watch->overloaded, result->overload);
+}
+
+void watch_period(struct watch *watch, const struct lathe *lathe)
+{
+    const struct motion *motion = &lathe->motion;
+    const struct outputs *out = &lathe->out;
+    struct result *result = &watch->result;
+    watch_load(watch, lathe);
+    if (motion->type == MOTION_FEED && motion->pause_left == 0) {
+        result->seconds += PERIOD;
+        int swings =
+            count_swings(&watch->swings, motion, bound_override(&watch->bound, motion->travel),
+                         out->feed_override);
+        result->swings = swings > result->swings ? swings : result->swings;
+    }
+    if (!result->fault)
+        result->fault = out->fault_code;
+    result->rapid_slowed |= motion->type != MOTION_FEED && out->feed_override != 1;
+    result->slipping |= out->slipping;
+    result->meter_suspect |= out->meter_suspect;
+    result->doubted |= out->limit == LIMIT_DOUBT;
+    long bin = lathe->step_ns / COST_BIN_NS;
+    if (lathe->timed && lathe->plant_out.engaged)
+        watch->costs[bin < COST_BINS ? bin : COST_BINS - 1]++;
+}
+
+static int cost_at(const struct watch *watch, double share)
+{
+    long total = 0, below = 0;
+    for (int bin = 0; bin < COST_BINS; bin++)
+        total += watch->costs[bin];
+    int bin = 0;
+    while ((double)(below += watch->costs[bin]) < share * (double)total)
+        bin++;
+    return bin * COST_BIN_NS;
+}
+
+void watch_end(struct watch *watch, const struct lathe *lathe)
+{
+    struct result *result = &watch->result;
+    result->finished = motion_done(&lathe->motion);
+    result->stopped =
+        !result->finished && lathe->motion.type == MOTION_FEED && lathe->motion.speed == 0;
+    result->held = result->stopped && lathe->out.hold && lathe->out.feed_override == 0;
+    result->work_ratio = lathe->out.work / greater(lathe->plant_out.work, 1);
+    result->lathe_seconds = (double)lathe->periods * PERIOD;
+    result->median_ns = cost_at(watch, 0.5);
+    result->p99_ns = cost_at(watch, 0.99);
+}

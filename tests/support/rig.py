@@ -1,0 +1,136 @@
+"""Runs the rig, and says where its rows fall short of the targets in docs/proof.md."""
+import csv
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+from project import BUILD, TOP, run
+
+CODES = {name: int(code) for name, code
+         in re.findall(r"FAULT_(\w+) = (\d+)", (TOP / "comp/model/codes.h").read_text())}
+FAULT_NAMES = {code: name.lower().replace("_", " ") for name, code in CODES.items()}
+# In the order of enum mishap.
+MISHAPS = ["none", "seizure", "drag", "broken wire", "dead meter", "frozen meter",
+           "spindle stopped, G94", "spindle stopped, G95", "wrong blank", "loader killed"]
+OSCILLATION = 4  # reversals: two whole cycles
+WRONG_BLANK_FAULTS = ("UNEXPECTED_STOCK", "OVERLOAD", "LIMIT_UNMET")
+
+
+def rig(*arguments):
+    table = run([BUILD / "rig" / "rig", *arguments], timeout=3600).stdout.splitlines()
+    rows = [{name: value if name == "job" else float(value) for name, value in row.items()}
+            for row in csv.DictReader(table)]
+    for row in rows:
+        row["time"] = row["seconds"] / row["bound"]
+    return rows
+
+
+def seeded(family, count):
+    """Seeds 1 to `count`, in two processes."""
+    with ThreadPoolExecutor() as pool:
+        halves = pool.map(lambda seeds: rig(family, *seeds),
+                          [(1, count // 2), (count // 2 + 1, count)])
+    return [row for half in halves for row in half]
+
+
+def failing(row, checks):
+    return [f"{row['job']}: {what}" for what, passed in checks.items() if not passed]
+
+
+def faulted(row, *names):
+    return row["fault"] in [CODES[name] for name in names] and row["held"]
+
+
+def sound_job_misses(row):
+    """A job with nothing wrong runs to its end, smoothly."""
+    return failing(row, {
+        f"false fault: {FAULT_NAMES[row['fault']]}": not row["fault"],
+        "did not finish": row["finished"] or row["fault"],
+        f"oscillates: {row['swings']:.0f} reversals": row["swings"] < OSCILLATION,
+        "slowed a rapid": not row["rapid-slowed"]})
+
+
+def slowed_or_faulted(row):
+    """Slowed means back within 110% in a second, once the meter and one turn have shown it."""
+    patience = 1 + 3 * row["load-lag"] + 2 * 60 / row["rpm"]
+    return (faulted(row, *WRONG_BLANK_FAULTS)
+            or (not row["fault"] and row["finished"] and row["overload"] <= patience))
+
+
+def stall_checks(row):
+    if row["from-start"]:
+        return {"no 'never rolled' fault": faulted(row, "NEVER_ROLLED")}
+    return {"no stall fault": faulted(row, "STALL"),
+            f"took {row['delay']:.3f} s, not {row['deadline']:.3f}":
+                row["delay"] <= row["deadline"] + 1e-6}
+
+
+def meter_checks(row):
+    return {"no warning": row["meter-suspect"],
+            "did not finish": row["finished"] and not row["fault"],
+            f"load-ratio fell to {row['ratio-kept']:.3f} of its value": row["ratio-kept"] >= 0.97}
+
+
+RESPONSES = {
+    "seizure": stall_checks,
+    "broken wire": stall_checks,
+    "drag": lambda row: {
+        "neither a warning nor a stall":
+            faulted(row, "STALL") or (row["slipping"] and row["finished"] and not row["fault"])},
+    "dead meter": meter_checks,
+    "frozen meter": meter_checks,
+    "spindle stopped, G94": lambda row: {
+        "no fault for the spindle": faulted(row, "SPINDLE_AT_REST", "LIMIT_UNMET")},
+    "spindle stopped, G95": lambda row: {
+        "did not simply stop": row["stopped"] and not row["fault"]},
+    "wrong blank": lambda row: {"neither slowed nor stopped": slowed_or_faulted(row)},
+    "loader killed": lambda row: {
+        "a torn setup was in force": not row["setup-torn"],
+        "the load before it was lost": row["delay"] >= 0,
+        "did not finish": row["finished"] and not row["fault"]},
+}
+
+
+def mishap_misses(row):
+    kind = MISHAPS[int(row["mishap"])]
+    checks = RESPONSES[kind](row)
+    checks[f"fed at {row['model-use']:.3f} of the model's limit"] = row["model-use"] <= 1.05
+    return [f"{miss} ({kind}; fault: {FAULT_NAMES[row['fault']]})" for miss in failing(row, checks)]
+
+
+def within(time=None, peak=None):
+    def misses(row):
+        return sound_job_misses(row) + failing(row, {
+            f"time {row['time']:.3f} of the bound": time is None or row["time"] <= time,
+            f"peak {row['peak']:.3f} of the limit": row["peak"] <= peak})
+    return misses
+
+
+def noticed(row):
+    return failing(row, {"neither slowed nor stopped": slowed_or_faulted(row)})
+
+
+NAMED_TARGETS = {
+    "standard": within(time=1.03, peak=1.05),
+    "no-meter": within(time=1.03, peak=1.05),
+    "ten-times": within(time=1.03, peak=1.05),
+    "per-minute": within(time=1.03, peak=1.05),
+    "hard-band": within(time=1.03, peak=1.10),
+    **dict.fromkeys(["early-blank", "late-blank", "spring-pass", "second-pass", "plunge", "groove",
+                     "towards-tailstock", "changing-feed", "operator"], within(peak=1.10)),
+    **{f"{wrong}-{sensor}": noticed for wrong in ("long-blank", "thick-blank", "missed-g43")
+       for sensor in ("meter", "encoder")},
+    "no-m52": lambda row: failing(row, {"no fault": faulted(row, "OVERRIDE_IGNORED")}),
+}
+
+
+def endurance_misses(rows):
+    """Besides sound jobs: the standard job on the old state must match it on a new one."""
+    fresh = next(row for row in rows if row["job"] == "fresh")
+    misses = [miss for row in rows for miss in sound_job_misses(row)]
+    for row in rows:
+        if row["job"] == "standard":
+            misses += failing(row, {
+                f"{column} drifted to {row[column]:.4f} from {fresh[column]:.4f}":
+                    abs(row[column] / fresh[column] - 1) <= share
+                for column, share in (("seconds", 0.01), ("peak", 0.02), ("work-ratio", 0.01))})
+    return misses
