@@ -7,6 +7,7 @@
 #define CUPCUT_VERBS(VERB) \
     VERB(check, "check a setup, and show how it was understood") \
     VERB(load, "hand a setup to the running module") \
+    VERB(calc, "work out one steady cut") \
     VERB(stock, "state a shaped blank") \
     VERB(fit, "fit the force law to measured cuts") \
 

@@ -13,17 +13,12 @@ static uint32_t slot(uint32_t index)
     return index % AHEAD_PROBES;
 }
 
-// The limits are solved for a cup that rolls freely. Friction drives the cup, so to answer the
-// load that slip adds with a thinner chip would only make the slip worse.
 static double free_rolling(const struct scene *scene, const struct cut *cut, double tip_radius)
 {
     const struct cup *cup = scene->cup;
     double factor = scene->cut.factor > 0 ? scene->cut.factor : cup->usual_factor;
-    double balance = rolling_balance(cup, cut->pieces, cut->count, factor);
-    // A real cup finds its balance, whatever figure its slip is measured against.
-    if (cup->settings.rolling == ROLLING_NOMINAL && cup->settings.cutter_counts > 0)
-        return balance;
-    return rolling_ideal(cup, tip_radius, balance);
+    return rolling_for_limits(cup, tip_radius,
+                              rolling_balance(cup, cut->pieces, cut->count, factor));
 }
 
 static void solve(struct ahead *ahead, uint32_t index, const struct scene *scene, double scale)

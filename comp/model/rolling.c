@@ -81,3 +81,11 @@ double rolling_ideal(const struct cup *cup, double tip_radius, double balance)
     bool nominal = cup->settings.rolling == ROLLING_NOMINAL;
     return cup->settings.rolling_factor * (nominal ? rolling_nominal(cup, tip_radius) : balance);
 }
+
+double rolling_for_limits(const struct cup *cup, double tip_radius, double balance)
+{
+    // A real cup finds its balance, whatever figure its measured speed is compared with.
+    if (cup->settings.rolling == ROLLING_NOMINAL && cup->settings.cutter_counts > 0)
+        return balance;
+    return rolling_ideal(cup, tip_radius, balance);
+}

@@ -16,4 +16,8 @@ double rolling_balance(const struct cup *cup, const struct edge_piece *pieces, i
 // The one that ROLLING chooses, times ROLLING_FACTOR.
 double rolling_ideal(const struct cup *cup, double tip_radius, double balance);
 
+// The limits are solved for a cup that rolls freely. Friction drives the cup, so to answer the
+// load that slip adds with a thinner chip would only make the slip worse.
+double rolling_for_limits(const struct cup *cup, double tip_radius, double balance);
+
 #endif

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "steady/edge_table.h"
+
+#include "cli/results.h"
+
+enum { STEPS = 10 };
+
+struct table {
+    FILE *out;
+    bool csv;
+    int rows;
+    const struct cup *cup;
+    const struct steady_job *job;
+    double rolling;    // the cup's turns per spindle turn
+    double per_minute; // m/min for each mm per radian of the spindle
+};
+
+static void print_row(struct table *table, const struct result *row, int count)
+{
+    if (table->rows++ == 0)
+        results_header(table->out, row, count, table->csv);
+    results_row(table->out, row, count, table->csv);
+}
+
+static double degrees_between(struct vec3 a, struct vec3 b)
+{
+    // Unlike acos, this keeps its digits for the feed's tiny angle.
+    struct vec3 stretched = vec3_scale(a, vec3_length(b));
+    return 2 *
+           atan2(vec3_length(vec3_add(stretched, b, -vec3_length(a))),
+                 vec3_length(vec3_add(stretched, b, vec3_length(a)))) /
+           DEGREE;
+}
+
+static void print_turning_row(struct table *table, double angle)
+{
+    const struct steady_job *job = table->job;
+    struct edge_point point = edge_in_turning(table->cup, job->diameter / 2, angle_of(angle));
+    struct vec3 work = {0, -point.place.tangential, point.place.radial};
+    // The material as the holder sees it, which moves towards the headstock.
+    struct vec3 fed = {-job->feed / TURN, work.radial, work.tangential};
+    struct vec3 relative = vec3_add(fed, point.along, -table->rolling * table->cup->radius);
+    double slip = edge_slip(table->cup, &point, table->rolling);
+    const struct result row[] = {
+        {"m", angle / DEGREE, "deg"},
+        {"D_M", 2 * vec3_length(work), "mm"},
+        {"rho", atan2(point.place.tangential, point.place.radial) / DEGREE, "deg"},
+        {"eta", degrees_between(work, fed), "deg"},
+        {"alpha", degrees_between(fed, point.along), "deg"},
+        {"eta'", degrees_between(fed, relative), "deg"},
+        {"h", edge_chip(&point, (struct vec2){job->feed, 0}), "mm"},
+        {"cutting-speed", point.across_speed * table->per_minute, "m/min"},
+        {"slip-speed", slip * table->per_minute, "m/min"},
+        {"chip-flow-angle", atan2(slip, point.across_speed) / DEGREE, "deg"},
+    };
+    print_row(table, row, sizeof row / sizeof *row);
+}
+
+static void print_sphere_row(struct table *table, double angle, bool cutting)
+{
+    struct edge_point point = edge_in_sphere(table->cup, angle_of(angle));
+    double across = point.across_speed * table->per_minute;
+    double slip = edge_slip(table->cup, &point, table->rolling) * table->per_minute;
+    struct vec3 sliding = vec3_add(vec3_scale(point.across, across), point.along, slip);
+    const struct result row[] = {
+        {"psi", angle / DEGREE, "deg"},
+        {"cutting-speed", cutting ? across : -across, "m/min"},
+        {"slip-speed", slip, "m/min"},
+        {"sliding-speed", vec3_length(sliding), "m/min"},
+        {"slip-axial", sliding.axial, "m/min"},
+        {"slip-radial", sliding.radial, "m/min"},
+        {"slip-tangential", sliding.tangential, "m/min"},
+        {"h", cutting ? edge_chip(&point, (struct vec2){table->job->feed, 0}) : 0, "mm"},
+    };
+    print_row(table, row, sizeof row / sizeof *row);
+}
+
+void edge_table_print(FILE *out, const struct cup *cup, const struct steady_job *job,
+                      const struct steady_cut *cut, bool csv)
+{
+    struct table table = {.out = out,
+                          .csv = csv,
+                          .cup = cup,
+                          .job = job,
+                          .rolling = cut->pins.cutter_rpm / job->spindle_rpm,
+                          .per_minute = job->spindle_rpm * RPM * TURN / METRE_PER_MINUTE};
+    double step = (cut->arc_end - cut->arc_start) / STEPS;
+    bool sphere = cup->settings.scheme == SCHEME_SPHERE;
+    for (int i = STEPS; i >= 0 && sphere; i--)
+        print_sphere_row(&table, -(cut->arc_start + i * step), false);
+    for (int i = 0; i <= STEPS; i++)
+        if (sphere)
+            print_sphere_row(&table, cut->arc_start + i * step, true);
+        else
+            print_turning_row(&table, cut->arc_start + i * step);
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "steady/steady.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_integration.h>
+
+#include "model/estimate.h"
+#include "model/readout.h"
+#include "model/rolling.h"
+
+enum { NODES = 100 };
+static const struct vec2 to_headstock = {1, 0};
+
+struct pieces {
+    int count;
+    struct edge_piece at[2 * NODES];
+};
+
+double steady_deepest(const struct cup *cup, double diameter)
+{
+    return sqrt(edge_radius_squared(cup, diameter / 2, cup->half_width)) - diameter / 2;
+}
+
+static void find_arc(const struct cup *cup, const struct steady_job *job, struct steady_cut *cut)
+{
+    cut->arc_start = cup->band.start;
+    cut->arc_end = cup->band.end;
+    if (cup->settings.scheme == SCHEME_TURNING) {
+        double reach = edge_reach(cup, job->diameter / 2, job->diameter / 2 + job->depth);
+        cut->arc_end = asin(lesser(reach / cup->half_width, 1));
+    }
+}
+
+static void add_piece(struct pieces *pieces, const struct cup *cup, const struct steady_job *job,
+                      double angle, double length)
+{
+    struct edge_piece *piece = &pieces->at[pieces->count++];
+    piece->point = edge_at(cup, job->diameter / 2, angle_of(angle));
+    piece->length = length;
+    edge_piece_load(cup, piece, angle > 0 ? to_headstock : (struct vec2){0},
+                    job->spindle_rpm * RPM * TURN);
+}
+
+static bool lay_pieces(struct pieces *pieces, const struct cup *cup, const struct steady_job *job,
+                       const struct steady_cut *cut)
+{
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
+    bool laid = rule != NULL;
+    pieces->count = 0;
+    for (size_t i = 0; i < NODES && laid; i++) {
+        double angle = 0;
+        double weight = 0;
+        laid = gsl_integration_glfixed_point(cut->arc_start, cut->arc_end, i, &angle, &weight,
+                                             rule) == GSL_SUCCESS;
+        add_piece(pieces, cup, job, angle, weight * cup->radius);
+        if (cup->settings.scheme == SCHEME_SPHERE)
+            add_piece(pieces, cup, job, -angle, weight * cup->radius);
+    }
+    if (rule)
+        gsl_integration_glfixed_table_free(rule);
+    return laid;
+}
+
+static void find_extremes(struct estimate *estimate, const struct cup *cup,
+                          const struct steady_job *job, const struct steady_cut *cut)
+{
+    for (int i = 0; i <= 10 * NODES; i++) {
+        double angle = cut->arc_start + (cut->arc_end - cut->arc_start) * i / (10 * NODES);
+        struct edge_point point = edge_at(cup, job->diameter / 2, angle_of(angle));
+        estimate->chip = greater(estimate->chip, edge_chip(&point, to_headstock) * job->feed);
+        estimate->across = greater(estimate->across, point.across_speed);
+    }
+}
+
+bool steady_solve(const struct cup *cup, const struct steady_job *job, struct steady_cut *cut)
+{
+    struct pieces pieces;
+    *cut = (struct steady_cut){0};
+    find_arc(cup, job, cut);
+    if (!lay_pieces(&pieces, cup, job, cut))
+        return false;
+
+    double spindle = job->spindle_rpm * RPM;
+    double tip_radius = job->diameter / 2;
+    struct estimate estimate = {.engaged = true, .feed = job->feed, .depth = job->depth};
+    find_extremes(&estimate, cup, job, cut);
+    estimate_loads(&estimate, cup, pieces.at, pieces.count, tip_radius, job->feed,
+                   job->cutter_rpm / job->spindle_rpm);
+    readout_cut(&cut->pins, cup, &estimate, spindle, 1);
+    cut->pins.spindle_rpm = job->spindle_rpm;
+    cut->cutter_rpm_nominal = rolling_nominal(cup, tip_radius) * job->spindle_rpm;
+
+    double balance = rolling_balance(cup, pieces.at, pieces.count, estimate.factor);
+    struct edge_loads loads =
+        edge_loads(cup, pieces.at, pieces.count, rolling_for_limits(cup, tip_radius, balance));
+    struct demand demand = demand_of(&loads, estimate.chip / job->feed);
+    cut->allowance = allowance_for(cup, &demand, 1, spindle * TURN);
+    return true;
+}
