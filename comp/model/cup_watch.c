@@ -54,8 +54,7 @@ enum fault cup_watch_step(struct cup_watch *watch, const struct scene *scene,
 {
     const struct estimate *cut = &scene->cut;
     const struct path *path = scene->path;
-    double turned = scene->spindle->turns - watch->last_turns;
-    watch->last_turns = scene->spindle->turns;
+    double turned = scene->spindle->gained;
     if (!is_driven(scene)) {
         watch->rolled = watch->slipping = false;
         watch->slip_turns = 0;
@@ -67,12 +66,12 @@ enum fault cup_watch_step(struct cup_watch *watch, const struct scene *scene,
     watch->owed += turned * cut->ideal;
     watch->still_turns += turned;
     watch->still_time += scene->period;
-    watch->rolled |= scene->cutter->counted && cut->rolling > ROLLING * cut->ideal;
+    watch->rolled |= scene->cutter->gained > 0 && cut->rolling > ROLLING * cut->ideal;
     // Within the tolerance of its stated face, the blank may not have begun.
     bool inside =
         watch->rolled || path->distance - watch->entry > scene->cup->settings.stock_tolerance;
     if (!inside ||
-        (scene->cutter->counted && scene->cutter->turns - watch->mark >= PROGRESS * watch->owed))
+        (scene->cutter->gained > 0 && scene->cutter->turns - watch->mark >= PROGRESS * watch->owed))
         mark_progress(watch, scene);
     if (inside && outlook->surely_cutting)
         watch_slip(watch, scene, turned);

@@ -11,7 +11,6 @@ struct cup_watch {
 
     double entry;       // path.distance at which this chip began
     double slip_turns;  // of the spindle, for which slip has disagreed with `slipping`
-    double last_turns;  // the spindle's in the period before
     double mark;        // the cup's turns when it last made progress
     double owed;        // the turns that it should have made since
     double still_turns; // of the spindle since then

@@ -109,7 +109,7 @@ static void take_step(struct encoder *encoder, double step, double count, double
     note_burst(encoder, gained, interval, count, period);
     encoder->turns += gained;
     encoder->idle = 0;
-    encoder->counted = true;
+    encoder->gained = gained;
     time_counts(encoder, count, period);
 }
 
@@ -131,7 +131,8 @@ void encoder_step(struct encoder *encoder, double reading, int counts, double pe
     double count = 1.0 / counts;
     encoder->now++;
     encoder->idle += period;
-    encoder->counted = encoder->jumpy = false;
+    encoder->gained = 0;
+    encoder->jumpy = false;
     if (!encoder->started)
         encoder->changed = encoder->now;
     else if (reading != encoder->reading)

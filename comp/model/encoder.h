@@ -13,12 +13,12 @@
 enum { ENCODER_MARKS = 64, ENCODER_JUMPS = 3 };
 
 struct encoder {
-    double turns; // counted so far; only ever grows
-    double speed; // turns/s; never negative
-    double idle;  // s since `turns` last grew
-    double burst; // s between reports of late; 0 if it reports every period
-    bool counted; // `turns` grew in this period
-    bool jumpy;   // it jumped in this period, and for the third time within a second
+    double turns;  // counted so far; only ever grows
+    double speed;  // turns/s; never negative
+    double idle;   // s since `turns` last grew
+    double burst;  // s between reports of late; 0 if it reports every period
+    double gained; // turns in this period
+    bool jumpy;    // it jumped in this period, and for the third time within a second
 
     bool started;
     int64_t now;       // periods

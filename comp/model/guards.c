@@ -7,7 +7,7 @@
 
 void guards_track_spindle(struct guards *guards, const struct scene *scene)
 {
-    if (scene->spindle->counted || !scene->feeding) {
+    if (scene->spindle->gained > 0 || !scene->feeding) {
         guards->unturned = guards->unturned_cut = 0;
         return;
     }

@@ -26,6 +26,8 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
         (settings && (settings->kc != job->cup.settings.kc ||
                       settings->load_scale != job->cup.settings.load_scale)))
         meter_restart(&state->meter);
+    if (tool != job->tool)
+        state->cup_watch = (struct cup_watch){.entry = state->path.distance};
     job->setup_serial = setup->serial;
     job->mm_per_unit = setup->mm_per_unit;
     job->tool = tool;

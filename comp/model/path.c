@@ -85,7 +85,7 @@ void path_track_feed(struct path *path, const struct encoder *spindle)
 {
     // Only at a count is the spindle's angle known, so only then do angle and travel belong
     // together.
-    if (!spindle->counted)
+    if (spindle->gained == 0)
         return;
     if (path->next == path->oldest ||
         spindle->turns - mark(path, path->next - 1)->turns >= MARK_TURNS)
