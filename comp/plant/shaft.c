@@ -113,7 +113,6 @@ static void add_line(struct strip *strip, double from, double from_bite, double 
     strip->width += to - from;
     strip->area += area;
     strip->moment += area * (from + to) / 2;
-    strip->deepest = greater(strip->deepest, greater(from_bite, to_bite));
 }
 
 // Adds what lies between a node and the next. A shoulder stands half way between them. Where the
@@ -124,6 +123,8 @@ static void add_cell(struct strip *strip, const float *bite, int node)
     double before = bite[node] - bite[node - 1];
     double slope = bite[node + 1] - bite[node];
     double after = bite[node + 2] - bite[node + 1];
+    // From the nodes alone: beside a shoulder, a corner that is put back can stand too high.
+    strip->deepest = greater(strip->deepest, greater(bite[node], bite[node + 1]));
     if (bite[node + 1] <= 0 && bite[node + 1] - after < -SHAFT_PITCH) {
         add_line(strip, node, bite[node], node + 0.5, bite[node]);
     } else if (bite[node] <= 0 && bite[node] + before < -SHAFT_PITCH) {

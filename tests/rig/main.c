@@ -121,8 +121,9 @@ static int show(const struct rig_job *job)
     printf("# %s, %s at %g rev/min, %s; mishap %d after %g mm\n", job->per_minute ? "G94" : "G95",
            job->surface_speed ? "G96" : "G97", job->rpm, job->blended ? "G64" : "G61", job->mishap,
            job->mishap_travel);
+    const struct plant_section *first = job->blank.sections;
     printf("# true face at z %g\n", job->blank.face);
-    for (const struct plant_section *s = job->blank.sections; s->length > 0; s++)
+    for (const struct plant_section *s = first; s < first + job->blank.count; s++)
         printf("# %g mm from diameter %g to %g\n", s->length, s->diameter, s->end_diameter);
     for (const struct block *b = job->blocks; b < job->blocks + job->block_count; b++)
         printf("# %s to x %g z %g, %g mm a turn\n", kinds[b->kind], b->to.x, b->to.z, b->feed);

@@ -52,9 +52,10 @@ static void strike(struct mishap_watch *watch, struct lathe *lathe, struct resul
     watch->load_ratio = lathe->out.load_ratio;
     result->from_start = job->mishap_travel == 0;
     double counts_a_second = job->truth.cutter_counts * lathe->plant_out.cutter_rpm * RPM;
+    // Encoders that report in bursts take one report to show the last count, and one its absence.
     if (counts_a_second > 0)
         result->deadline = greater(job->stated.stall_time, 3 / counts_a_second) + 3 * PERIOD +
-                           plant->encoder_interval;
+                           2 * plant->encoder_interval;
 }
 
 static bool responded(const struct mishap_watch *watch, const struct lathe *lathe)
@@ -100,7 +101,10 @@ static double model_use(struct mishap_watch *watch, const struct lathe *lathe)
         if (blocks[watch->block].kind == BLOCK_FEED)
             theory_remove(&watch->stock, &blocks[watch->block]);
     double spindle = fabs(lathe->plant_out.spindle_rps);
-    if (motion_done(motion) || blocks[motion->block].kind != BLOCK_FEED || spindle == 0)
+    // No change of feed can reach the chip in the last turn of a spindle that is running down.
+    bool last_turn = square(spindle) < 2 * lathe->plant_in.spindle_accel;
+    if (motion_done(motion) || blocks[motion->block].kind != BLOCK_FEED || spindle == 0 ||
+        (lathe->plant_in.spindle_trip && last_turn))
         return 0;
     theory_contact(&watch->stock, &blocks[motion->block], motion->along, &cut);
     return limit_use(&lathe->job->stated,

@@ -6,8 +6,8 @@ import sys
 from collections import Counter
 
 import numpy
-from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, endurance_misses, mishap_misses, rig, seeded,
-                 sound_job_misses)
+from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, TIMED_JOBS, endurance_misses, feed_misses,
+                 response_misses, rig, seeded, sound_job_misses, time_misses)
 
 
 def table(header, rows):
@@ -29,7 +29,8 @@ def named():
     table(["job", "bound, s", "time / bound", "peak / limit", "longest above 110%, s", "end"],
           [[row["job"], f"{row['bound']:.1f}", row["time"] if row["finished"] else "",
             row["peak"], f"{row['overload']:.2f}", ending(row)] for row in rows])
-    return [miss for row in rows for miss in NAMED_TARGETS[row["job"]](row)]
+    return ([miss for row in rows for miss in NAMED_TARGETS[row["job"]](row)]
+            + [miss for row in rows if row["job"] in TIMED_JOBS for miss in time_misses(row)])
 
 
 def worst(rows, column):
@@ -53,17 +54,18 @@ def random():
 
 def fault_summary(kind, rows):
     endings = Counter(map(ending, rows)).most_common()
-    return [kind, len(rows), sum(not mishap_misses(row) for row in rows),
+    return [kind, len(rows), sum(not response_misses(row) for row in rows),
             "; ".join(f"{count} {what}" for what, count in endings),
-            max(row["delay"] for row in rows), max(row["model-use"] for row in rows)]
+            *(max(row[column] for row in rows) for column in ("delay", "model-use", "peak"))]
 
 
 def faults():
     rows = seeded("fault", 1000)
-    table(["kind", "jobs", "as documented", "end", "worst delay, s", "model's load / limit"],
+    table(["kind", "jobs", "as documented", "end", "worst delay, s", "model's load / limit",
+           "true peak / limit"],
           [fault_summary(kind, [row for row in rows if row["mishap"] == number])
            for number, kind in enumerate(MISHAPS) if number])
-    return [miss for row in rows for miss in mishap_misses(row)]
+    return [miss for row in rows for miss in response_misses(row) + feed_misses(row)]
 
 
 def endurance():

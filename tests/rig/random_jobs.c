@@ -7,6 +7,8 @@
 #include "model/units.h"
 #include "rig/theory.h"
 
+#define RUN_DOWN 1.5 // s, at most, for a spindle that trips
+
 // The outline of a job, drawn before its details.
 struct plan {
     unsigned short dice[3];
@@ -273,8 +275,13 @@ void mishap_job(int seed, struct rig_job *job)
     draw_job(&plan, job, metered);
     if (job->truth.cutter_counts == 0 && (of_cup || !metered))
         job->stated.cutter_counts = job->truth.cutter_counts = 2;
-    if (mishap == MISHAP_SPINDLE_G94 || mishap == MISHAP_SPINDLE_G95)
+    if (mishap == MISHAP_SPINDLE_G94 || mishap == MISHAP_SPINDLE_G95) {
         job->per_minute = mishap == MISHAP_SPINDLE_G94;
+        // The spindle must be at rest before the pass ends.
+        double brisker = greater(job->rpm * RPM / RUN_DOWN / job->lathe.spindle_accel, 1);
+        job->lathe.spindle_accel *= brisker;
+        job->lathe.spindle_inertia /= brisker;
+    }
 
     job->mishap = mishap;
     job->mishap_size = between(&plan, 0, 1);

@@ -11,6 +11,7 @@ struct resolved {
 struct resolved_cut {
     const struct theory_cut *cut;
     double spindle;
+    double rolling_guess; // mm/s
     struct resolved points[THEORY_POINTS];
 };
 
@@ -45,9 +46,11 @@ static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, 
     const struct cup_settings *s = cut->settings;
     all->cut = cut;
     all->spindle = spindle;
+    all->rolling_guess = 0;
     for (int i = 0; i < cut->count; i++) {
         struct resolved *r = &all->points[i];
         *r = resolve(&cut->points[i], cut->heading, spindle * TURN);
+        all->rolling_guess += r->along / cut->count;
         r->load = s->kc * cut->points[i].hardness * (1 - s->rake / 100) * pow(r->chip, 1 - s->mc) *
                   pow(greater(r->across / METRE_PER_MINUTE, 10) / 100, s->speed_exponent);
     }
@@ -57,7 +60,7 @@ static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, 
 static double rolling_speed(const struct resolved_cut *all, double friction_per_load)
 {
     const struct cup_settings *s = all->cut->settings;
-    double speed = all->points[all->cut->count / 2].along;
+    double speed = all->rolling_guess;
     for (int round = 0; round < 50; round++) {
         double pull = 0, weights = 1e-30;
         for (int i = 0; i < all->cut->count; i++) {

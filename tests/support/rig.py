@@ -90,33 +90,39 @@ RESPONSES = {
 }
 
 
-def mishap_misses(row):
-    kind = MISHAPS[int(row["mishap"])]
-    checks = RESPONSES[kind](row)
-    checks[f"fed at {row['model-use']:.3f} of the model's limit"] = row["model-use"] <= 1.05
-    return [f"{miss} ({kind}; fault: {FAULT_NAMES[row['fault']]})" for miss in failing(row, checks)]
+def kind_of(row):
+    return MISHAPS[int(row["mishap"])]
 
 
-def within(time=None, peak=None):
-    def misses(row):
-        return sound_job_misses(row) + failing(row, {
-            f"time {row['time']:.3f} of the bound": time is None or row["time"] <= time,
-            f"peak {row['peak']:.3f} of the limit": row["peak"] <= peak})
-    return misses
+def response_misses(row):
+    return [f"{miss} ({kind_of(row)}; fault: {FAULT_NAMES[row['fault']]})"
+            for miss in failing(row, RESPONSES[kind_of(row)](row))]
+
+
+def feed_misses(row):
+    return failing(row, {f"fed at {row['model-use']:.3f} of the model's limit ({kind_of(row)})":
+                         row["model-use"] <= 1.05})
+
+
+def time_misses(row):
+    return failing(row, {f"time {row['time']:.4f} of the bound": row["time"] <= 1.03})
+
+
+def within(peak):
+    return lambda row: sound_job_misses(row) + failing(
+        row, {f"peak {row['peak']:.3f} of the limit": row["peak"] <= peak})
 
 
 def noticed(row):
     return failing(row, {"neither slowed nor stopped": slowed_or_faulted(row)})
 
 
+TIMED_JOBS = ["standard", "no-meter", "ten-times", "per-minute", "hard-band"]
 NAMED_TARGETS = {
-    "standard": within(time=1.03, peak=1.05),
-    "no-meter": within(time=1.03, peak=1.05),
-    "ten-times": within(time=1.03, peak=1.05),
-    "per-minute": within(time=1.03, peak=1.05),
-    "hard-band": within(time=1.03, peak=1.10),
-    **dict.fromkeys(["early-blank", "late-blank", "spring-pass", "second-pass", "plunge", "groove",
-                     "towards-tailstock", "changing-feed", "operator"], within(peak=1.10)),
+    **dict.fromkeys(["standard", "no-meter", "ten-times", "per-minute"], within(1.05)),
+    **dict.fromkeys(["hard-band", "early-blank", "late-blank", "spring-pass", "second-pass",
+                     "plunge", "groove", "towards-tailstock", "changing-feed", "operator"],
+                    within(1.10)),
     **{f"{wrong}-{sensor}": noticed for wrong in ("long-blank", "thick-blank", "missed-g43")
        for sensor in ("meter", "encoder")},
     "no-m52": lambda row: failing(row, {"no fault": faulted(row, "OVERRIDE_IGNORED")}),

@@ -89,7 +89,8 @@ static void assert_row(const struct reference *row, double share, double toleran
     assert_near(row, "force", bench.out.force, tolerance);
     assert_near(row, "cutter-rpm", bench.out.cutter_rpm, tolerance);
     assert_near(row, "removal-rate", bench.out.removal_rate / share, tolerance);
-    assert_near(row, "chip-thickness", bench.out.chip_thickness / share, 0.03);
+    // Read at the nodes, of which the shortest arc has 25.
+    assert_near(row, "chip-thickness", bench.out.chip_thickness / share, 0.05);
 }
 
 static double turn_row(const struct reference *row, double share)
