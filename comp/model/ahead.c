@@ -59,14 +59,14 @@ static double horizon(const struct scene *scene, double programmed)
     double speed = greater(scene->path->speed, 0);
     double per_turn = speed / greater(scene->spindle->speed, 0.1);
     double soon = lesser(programmed * greater(scene->knob, 1), 1.5 * per_turn + 0.1);
-    return scene->cup->settings.stock_tolerance + AHEAD_LEAD * soon + speed * OVERRIDE_DELAY +
+    return tolerance_ahead(scene) + soon + speed * OVERRIDE_DELAY +
            square(speed) / (2 * braking(scene));
 }
 
 // mm behind that the blank's tolerance and the chip's last turn still reach.
 static double hindsight(const struct scene *scene)
 {
-    return scene->cup->settings.stock_tolerance + scene->cut.feed / 2;
+    return tolerance_ahead(scene) + scene->cut.feed / 2;
 }
 
 static void drop_passed(struct ahead *ahead, const struct scene *scene)

@@ -47,8 +47,4 @@ void ahead_renew(struct ahead *ahead);
 
 struct outlook ahead_outlook(const struct ahead *ahead, const struct scene *scene);
 
-// The chip is the travel of the whole last turn, so a lower feed must begin before it is needed:
-// by this share of a turn. A whole turn would waste time, since the load never rises in one step.
-#define AHEAD_LEAD 0.7
-
 #endif

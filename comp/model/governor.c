@@ -101,6 +101,8 @@ enum fault governor_step(struct governor *governor, const struct scene *scene,
     if (!governor->in_move)
         *governor =
             (struct governor){.override = 1, .in_move = true, .starting = starts_at_stock(scene)};
+    // While the axes gather speed only a lower bound on F is known, which is no ground to brake by.
+    governor->starting |= request->in_charge && request->allowance.feed < pace->feed * scene->knob;
     governor->starting &= !pace->steady;
     choose_override(governor, scene, pace, request);
     watch_chip(governor, scene);

@@ -8,7 +8,8 @@
 #define MOST_RATIO 20.0
 #define DEAD_RATIO 0.3 // no stock is this much softer than its constants
 #define LIGHT 0.05     // share of the full load under which the meter says too little
-#define AGREE 0.1      // share by which two blocks may differ
+#define METER_ERROR 0.015
+#define AGREE 0.1 // share by which two blocks may differ
 
 void meter_restart(struct meter *meter)
 {
@@ -16,6 +17,15 @@ void meter_restart(struct meter *meter)
     meter->ratio = 1;
     meter->peak = meter->last_ceiling = 0;
     meter->block = (struct meter_block){0};
+}
+
+double meter_scale(const struct meter *meter, const struct cup *cup)
+{
+    if (cup->settings.load_scale == 0)
+        return 1;
+    // No meter is true to a percent, so a ratio that close to 1 leaves the feed at rest.
+    double ratio = lesser(meter->ratio, greater(1, 1 + 2 * (meter->ratio - 1 - METER_ERROR)));
+    return greater(ratio, meter->caution);
 }
 
 static void follow_loads(struct meter_loads *lagged, struct meter_loads loads, double lag,
@@ -34,8 +44,11 @@ static void lag_model(struct meter *meter, const struct scene *scene, const stru
     double factor = cut->factor;
     if (factor == 0 && outlook->torque_above > 0)
         factor = feed_factor(scene->cup, cut->feed);
-    struct meter_loads now = {greater(cut->torque - outlook->torque_below * factor, 0) * unit,
-                              (cut->torque + outlook->torque_above * factor) * unit};
+    // What slip seems to spend on the bearing may be only an error in the cup's ideal speed.
+    double bearing = cut->cutter_torque * cut->rolling;
+    double below = outlook->torque_below * factor + greater(bearing, 0);
+    double above = outlook->torque_above * factor + greater(-bearing, 0);
+    struct meter_loads now = {greater(cut->torque - below, 0) * unit, (cut->torque + above) * unit};
     follow_loads(&meter->lagged, now, settings->load_lag, scene->period);
     if (meter->unchanged == 0 || meter->unchanged >= 1.5 * settings->load_interval)
         meter->held = meter->lagged;

@@ -45,10 +45,7 @@ bool meter_read(struct meter *meter, const struct scene *scene, double load_in);
 void meter_compare(struct meter *meter, const struct scene *scene, const struct outlook *outlook);
 
 // What to scale the model by in planning the feed.
-static inline double meter_scale(const struct meter *meter, const struct cup *cup)
-{
-    return cup->settings.load_scale != 0 ? greater(meter->ratio, meter->caution) : 1;
-}
+double meter_scale(const struct meter *meter, const struct cup *cup);
 
 // s: the smoothing that takes the noise off the reading.
 static inline double meter_smoothing(const struct cup_settings *settings)

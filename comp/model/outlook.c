@@ -5,10 +5,17 @@
 // mm past STOCK_TOLERANCE that still counts as near the blank.
 #define NEAR 0.3
 
-// The tip's speed now from which the axes can still brake to each probe's feed in time.
+// Turns. The chip is the travel of the whole last turn, so a lower feed must begin that long before
+// a load that comes in one step. One that grows along the edge needs only the turn's middle.
+static double lead(const struct scene *scene, const struct probe *probe)
+{
+    return probe->limit == LIMIT_CHIP || scene->cup->settings.scheme == SCHEME_SPHERE ? 1 : 0.5;
+}
+
+// The feed now from which the axes can still brake to each probe's feed in time.
 static struct allowance braking_allowance(const struct ahead *ahead, const struct scene *scene)
 {
-    double tolerance = scene->cup->settings.stock_tolerance;
+    double tolerance = tolerance_ahead(scene);
     double now = scene->path->distance;
     double soon = now + tolerance + greater(scene->path->speed, 0) * OVERRIDE_DELAY;
     // In mm a turn, squared, per mm of braking.
@@ -19,7 +26,7 @@ static struct allowance braking_allowance(const struct ahead *ahead, const struc
     for (uint32_t i = ahead->oldest; i != ahead->next; i++) {
         const struct probe *probe = &ahead->probes[i % AHEAD_PROBES];
         if (probe->limit != LIMIT_NONE && probe->distance + tolerance >= now) {
-            double room = greater(start - soon - AHEAD_LEAD * probe->feed, 0);
+            double room = greater(start - soon - lead(scene, probe) * probe->feed, 0);
             double feed_squared = square(probe->feed) + brake * room;
             if (feed_squared < least.feed)
                 least = (struct allowance){feed_squared, probe->limit};
@@ -38,7 +45,7 @@ static double chip_torque(const struct ahead *ahead, uint32_t index)
 
 static void survey(struct outlook *outlook, const struct ahead *ahead, const struct scene *scene)
 {
-    double tolerance = scene->cup->settings.stock_tolerance;
+    double tolerance = tolerance_ahead(scene);
     double now = scene->path->distance;
     double here = chip_torque(ahead, ahead->here);
     double start = -INFINITY;

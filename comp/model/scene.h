@@ -56,6 +56,13 @@ static inline double braking(const struct scene *scene)
     return scene->cup->settings.acceleration / 2;
 }
 
+// mm along the heading by which the blank may be off. STOCK_TOLERANCE is along Z, where a face is
+// set by hand; a diameter is known better, and gets a quarter of it.
+static inline double tolerance_ahead(const struct scene *scene)
+{
+    return scene->cup->settings.stock_tolerance * greater(fabs(scene->path->heading.axial), 0.25);
+}
+
 // s for the feed to answer a lower override in full.
 static inline double braking_time(const struct scene *scene)
 {
