@@ -10,6 +10,7 @@
     VERB(calc, "work out one steady cut") \
     VERB(stock, "state a shaped blank") \
     VERB(fit, "fit the force law to measured cuts") \
+    VERB(oblique, "split measured forces into rake face, chip and work") \
     VERB(grind, "find the highest work speed in grinding")
 
 // clang-format on

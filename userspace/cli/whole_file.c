@@ -44,6 +44,12 @@ bool same_file(const char *one, const char *other)
            S_ISREG(first.st_mode) && same_inode(&first, &second);
 }
 
+bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
 static bool is_open_as(int descriptor, const struct stat *file)
 {
     struct stat open_file;

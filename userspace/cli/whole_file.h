@@ -24,4 +24,7 @@ bool whole_file_close(struct whole_file *file, bool keep);
 // Whether both paths lead to one regular file, so that an output would replace an input.
 bool same_file(const char *one, const char *other);
 
+// Whether a path ends in this extension, in either case. NULL does not.
+bool has_extension(const char *path, const char *extension);
+
 #endif
