@@ -11,6 +11,7 @@
     VERB(stock, "state a shaped blank") \
     VERB(fit, "fit the force law to measured cuts") \
     VERB(oblique, "split measured forces into rake face, chip and work") \
+    VERB(profile, "find the cutter that generates a contour") \
     VERB(grind, "find the highest work speed in grinding")
 
 // clang-format on
