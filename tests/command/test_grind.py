@@ -2,8 +2,8 @@
 import math
 
 import pytest
-from project import cupcut, results
 from option_tables import cases, words
+from project import cupcut, results
 from scipy.integrate import quad
 
 CASES = {rest["scheme"]: (options, float(rest["max-work-speed"]))

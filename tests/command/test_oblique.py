@@ -4,8 +4,8 @@ import math
 from xml.etree import ElementTree
 
 import pytest
+from option_tables import cases, words
 from project import cupcut, results
-from reference import cases, words
 
 CASES = cases("oblique.csv")
 PAPER = CASES[1][0]  # Py = 0.5 Pz and Px = 0.3 Pz

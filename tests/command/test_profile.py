@@ -8,8 +8,8 @@ import numpy
 import pytest
 from generating import turned
 from numpy import linspace
+from option_tables import cases, words
 from project import cupcut, results
-from reference import cases, words
 
 MOUNTING = {"--pitch-radius": 30, "--pitch-line": 21}
 MICRON = 0.001

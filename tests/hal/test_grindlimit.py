@@ -4,8 +4,8 @@ import re
 from types import SimpleNamespace
 
 import pytest
-from project import TOP, run, sandbox
 from option_tables import cases
+from project import TOP, run, sandbox
 
 SCHEMES = ["external", "surface", "internal", "cup", "enveloping", "plunge"]
 GOOD = {"scheme": 1, "inch": 0, "bypass": 0, "half-angle": 45, "density": 20, "protrusion": 0.02,
