@@ -146,17 +146,20 @@ class Lathe:
         self.messages += [text for text in messages if "realtime delay" not in text]
         return len(self.samples)
 
+    def at(self, period):
+        return SimpleNamespace(**dict(zip(self.watch, self.samples[period])))
+
     @property
     def now(self):
         """The watched pins in the last period fetched."""
-        return SimpleNamespace(**dict(zip(self.watch, self.samples[-1])))
+        return self.at(-1)
 
     def trace(self, since=0):
         self.periods()
         columns = numpy.array(self.samples[since:], dtype=float).T
         return SimpleNamespace(**dict(zip(self.watch, columns)))
 
-    def wait_until(self, condition, periods=120000):
+    def wait_until(self, condition, periods=30000):
         """Waits for `condition()`, and fails if it takes more than so many servo periods."""
         first = last = self.periods()
         counted_at = time.monotonic()
@@ -217,12 +220,12 @@ class Lathe:
         self.command("auto", linuxcnc.AUTO_RUN, 0)
         return since
 
-    def finish(self):
+    def finish(self, periods=120000):
         """Waits for the program's end, or for cupcut to hold the feed and the axes to stop."""
         def held():
             return "fault" in self.watch and self.now.fault and self.now.feed_hold
 
-        self.wait_until(lambda: held() or self.is_idle())
+        self.wait_until(lambda: held() or self.is_idle(), periods)
         self.wait_periods(400 if held() else 3)
 
     def run(self, program):
@@ -243,4 +246,6 @@ class Lathe:
         self.wait_until(lambda: self.status("motion_mode") == linuxcnc.TRAJ_MODE_TELEOP)
         self.command("jog", linuxcnc.JOG_INCREMENT, False, axis,
                      speed if distance > 0 else -speed, abs(distance))
-        self.wait_until(lambda: abs(self.status("position")[axis] - goal) < 1e-6, 20000)
+        self.wait_until(lambda: abs(self.status("position")[axis] - goal) < 1e-6)
+        # LinuxCNC ignores a change of mode until it has seen the jog end.
+        self.wait_until(lambda: not self.get("motion.jog-is-active") and self.is_idle())

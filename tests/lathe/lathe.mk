@@ -1,0 +1,23 @@
+# Whole LinuxCNC runs to watch. Each works on a copy of a config, in the sandbox.
+
+LATHE_PYTHON := PYTHONPATH=tests/support $(PYTHON) -B
+
+.PHONY: demo bench
+demo:
+	@tests/tools/packages run
+	@echo "Building..."
+	@$(MAKE) -s -j$(BUILD_JOBS) all >/dev/null
+	@$(LATHE_PYTHON) tests/lathe/demo.py
+
+PID_TRIAL := $(BUILD)/rig/pid_trial
+PID_TRIAL_SOURCES := tests/lathe/pid_trial.c \
+	$(filter-out %/main.c,$(wildcard tests/rig/*.c comp/plant/*.c))
+test-programs: $(PID_TRIAL)
+
+$(PID_TRIAL): $(PID_TRIAL_SOURCES:%.c=$(BUILD)/host/%.o) $(BUILD)/rig/product.a
+	@echo "  LD   $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(HOST_LIBS)
+
+bench: packages
+	@$(MAKE) -s -j$(BUILD_JOBS) all $(PID_TRIAL) >/dev/null
+	@$(LATHE_PYTHON) tests/lathe/bench.py

@@ -1,0 +1,58 @@
+"""o<cupcut_blank> turns work coordinates into the machine's."""
+import pytest
+
+from lathe import Lathe
+
+WATCH = {name: f"cupcut.0.stock-{name}" for name in ("diameter", "face", "length", "new")}
+X_CENTER = 2.0  # mm
+
+# Lines that set the scene, the call's arguments, and the blank in mm, worked out by hand:
+# diameter, machine Z of the face, length. Each scene builds on those before it.
+CASES = [
+    (["G21 G7 G54"], "[84] [-3] [60]", (80, -3, 60)),
+    (["G8"], "[42] [-3]", (80, -3, 0)),
+    (["G20"], "[1] [-0.5] [2]", (46.8, -12.7, 50.8)),
+    (["G7"], "[1] [-0.5] [2]", (21.4, -12.7, 50.8)),
+    (["G21 G8", "G10 L2 P1 X2 Z-40"], "[30] [1] [10]", (60, -39, 10)),
+    (["G10 L2 P9 X5 Z-70", "G59.3"], "[30] [1] [10]", (66, -69, 10)),
+    (["G52 X1 Z-7"], "[30] [1] [10]", (68, -76, 10)),
+    (["G92.2"], "[30] [1] [10]", (66, -69, 10)),
+    (["G92.3", "G43.1 X3 Z4"], "[30] [1] [10]", (68, -76, 10)),
+    (["G20 G7"], "[2] [1] [1]", (58.8, -51.6, 25.4)),
+    # A rear tool post works at negative X.
+    (["G21 G49", "G92.1", "G54"], "[-50] [0] [10]", (50, -40, 10)),
+    # The tool stands at machine X12 Z5, and G92 calls that diameter 30, Z0.
+    (["G8", "G53 G0 X12 Z5", "G7", "G92 X30 Z0"], "[40] [-2] [10]", (30, 3, 10)),
+]
+
+
+@pytest.mark.parametrize("units, mm_per_unit", [("mm", 1), ("inch", 25.4)])
+def test_the_blank_arrives_in_machine_coordinates(tmp_path, units, mm_per_unit):
+    ini = {"TRAJ": {"LINEAR_UNITS": units}, "SIM_CUPCUT": {"SECTION": None},
+           "CUPCUT": {"X_CENTER": f"{X_CENTER} mm", "CUTTER_DIAMETER": "27 mm"},
+           # Near where the last case goes, in either unit.
+           "JOINT_0": {"HOME": 1, "HOME_OFFSET": 1}, "JOINT_1": {"HOME": 1, "HOME_OFFSET": 1}}
+    program = ["T2 M6"]
+    for scene, arguments, _ in CASES:
+        program += [*scene, f"o<cupcut_blank> call {arguments}"]
+    with Lathe(tmp_path, ini=ini, watch=WATCH) as lathe:
+        trace = lathe.run("\n".join([*program, "G92.1", "M2\n"]))
+        assert lathe.messages == []
+        assert lathe.get("cupcut.0.stock-known")
+    edges = (trace.new[1:] > trace.new[:-1]).nonzero()[0]
+    assert len(edges) == len(CASES)
+    for before_edge, (scene, _, blank) in zip(edges, CASES):
+        stated = [pin[before_edge] * mm_per_unit
+                  for pin in (trace.diameter, trace.face, trace.length)]
+        assert stated == pytest.approx(blank, abs=1e-5), scene
+
+
+def test_the_call_stops_the_program_if_it_is_not_wired(tmp_path):
+    with Lathe(tmp_path, ini={"CUPCUT": {"ANALOG_OUT": "none"}}) as lathe:
+        trace = lathe.run("o<cupcut_blank> call [84] [0]\nG0 Z20\nM2\n")
+        assert trace.z.min() == 30
+        assert "cupcut_blank is not wired" in lathe.messages[0]
+        # The pins are left free for the integrator.
+        lathe.set("cupcut.0.stock-diameter", 84)
+        lathe.pulse("cupcut.0.stock-new")
+        assert lathe.get("cupcut.0.stock-known")

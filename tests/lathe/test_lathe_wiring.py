@@ -1,0 +1,96 @@
+"""hal/cupcut.tcl on machines that have wiring of their own."""
+import numpy
+import pytest
+
+from ini_edit import edit_ini
+from lathe import Lathe
+
+# A machine that slows and holds its feed itself, and has taken the usual stock components.
+OWN_LOGIC = """
+loadrt mult2
+loadrt or2
+addf mult2.0 servo-thread
+addf or2.0 servo-thread
+setp mult2.0.in0 1
+setp mult2.0.in1 1
+"""
+OWN_NETS = """
+net own-feed mult2.0.out => motion.adaptive-feed
+net own-hold or2.0.out \\
+    => motion.feed-hold
+net tooloffset-z <= motion.tooloffset.z
+net own-lamp <= cupcut.0.fault  # net wrong-name motion.tooloffset.x
+net own-chuck <= motion.digital-out-03
+"""
+CUT = """G18 G21 G7 G90
+    T1 M6 G43.1 Z-2
+    M52 P1
+    o<cupcut_blank> call [84] [0] [60]
+    S500 M3
+    G0 X81 Z7
+    G95 G1 Z-40 F0.4
+    M2
+    """
+HALFILES = ["sim_lathe.hal", "logic.hal", "nets.hal", "sim_cupcut.tcl", "cupcut.tcl"]
+EARLY_NETS = OWN_NETS.replace("net own-lamp", "#")
+
+
+def speed_after(lathe, pin, value):
+    """mm/s along Z, a second after a pin is set."""
+    lathe.set(pin, value)
+    lathe.wait_periods(1000)
+    return -numpy.diff(lathe.trace().z[-300:]).mean() * 1000
+
+
+@pytest.mark.parametrize("hal, nets", [
+    pytest.param({"HALFILE": HALFILES}, EARLY_NETS, id="before"),
+    pytest.param({"HALFILE": HALFILES, "TWOPASS": "on"}, EARLY_NETS, id="twopass"),
+    pytest.param({"HALFILE": [name for name in HALFILES if name != "nets.hal"],
+                  "POSTGUI_HALFILE": "nets.hal"}, OWN_NETS, id="postgui"),
+])
+def test_motion_is_shared_with_an_existing_writer(tmp_path, hal, nets):
+    files = {"logic.hal": OWN_LOGIC, "nets.hal": nets}
+    watch = {"z": "cupcut.0.z-pos", "true_power": "sim_cupcut.0.power"}
+    with Lathe(tmp_path, ini={"HAL": hal}, files=files, watch=watch) as lathe:
+        lathe.start(CUT)
+        lathe.wait_until(lambda: lathe.now.z < -2)
+        assert lathe.get("cupcut.0.z-tool-offset") == -2
+        assert lathe.get("cupcut-blank-digital-out") == 2
+        at_limit = speed_after(lathe, "mult2.0.in0", 1)
+        assert lathe.now.true_power == pytest.approx(2200, rel=0.03)
+        assert speed_after(lathe, "mult2.0.in0", 0.5) == pytest.approx(at_limit / 2, rel=0.03)
+        assert speed_after(lathe, "mult2.0.in0", "nan") == 0
+        assert speed_after(lathe, "mult2.0.in0", 5) == pytest.approx(at_limit, rel=0.03)
+        assert speed_after(lathe, "or2.0.in0", 1) == 0
+        assert lathe.trace().true_power.max() < 1.05 * 2200
+        assert lathe.messages == []
+
+
+def test_a_refused_setup_keeps_linuxcnc_from_starting(tmp_path):
+    lathe = Lathe(tmp_path, ini={"CUPCUT": {"MAX_POWER": None, "MAX_POWR": 2200}})
+    line = lathe.ini.read_text().splitlines().index("MAX_POWR = 2200") + 1
+    with pytest.raises(RuntimeError, match=rf"(?s)turning.ini:{line}: .*MAX_POWR.*refused"), lathe:
+        pass
+
+
+MISTAKES = [
+    ({"CUPCUT": {"CUTTER_SIGNAL": "cup-rves"}}, "CUTTER_SIGNAL is 'cup-rves': no signal or pin"),
+    ({"CUPCUT": {"LOAD_SIGNAL": "estop-loop"}}, "LOAD_SIGNAL cannot be joined"),
+    ({"CUPCUT": {"SPINDLE": 3}}, "SPINDLE is '3'"),
+    ({"CUPCUT": {"X_CENTER": "[exit]"}}, "X_CENTER"),
+    ({"CUPCUT": {"ENABLE": "perhaps"}}, "ENABLE"),
+    ({"CUPCUT": {"ANALOG_OUT": 2}}, "ANALOG_OUT is '2'"),
+    ({"KINS": {"KINEMATICS": "trivkins coordinates=XY"}}, "no joint for Z"),
+]
+
+
+def test_mistakes_in_the_wiring_keys_are_named(tmp_path):
+    ini = {"HAL": {"HALFILE": ["sim_lathe.hal", "sim_cupcut.tcl"]}}
+    with Lathe(tmp_path, ini=ini, watch={"z": "joint.1.pos-cmd"}) as lathe:
+        for changes, message in MISTAKES:
+            (tmp_path / "bad.ini").write_text(edit_ini(lathe.ini.read_text(), changes))
+            done = lathe.shell("INI_FILE_NAME=bad.ini haltcl -i bad.ini cupcut.tcl; status=$?;"
+                               "for signal in $(halcmd list sig cupcut-blank); do"
+                               "  halcmd delsig $signal; done;"
+                               "halcmd unloadrt cupcut; halcmd unloadrt cupcut_share; exit $status")
+            assert done.returncode == 1 and message in done.stderr, done.stderr
