@@ -24,23 +24,11 @@ struct instance {
     int32_t announced; // the fault that the operator has been told of
 };
 
-// Both try once and never wait: if the command has just offered another, the next period has it.
-static bool take(struct handover *handover, uint32_t word)
-{
-    uint32_t swapped = handover_word(handover_middle(word), handover_front(word));
-    return atomic_compare_exchange_strong(&handover->word, &word, swapped);
-}
-
-static bool decline(struct handover *handover, uint32_t word)
-{
-    return atomic_compare_exchange_strong(&handover->word, &word, word & ~HANDOVER_FRESH);
-}
-
 static void collect_setup(struct instance *instance)
 {
     struct mailbox *mailbox = &instance->shared.mailbox;
     uint32_t word = atomic_load(&mailbox->setup_handover.word);
-    if ((word & HANDOVER_FRESH) && take(&mailbox->setup_handover, word))
+    if ((word & HANDOVER_FRESH) && handover_take(&mailbox->setup_handover, word))
         instance->config.setup = &mailbox->setups[handover_middle(word)];
 }
 
@@ -53,7 +41,7 @@ static void collect_blank(struct instance *instance)
     const struct blank *blank = &mailbox->blanks[handover_middle(word)];
     uint32_t serial = blank->serial;
     bool cutting = model_is_cutting(&instance->shared.state);
-    if (!(cutting ? decline : take)(&mailbox->blank_handover, word))
+    if (!(cutting ? handover_decline : handover_take)(&mailbox->blank_handover, word))
         return;
     if (!cutting)
         instance->config.blank = blank;

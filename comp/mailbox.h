@@ -52,6 +52,19 @@ static inline void handover_offer(struct handover *handover)
     while (!atomic_compare_exchange_weak(&handover->word, &word, offered));
 }
 
+// Module: takes the slot that `word` showed waiting, or turns it down. Both try once and never
+// wait: if the command has just offered another, the next period finds that one.
+static inline bool handover_take(struct handover *handover, uint32_t word)
+{
+    uint32_t swapped = handover_word(handover_middle(word), handover_front(word));
+    return atomic_compare_exchange_strong(&handover->word, &word, swapped);
+}
+
+static inline bool handover_decline(struct handover *handover, uint32_t word)
+{
+    return atomic_compare_exchange_strong(&handover->word, &word, word & ~HANDOVER_FRESH);
+}
+
 enum blank_answer { BLANK_TAKEN, BLANK_REFUSED_CUTTING };
 
 struct mailbox {

@@ -28,7 +28,7 @@ static void follow_allowance(struct governor *governor, const struct scene *scen
                              const struct pace *pace, struct allowance allowance)
 {
     // The knob counts only above 100%, so that turning it down always slows the cut.
-    double programmed = pace->feed * greater(scene->knob, 1);
+    double programmed = pace_assumed(pace, scene) * greater(scene->knob, 1);
     double wanted = allowance.feed < programmed ? allowance.feed / programmed : 1;
     double rise =
         lesser(FASTEST_RISE, braking(scene) / (programmed * scene->spindle->speed + 1e-9));
@@ -101,8 +101,6 @@ enum fault governor_step(struct governor *governor, const struct scene *scene,
     if (!governor->in_move)
         *governor =
             (struct governor){.override = 1, .in_move = true, .starting = starts_at_stock(scene)};
-    // While the axes gather speed only a lower bound on F is known, which is no ground to brake by.
-    governor->starting |= request->in_charge && request->allowance.feed < pace->feed * scene->knob;
     governor->starting &= !pace->steady;
     choose_override(governor, scene, pace, request);
     watch_chip(governor, scene);

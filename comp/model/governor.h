@@ -12,7 +12,7 @@ struct governor {
     bool chip_thin; // a limit has held the chip under MIN_CHIP for two turns
 
     bool in_move;
-    bool starting;      // the tool is at the stock, and the move's F is not yet known
+    bool starting;      // the move began at the stock, and its F is not yet known
     double thin_turns;  // of the spindle
     double over_time;   // s over a limit at the lowest override
     double trial_time;  // s for which the override has been zero, to see if the feed answers

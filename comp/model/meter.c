@@ -2,8 +2,8 @@
 // Reads the load meter; load_ratio.c compares it with the model.
 #include "model/meter.h"
 
-#define SPINDLE_LAG 0.2 // s
-#define SURGE 0.01      // share by which the speed may lead that lag: a change of 5% a second
+#define SPINDLE_LAG 0.08 // s
+#define SURGE 0.004      // share by which the speed may lead that lag: a change of 5% a second
 
 static void note_acceleration(struct meter *meter, const struct scene *scene)
 {
@@ -13,8 +13,8 @@ static void note_acceleration(struct meter *meter, const struct scene *scene)
     double lead = (speed - meter->slow_spindle) / (greater(speed, meter->slow_spindle) + 1e-3);
     follow(&meter->surge, lead, settings->load_lag + meter_smoothing(settings), scene->period);
     // The lead itself shows a start at once; lagged, it lasts as long as the meter's memory of it.
-    meter->speeding_up = meter->surge > SURGE || lead > 4 * SURGE;
-    meter->slowing_down = meter->surge < -SURGE || lead < -4 * SURGE;
+    meter->speeding_up = meter->surge > SURGE || lead > 8 * SURGE;
+    meter->slowing_down = meter->surge < -SURGE || lead < -8 * SURGE;
 }
 
 static double least_limit(double least, double limit)

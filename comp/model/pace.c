@@ -6,6 +6,8 @@ enum { USUAL_DELAY = 2 };     // periods, beyond the one since the override was 
 #define LONGEST_WINDOW 0.25   // s
 #define WINDOW_STEPS 50       // of the position's resolution
 #define STEADY 0.03           // share by which two windows may differ
+#define NEW_FEED 0.08         // share by which it must rise to count as a new F, of unknown size
+#define SPINDLE_LAG 0.05      // s; about what the measured spindle speed and the windows trail by
 
 static void add_period(struct pace_window *window, const struct pace *pace,
                        const struct scene *scene)
@@ -33,6 +35,7 @@ static void raise_to_bound(struct pace *pace, const struct pace_window *window, 
 {
     if (window->at_most > 0)
         pace->feed = greater(pace->feed, (window->distance - resolution) / window->at_most);
+    pace->steady &= pace->feed < (1 + NEW_FEED) * pace->last_steady;
 }
 
 // Catches a higher F within a few periods: sums the travel that the known F does not explain.
@@ -64,9 +67,9 @@ static void take_sample(struct pace *pace, const struct scene *scene)
         bool near = fabs(sample - pace->feed) < STEADY * sample;
         pace->feed += (sample - pace->feed) * (near ? 0.3 : 1);
         pace->steady = true;
-    } else {
-        raise_to_bound(pace, window, resolution);
+        pace->last_steady = pace->feed;
     }
+    raise_to_bound(pace, window, resolution);
 }
 
 static void watch_for_answer(struct pace *pace, const struct scene *scene, double override)
@@ -96,6 +99,7 @@ static void forget_move(struct pace *pace)
 void pace_step(struct pace *pace, const struct scene *scene, double override)
 {
     note_share(pace, scene, override);
+    follow(&pace->spindle, scene->spindle->speed, SPINDLE_LAG, scene->period);
     if (!scene->feeding) {
         forget_move(pace);
         return;
@@ -116,4 +120,13 @@ void pace_step(struct pace *pace, const struct scene *scene, double override)
         watch_for_answer(pace, scene, override);
         *window = (struct pace_window){0};
     }
+}
+
+double pace_assumed(const struct pace *pace, const struct scene *scene)
+{
+    // While the axes gather speed, nothing shows how far they mean to go.
+    double unknown = pace->steady ? 1 : 2;
+    // A spindle that is running down is already slower than it was measured to be.
+    double slowing = clamp(pace->spindle / (scene->spindle->speed + 1e-9) - 0.01, 1, 2);
+    return pace->feed * unknown * slowing;
 }

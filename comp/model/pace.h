@@ -20,7 +20,7 @@ struct pace_window {
 
 struct pace {
     double feed;  // mm a turn with every override at 100%; 0 until the move has begun
-    bool steady;  // it has been seen steady in this move, so it is more than a lower bound
+    bool steady;  // it is more than a lower bound
     bool ignored; // the override has fallen a long way, and the speed has not
 
     bool in_move;
@@ -29,10 +29,15 @@ struct pace {
     double highest_share;       // that the axes may still be following
     struct pace_window window, surplus;
     double last_sample; // mm a turn
+    double last_steady; // mm a turn
+    double spindle;     // turns/s, lagged
     double anchor_override, anchor_feed, unanswered;
 };
 
 // `override` is what the last period put out.
 void pace_step(struct pace *pace, const struct scene *scene, double override);
+
+// The programmed feed to plan with, which leans to the high side while it is in doubt.
+double pace_assumed(const struct pace *pace, const struct scene *scene);
 
 #endif

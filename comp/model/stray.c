@@ -3,10 +3,11 @@
 
 #include "model/contact.h"
 
-#define SPED_UP 0.25 // share of the rolling speed
-#define LOADED 0.2   // share of the full load
-#define LASTS 0.4    // s
-#define FORGIVEN 5.0 // s
+#define SPED_UP 0.25  // share of the rolling speed
+#define LOADED 0.2    // share of the full load
+#define LASTS 0.4     // s
+#define SETTLING 0.15 // s
+#define FORGIVEN 5.0  // s
 // mm past STOCK_TOLERANCE, and above the surface, that still count as near the blank.
 #define NEAR_AXIAL 0.3
 #define NEAR_RADIAL 0.1
@@ -17,29 +18,32 @@ static bool is_near_stock(const struct scene *scene)
     return contact_overlap(scene->stock, scene->blank, scene->cup, scene->path->tip, margin) > 0;
 }
 
-static void wait_to_settle(struct stray *stray, const struct scene *scene)
+// A speed that was gained in the stock takes a little while to show in full.
+static bool has_settled(struct stray *stray, const struct scene *scene)
 {
-    double counts = scene->cut.ideal * scene->spindle->speed * scene->cup->settings.cutter_counts;
-    stray->settling = 0.15 + lesser(3 / (counts + 1e-9), 3);
-    stray->spindle = scene->spindle->speed;
+    if (scene->cut.engaged || scene->spindle->speed == 0)
+        stray->settled = stray->settled_counts = 0;
+    stray->settled += scene->period;
+    stray->settled_counts +=
+        scene->spindle->gained * scene->cut.ideal * scene->cup->settings.cutter_counts;
+    return stray->settled > SETTLING && stray->settled_counts > 3;
 }
 
 // A free cup only slows down. One that speeds up is being driven.
 static bool cup_sped_up(struct stray *stray, const struct scene *scene)
 {
     double speed = scene->cutter->speed;
-    stray->settling = greater(stray->settling - scene->period, 0);
-    if (scene->cut.engaged ||
-        !(fabs(scene->spindle->speed - stray->spindle) < 0.1 * stray->spindle))
-        wait_to_settle(stray, scene);
-    bool judged = scene->feeding && stray->settling == 0;
-    bool sped_up =
-        judged && speed > stray->least_speed + SPED_UP * scene->cut.ideal * scene->spindle->speed;
+    double rolling = scene->cut.rolling;
+    double margin = SPED_UP * scene->cut.ideal;
+    bool judged = has_settled(stray, scene) && scene->feeding;
+    bool sped_up = judged && rolling > stray->least_rolling + margin &&
+                   speed > stray->least_speed + margin * scene->spindle->speed;
     if (sped_up && is_near_stock(scene)) {
-        wait_to_settle(stray, scene);
+        stray->settled = stray->settled_counts = 0;
         judged = sped_up = false;
     }
     stray->least_speed = judged ? lesser(stray->least_speed, speed) : speed;
+    stray->least_rolling = judged ? lesser(stray->least_rolling, rolling) : rolling;
     return sped_up;
 }
 

@@ -8,13 +8,14 @@
 struct stray {
     bool doubt; // the feed must be slow
 
-    double least_speed; // turns/s: the cup's lowest since it left the stock
-    double least_load;  // likewise the meter's
-    double settling;    // s until the cup's measured speed can be trusted again
-    double spindle;     // turns/s when that wait began
-    double lasted;      // s for which there has been evidence
-    double quiet;       // s since there last was
-    bool warned;        // there was, not long ago
+    double least_speed;    // turns/s: the cup's lowest since it left the stock
+    double least_rolling;  // likewise, in turns per spindle turn
+    double least_load;     // likewise, the meter's
+    double settled;        // s since the cup was last driven, or the spindle at rest
+    double settled_counts; // that a rolling cup would have given in that time
+    double lasted;         // s for which there has been evidence
+    double quiet;          // s since there last was
+    bool warned;           // there was, not long ago
 };
 
 enum fault stray_step(struct stray *stray, const struct scene *scene, const struct meter *meter,

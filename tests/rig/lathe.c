@@ -41,7 +41,7 @@ static void take_setup(struct lathe *lathe)
 {
     uint32_t word = lathe->handover.word;
     if (word & HANDOVER_FRESH)
-        lathe->handover.word = handover_word(handover_middle(word), handover_front(word));
+        handover_take(&lathe->handover, word);
 }
 
 // A plain cylinder goes in by the pins, and anything else by rows.
