@@ -46,7 +46,6 @@ static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, 
     const struct cup_settings *s = cut->settings;
     all->cut = cut;
     all->spindle = spindle;
-    all->rolling_guess = 0;
     for (int i = 0; i < cut->count; i++) {
         struct resolved *r = &all->points[i];
         *r = resolve(&cut->points[i], cut->heading, spindle * TURN);
@@ -111,7 +110,7 @@ struct theory_loads theory_loads(const struct theory_cut *cut, double feed, doub
 {
     if (cut->count == 0)
         return (struct theory_loads){0};
-    struct resolved_cut all;
+    struct resolved_cut all = {0};
     resolve_cut(&all, cut, spindle);
     return sum_loads(&all, feed);
 }
@@ -132,7 +131,7 @@ double theory_allowed_feed(const struct theory_cut *cut, double spindle, double 
 {
     if (cut->count == 0)
         return most;
-    struct resolved_cut all;
+    struct resolved_cut all = {0};
     resolve_cut(&all, cut, spindle);
     double feed = most;
     for (int round = 0; round < 100; round++) {
