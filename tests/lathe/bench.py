@@ -1,7 +1,9 @@
 """`make bench`: one job in LinuxCNC under cupcut, a constant feed and pid.
 
-Prints the tables of docs/benchmark.md, and draws its picture.
+Prints the table of docs/benchmark.md, and draws its picture. With the argument `cupcut` it runs
+only cupcut's own rows, for a quick look at a change.
 """
+import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -40,16 +42,17 @@ def pid_entry(highest_peak, bound):
                  files={"pid.hal": pid_rival.HAL.format(*settings)})
 
 
-def entries():
+def own_entries():
+    return [Entry("cupcut", shaft_job.TRUE_CONSTANTS, shaft_job.bound()[0], "cupcut.0"),
+            Entry("cupcut, constants 20% low and a hard band", shaft_job.LOW_CONSTANTS,
+                  shaft_job.bound(shaft_job.HARD_FACTOR)[0], "cupcut.0")]
+
+
+def rival_entries():
     bound, _, feeds = shaft_job.bound()
     watching = merged(shaft_job.TRUE_CONSTANTS, {"CUPCUT": {"ENABLE": "no"}})
-    return [
-        Entry("cupcut", shaft_job.TRUE_CONSTANTS, bound, "cupcut.0"),
-        Entry("best safe constant feed", watching, bound, feed=round(feeds.min(), 4)),
-        *(pid_entry(peak, bound) for peak in PID_PEAKS),
-        Entry("cupcut, constants 20% low and a hard band", shaft_job.LOW_CONSTANTS,
-              shaft_job.bound(shaft_job.HARD_FACTOR)[0], "cupcut.0"),
-    ]
+    return [Entry("best safe constant feed", watching, bound, feed=round(feeds.min(), 4)),
+            *(pid_entry(peak, bound) for peak in PID_PEAKS)]
 
 
 def race(entry):
@@ -109,15 +112,18 @@ def draw(cupcut, constant, pid):
     PICTURE.write_text(run(["gnuplot"], input=script).stdout)
 
 
-def main():
-    rivals = entries()
-    print("Running them side by side in LinuxCNC; the slowest takes 91 s...", flush=True)
-    with ThreadPoolExecutor(len(rivals)) as pool:
-        list(pool.map(race, rivals))
-    print_table(rivals)
-    draw(*rivals[:3])
-    print(f"\nCost is over motion-controller's. The picture is {PICTURE.relative_to(TOP)}.")
+def main(with_rivals):
+    true_constants, low_constants = own_entries()
+    entries = [true_constants, *(rival_entries() if with_rivals else []), low_constants]
+    print("Running the jobs side by side in LinuxCNC, in real time...", flush=True)
+    with ThreadPoolExecutor(len(entries)) as pool:
+        list(pool.map(race, entries))
+    print_table(entries)
+    print("\nCost is the function's time over motion-controller's.")
+    if with_rivals:
+        draw(*entries[:3])
+        print(f"The picture is {PICTURE.relative_to(TOP)}.")
 
 
 if __name__ == "__main__":
-    main()
+    main(with_rivals=sys.argv[1:] != ["cupcut"])
