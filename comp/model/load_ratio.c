@@ -23,8 +23,10 @@ double meter_scale(const struct meter *meter, const struct cup *cup)
 {
     if (cup->settings.load_scale == 0)
         return 1;
-    // No meter is true to a percent, so a ratio that close to 1 leaves the feed at rest.
-    double ratio = lesser(meter->ratio, greater(1, 1 + 2 * (meter->ratio - 1 - METER_ERROR)));
+    // No meter is true to a percent, so a ratio that close to 1 leaves the feed at rest. The
+    // allowance fades out slowly, or it would magnify the noise.
+    double allowance = clamp(2 * METER_ERROR - (meter->ratio - 1) / 5, 0, METER_ERROR);
+    double ratio = lesser(meter->ratio, greater(1, meter->ratio - allowance));
     return greater(ratio, meter->caution);
 }
 
@@ -32,6 +34,7 @@ static void follow_loads(struct meter_loads *lagged, struct meter_loads loads, d
                          double period)
 {
     follow(&lagged->low, loads.low, lag, period);
+    follow(&lagged->likely, loads.likely, lag, period);
     follow(&lagged->high, loads.high, lag, period);
 }
 
@@ -46,9 +49,10 @@ static void lag_model(struct meter *meter, const struct scene *scene, const stru
         factor = feed_factor(scene->cup, cut->feed);
     // What slip seems to spend on the bearing may be only an error in the cup's ideal speed.
     double bearing = cut->cutter_torque * cut->rolling;
-    double below = outlook->torque_below * factor + greater(bearing, 0);
-    double above = outlook->torque_above * factor + greater(-bearing, 0);
-    struct meter_loads now = {greater(cut->torque - below, 0) * unit, (cut->torque + above) * unit};
+    double rolling_freely = cut->torque - bearing;
+    double low = greater(rolling_freely - outlook->torque_below * factor, 0);
+    double high = rolling_freely + greater(bearing, 0) + outlook->torque_above * factor;
+    struct meter_loads now = {low * unit, (low + rolling_freely) / 2 * unit, high * unit};
     follow_loads(&meter->lagged, now, settings->load_lag, scene->period);
     if (meter->unchanged == 0 || meter->unchanged >= 1.5 * settings->load_interval)
         meter->held = meter->lagged;
@@ -102,11 +106,12 @@ static void judge_block(struct meter *meter, const struct cup_settings *settings
     meter->last_ceiling = 0;
     if (block->spoilt || block->model.low <= LIGHT * meter->full * block->time)
         return;
-    double ceiling = block->net / block->model.low;
-    if (ceiling < DEAD_RATIO) {
+    if (block->net < DEAD_RATIO * block->model.low) {
         meter->suspect = true;
         return;
     }
+    // Short of the very lowest model: a ratio that falls too far comes back at once.
+    double ceiling = block->net / block->model.likely;
     meter->last_ceiling = ceiling;
     if (fabs(ceiling - before) < AGREE * ceiling) {
         raise_ratio(meter, block->net / block->model.high);
@@ -122,6 +127,7 @@ static void gather_block(struct meter *meter, const struct scene *scene)
     block->time += period;
     block->net += meter->net * period;
     block->model.low += meter->smooth.low * period;
+    block->model.likely += meter->smooth.likely * period;
     block->model.high += greater(meter->smooth.high, meter->fading) * period;
     block->changed |= meter->unchanged == 0;
     block->spoilt |= meter->speeding_up || meter->slowing_down || !scene->feeding;

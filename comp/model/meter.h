@@ -10,7 +10,7 @@
 
 // Loads are in the meter's unit: W, or N m.
 struct meter_loads {
-    double low, high; // the least and the most that the model expects
+    double low, likely, high; // the least that the model expects, a little more, and the most
 };
 
 struct meter {
