@@ -9,6 +9,7 @@
     VERB(load, "hand a setup to the running module") \
     VERB(calc, "work out one steady cut") \
     VERB(stock, "state a shaped blank") \
+    VERB(status, "say why the feed is what it is, and what is wired wrong") \
     VERB(fit, "fit the force law to measured cuts") \
     VERB(oblique, "split measured forces into rake face, chip and work") \
     VERB(profile, "find the cutter that generates a contour") \

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "status/findings.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+// Belts slip and drives droop, but the nearest wrong scale (1000 counts for 1024 aside) is far off.
+#define SPINDLE_MISMATCH 1.2
+#define CUTTER_MISMATCH 1.4
+#define FASTEST_SPINDLE 30000.0 // rev/min
+enum { MAX_SPINDLES = 8 };
+
+__attribute__((format(printf, 3, 4))) static void add(struct findings *findings, const char *kind,
+                                                      const char *format, ...)
+{
+    if (findings->count == MAX_FINDINGS)
+        return;
+    struct finding *finding = &findings->list[findings->count++];
+    finding->kind = kind;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(finding->text, sizeof finding->text, format, arguments);
+    va_end(arguments);
+}
+
+static const struct hal_pin *own_pin(const struct snapshot *now, const char *name)
+{
+    return hal_view_pin(&now->hal, now->name, name);
+}
+
+static bool is_fed(const struct snapshot *now, const char *name)
+{
+    return hal_view_is_fed(&now->hal, own_pin(now, name));
+}
+
+static void check_thread(struct findings *findings, const struct snapshot *now)
+{
+    const char *thread = hal_view_thread(&now->hal, now->name).name;
+    const char *motion = hal_view_thread(&now->hal, "motion-controller").name;
+    if (!thread)
+        add(findings, "no-thread", "the function %s is not in a thread; add 'addf %s %s'",
+            now->name, now->name, motion ? motion : "servo-thread");
+    else if (!now->running)
+        add(findings, "not-started", "the thread %s is not running; give halcmd 'start'", thread);
+    if (thread && motion && strcmp(thread, motion) != 0)
+        add(findings, "wrong-thread", "the function %s is in %s; move it to %s, where motion runs",
+            now->name, thread, motion);
+}
+
+static void check_input(struct findings *findings, const struct snapshot *now, const char *name,
+                        const char *source)
+{
+    const char *signal = own_pin(now, name)->signal;
+    if (!signal)
+        add(findings, "unwired", "%s.%s is not wired; join it to %s", now->name, name, source);
+    else if (!is_fed(now, name))
+        add(findings, "unwired", "nothing writes the signal %s on %s.%s; join it to %s", signal,
+            now->name, name, source);
+}
+
+static void check_sensors(struct findings *findings, const struct snapshot *now)
+{
+    check_input(findings, now, "spindle-revs", "the spindle encoder's position (SPINDLE_SIGNAL)");
+    if (now->settings.cutter_counts > 0)
+        check_input(findings, now, "cutter-revs", "the cup encoder's position (CUTTER_SIGNAL)");
+    if (now->settings.load_scale != 0)
+        check_input(findings, now, "load-in", "the load meter (LOAD_SIGNAL)");
+}
+
+static void check_output(struct findings *findings, const struct snapshot *now, const char *name,
+                         const char *target)
+{
+    const struct hal_pin *to = hal_view_pin(&now->hal, "motion", target);
+    if (to && !hal_view_reaches(&now->hal, own_pin(now, name), to))
+        add(findings, "no-effect",
+            "%s.%s does not reach motion.%s; join them, and put every component between them in a "
+            "thread",
+            now->name, name, target);
+}
+
+// Without motion this is a test bench, where pins that are set by hand are no mistake.
+static void check_motion(struct findings *findings, const struct snapshot *now)
+{
+    if (!hal_view_pin(&now->hal, "motion", "adaptive-feed"))
+        return;
+    check_output(findings, now, "feed-override", "adaptive-feed");
+    check_output(findings, now, "hold", "feed-hold");
+    check_input(findings, now, "x-pos", "the X joint's pos-cmd");
+    check_input(findings, now, "z-pos", "the Z joint's pos-cmd");
+    check_input(findings, now, "x-tool-offset", "motion.tooloffset.x");
+    check_input(findings, now, "z-tool-offset", "motion.tooloffset.z");
+    check_input(findings, now, "motion-type", "motion.motion-type");
+    if (!now->out.active)
+        check_input(findings, now, "tool-number", "iocontrol.0.tool-number");
+}
+
+static double mismatch(double a, double b)
+{
+    return a > b ? a / b : b / a;
+}
+
+// The speed of the running spindle that comes nearest to `rpm`, or 0 if none is at speed.
+static double commanded_rpm(const struct snapshot *now, double rpm)
+{
+    double nearest = 0;
+    for (int number = 0; number < MAX_SPINDLES; number++) {
+        char spindle[sizeof "spindle.0"];
+        snprintf(spindle, sizeof spindle, "spindle.%d", number);
+        const struct hal_pin *speed = hal_view_pin(&now->hal, spindle, "speed-out");
+        const struct hal_pin *at_speed = hal_view_pin(&now->hal, spindle, "at-speed");
+        // At-speed often comes from the encoder itself, and then never rises if that is dead.
+        if (!speed || !at_speed || speed->value == 0 || (at_speed->value == 0 && !now->steady))
+            continue;
+        if (nearest == 0 || fabs(fabs(speed->value) - rpm) < fabs(nearest - rpm))
+            nearest = fabs(speed->value);
+    }
+    return nearest;
+}
+
+static void check_spindle(struct findings *findings, const struct snapshot *now)
+{
+    double rpm = snapshot_spindle_rpm(now), commanded = commanded_rpm(now, rpm);
+    bool should_turn = commanded > 0 || now->out.fault_code == FAULT_SPINDLE_AT_REST;
+    if (rpm == 0 && now->steady && should_turn)
+        add(findings, "spindle-not-counting",
+            "the spindle encoder is not counting; if the spindle turns, check the encoder and its "
+            "cable");
+    else if (now->steady && commanded > 0 && mismatch(rpm, commanded) > SPINDLE_MISMATCH)
+        add(findings, "spindle-scale",
+            "the spindle encoder shows %.0f rev/min for a command of %.0f; scale its position to 1 "
+            "a turn",
+            rpm, commanded);
+    else if (now->steady && rpm > FASTEST_SPINDLE)
+        add(findings, "spindle-scale",
+            "the spindle encoder shows %.0f rev/min; scale its position to 1 a turn", rpm);
+}
+
+// In a real cut a cup rolls close to its ideal speed.
+static void check_cutter(struct findings *findings, const struct snapshot *now)
+{
+    const struct outputs *out = &now->out;
+    bool cutting = out->engaged && out->cutter_rpm_ideal > 0 && now->steady &&
+                   out->chip_thickness > now->settings.min_chip;
+    if (now->shared->state.cutter.turns == 0 && (cutting || out->fault_code == FAULT_NEVER_ROLLED))
+        add(findings, "cutter-not-counting",
+            "the cup encoder is not counting; turn the cup by hand and watch %s.cutter-revs",
+            now->name);
+    else if (cutting && out->cutter_rpm > 0 &&
+             mismatch(out->cutter_rpm, out->cutter_rpm_ideal) > CUTTER_MISMATCH)
+        add(findings, "cutter-scale",
+            "the cup encoder shows %.0f rev/min where free rolling gives %.0f; scale its position "
+            "to 1 a turn, and check CUTTER_DIAMETER and the bearing",
+            out->cutter_rpm, out->cutter_rpm_ideal);
+}
+
+static void check_job(struct findings *findings, const struct snapshot *now)
+{
+    const struct outputs *out = &now->out;
+    if (out->override_ignored || out->fault_code == FAULT_OVERRIDE_IGNORED)
+        add(findings, "no-m52", "the feed ignores the override; put M52 P1 in the program");
+    if (out->active && !out->stock_known && now->settings.scheme != SCHEME_GENERATING)
+        add(findings, "no-blank",
+            "no blank is stated; use o<cupcut_blank>, 'cupcut stock' or the stock pins");
+    if (out->active && !now->in.homed)
+        add(findings, "not-homed", "the machine is not homed, so cuts are not remembered; home it");
+    if (out->slipping)
+        add(findings, "slipping", "the cup slips more than MAX_SLIP; check its bearing and edge");
+    if (out->meter_suspect)
+        add(findings, "meter-suspect",
+            "the load meter is not believed; check its signal, LOAD_SCALE and LOAD_IDLE");
+    if (out->chip_thin)
+        add(findings, "chip-thin",
+            "a limit holds the chip under MIN_CHIP, so the edge rubs; take a shallower cut");
+}
+
+static bool has_setup(const struct snapshot *now)
+{
+    return now->out.ready ||
+           (atomic_load(&now->shared->mailbox.setup_handover.word) & HANDOVER_FRESH);
+}
+
+void findings_gather(struct findings *findings, const struct snapshot *now)
+{
+    findings->count = 0;
+    check_thread(findings, now);
+    if (!has_setup(now))
+        add(findings, "no-setup", "no setup is loaded; run 'cupcut load'");
+    check_motion(findings, now);
+    check_sensors(findings, now);
+    if (!now->running || !now->out.ready)
+        return;
+    if (is_fed(now, "spindle-revs"))
+        check_spindle(findings, now);
+    if (now->out.active && now->settings.cutter_counts > 0 && is_fed(now, "cutter-revs"))
+        check_cutter(findings, now);
+    check_job(findings, now);
+}

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// One look at a running instance: its pins, and what only its shared memory shows.
+#ifndef CUPCUT_STATUS_SNAPSHOT_H
+#define CUPCUT_STATUS_SNAPSHOT_H
+
+#include "link/link.h"
+#include "shared_instance.h"
+#include "status/hal_view.h"
+
+struct snapshot {
+    const char *name;
+    const struct shared_instance *shared; // live: it changes while it is read
+    struct hal_view hal;
+    struct inputs in;
+    struct outputs out;
+    struct cup_settings settings; // of the tool in use, if `out.active`; else of some other cup
+    bool running;                 // the module's function is being called
+
+    // rev/min at the spindle-revs pin since the look before, jumps and all. The model drops what
+    // no spindle can do, which is just what a badly scaled encoder gives.
+    double counted_rpm;
+    bool steady; // the spindle's speed is as it was at the look before
+    double spindle_reading;
+    int64_t spindle_periods;
+};
+
+// `snapshot` is all zeros, or holds the look before. On failure it has said why.
+bool snapshot_take(struct snapshot *snapshot, const struct link *link);
+void snapshot_free(struct snapshot *snapshot);
+
+// The best figure for the speed that the spindle's encoder shows, in rev/min.
+double snapshot_spindle_rpm(const struct snapshot *snapshot);
+
+#endif

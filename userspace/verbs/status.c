@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// cupcut status: the cut in plain words, and what is wired wrong.
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/options.h"
+#include "cli/results.h"
+#include "status/json.h"
+#include "verbs.h"
+
+// Speeds take two looks, and whether they are steady takes a third.
+#define FIRST_LOOKS 2
+#define FIRST_INTERVAL 0.15 // s
+#define SHORTEST_INTERVAL 0.05
+#define LONGEST_INTERVAL 3600.0
+
+struct request {
+    bool watch, json, csv;
+    double interval; // s
+};
+
+static const char *const shown_pins[] = {
+    "spindle-rpm", "cutter-rpm", "slip",          "cutting-speed", "feed-per-rev",
+    "depth",       "force",      "torque",        "power",         "work",
+    "load-ratio",  "limit-use",  "feed-override", "limit",         "fault-code"};
+enum { SHOWN_COUNT = sizeof shown_pins / sizeof *shown_pins };
+
+static void gather_results(struct result *results, const struct snapshot *now)
+{
+    for (int i = 0; i < SHOWN_COUNT; i++)
+        for (const struct pin_row *row = output_pins.rows;
+             row < output_pins.rows + output_pins.count; row++)
+            if (strcmp(row->name, shown_pins[i]) == 0)
+                results[i] = (struct result){row->name, pin_get(row, &now->out), row->unit};
+}
+
+static void print_words(const struct snapshot *now, const struct story *story,
+                        const struct findings *findings)
+{
+    printf("%s: %s.\n%s\n", now->name, story->headline, story->detail);
+    if (*story->load)
+        printf("Nearest limit: %s.\n", story->load);
+    putchar('\n');
+    for (int i = 0; i < findings->count; i++)
+        printf("Problem: %s.\n", findings->list[i].text);
+    puts(findings->count ? "" : "No problem found with the wiring.\n");
+}
+
+static void print_status(const struct request *request, const struct snapshot *now, bool first)
+{
+    static struct findings findings;
+    struct story story;
+    struct result results[SHOWN_COUNT] = {0};
+    findings_gather(&findings, now);
+    story_tell(&story, now);
+    gather_results(results, now);
+    if (request->json) {
+        json_print_status(now, &story, &findings);
+    } else if (request->csv) {
+        if (first)
+            results_header(stdout, results, SHOWN_COUNT, true);
+        results_row(stdout, results, SHOWN_COUNT, true);
+    } else {
+        if (request->watch)
+            fputs(isatty(STDOUT_FILENO) ? "\033[H\033[J" : first ? "" : "\n", stdout);
+        print_words(now, &story, &findings);
+        results_print(stdout, results, SHOWN_COUNT, false);
+    }
+}
+
+// False if the module goes meanwhile. Its memory is then let go of at once, and halcmd must not run
+// again: it would make a new HAL, and leave it behind.
+static bool wait_while_loaded(const struct link *link, double seconds)
+{
+    int naps = (int)ceil(seconds / SHORTEST_INTERVAL);
+    struct timespec nap = {.tv_nsec = (long)(seconds / naps * 1e9)};
+    for (int i = 0; i < naps && link_is_loaded(link); i++)
+        nanosleep(&nap, NULL);
+    return link_is_loaded(link);
+}
+
+static int report(const struct request *request, const struct link *link, struct snapshot *now)
+{
+    for (int look = 0;; look += look <= FIRST_LOOKS) {
+        if (!snapshot_take(now, link))
+            return EXIT_FAILURE;
+        if (look >= FIRST_LOOKS) {
+            print_status(request, now, look == FIRST_LOOKS);
+            if (!request->watch || fflush(stdout) != 0)
+                return EXIT_SUCCESS; // main() reports a failed write
+        }
+        if (!wait_while_loaded(link, look < FIRST_LOOKS ? FIRST_INTERVAL : request->interval)) {
+            cli_error("'%s' has been unloaded", link->name);
+            return look < FIRST_LOOKS ? EXIT_FAILURE : EXIT_SUCCESS;
+        }
+    }
+}
+
+static bool makes_sense(const struct request *request)
+{
+    if (request->json && request->csv)
+        return !cli_error("give --json or --csv, not both");
+    if (request->interval < SHORTEST_INTERVAL || request->interval > LONGEST_INTERVAL)
+        return !cli_error("--interval must be from %g to %g s", SHORTEST_INTERVAL,
+                          LONGEST_INTERVAL);
+    return true;
+}
+
+int verb_status(int argc, char **argv)
+{
+    const char *name = LINK_DEFAULT_NAME;
+    struct request request = {.interval = 0.5};
+    const struct cli_option options[] = {
+        LINK_NAME_OPTION(name),
+        {"watch", 'w', NULL, "go on until interrupted, or the module is unloaded",
+         .flag = &request.watch},
+        {"interval", 0, "S", "seconds between reports (default 0.5)", .number = &request.interval},
+        {"json", 0, NULL, "a line of JSON for each report, for programs", .flag = &request.json},
+        {"csv", 0, NULL, "only the figures, as a table", .flag = &request.csv},
+        {0}};
+    const struct cli_verb verb = {
+        .name = "status",
+        .operands = "",
+        .about =
+            "Says what the cut is doing, which limit sets the feed, any fault and its remedy,\n"
+            "and what is wired wrong. It changes nothing.",
+        .options = options};
+    cli_parse(&verb, argc, argv, NULL);
+    if (!makes_sense(&request))
+        return EXIT_USAGE;
+
+    struct link link;
+    if (!link_open(&link, name))
+        return EXIT_FAILURE;
+    struct snapshot now = {0};
+    int status = report(&request, &link, &now);
+    snapshot_free(&now);
+    link_close(&link);
+    return status;
+}
