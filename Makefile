@@ -18,6 +18,8 @@ all: modules command
 
 include comp/modules.mk
 include userspace/command.mk
+include userspace/install/install.mk
+include configs/panel/panel.mk
 include tests/tests.mk
 
 clean:

@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""GladeVCP's handler for cupcut.ui. Give `-U name=NAME` for an instance other than cupcut.0."""
+from typing import Any, List, Union
+
+from hal import get_value, set_p  # type: ignore  # mypy finds the folder hal/ instead
+from gi.repository import Gdk, GLib, Gtk
+
+from cupcut_drawings import BlankView, StripChart
+from cupcut_feed import Status, StatusFeed
+
+RESET_PULSE = 100  # ms; many servo periods
+STYLE = b"""
+#banner { padding: 6px; border-radius: 4px; background-color: #e2e2e2; }
+#banner label, #bar-text { color: #1a1a1a; }
+#bar-text { padding-left: 6px; }
+#headline { font-weight: bold; }
+#banner.good { background-color: #cde8cd; }
+#banner.warning { background-color: #ffe9a8; }
+#banner.bad { background-color: #b71c1c; }
+#banner.bad label { color: #ffffff; }
+#enable:checked { background-image: none; background-color: #2e7d32; }
+#enable:checked label { color: #ffffff; text-shadow: none; }
+"""
+TONES = {"fault": "bad", "off": "bad", "ready": "good", "cutting": "good", "limited": "good"}
+BAR_COLOURS = {"load": "#f2b266", "feed": "#8fc1ec", "slip": "#a9d6a9"}
+
+
+class Panel:
+    def __init__(self, builder: Gtk.Builder, name: str) -> None:
+        self.widget = builder.get_object
+        self.name = name
+        self.showing = False  # a button that is only made to match its pin must not set it
+        self.chart, self.blank = StripChart(), BlankView()
+        self.widget("chart").connect("draw", self.draw, self.chart)
+        self.widget("blank").connect("draw", self.draw, self.blank)
+        self.set_style()
+        self.show_loss("Waiting for 'cupcut status'")
+        self.feed = StatusFeed(name, self.show_status, self.show_loss)
+
+    def set_style(self) -> None:
+        style = Gtk.CssProvider()
+        style.load_from_data(STYLE)
+        Gtk.StyleContext.add_provider_for_screen(Gdk.Screen.get_default(), style,
+                                                 Gtk.STYLE_PROVIDER_PRIORITY_APPLICATION)
+        for name in ("banner", "headline", "enable"):
+            self.widget(name).set_name(name)
+        for name, colour in BAR_COLOURS.items():
+            for zone, shade in (("bg", "#ffffff"), ("z0", colour), ("target", "#b71c1c")):
+                self.widget(name).set_property(f"{zone}_color", Gdk.color_parse(shade))
+
+    def draw(self, area: Gtk.DrawingArea, cairo: Any, view: Union[StripChart, BlankView]) -> None:
+        view.draw(cairo, area.get_allocated_width(), area.get_allocated_height())
+
+    # ---- What the operator does. The pins are set, not wired, so no HAL file is needed.
+
+    def on_enable_toggled(self, button: Gtk.ToggleButton) -> None:
+        if not self.showing:
+            set_p(f"{self.name}.enable", "1" if button.get_active() else "0")
+
+    def on_reset_clicked(self, _: Gtk.Button) -> None:
+        set_p(f"{self.name}.reset", "1")
+        GLib.timeout_add(RESET_PULSE, self.end_reset)
+
+    def end_reset(self) -> bool:
+        set_p(f"{self.name}.reset", "0")
+        return False
+
+    # ---- What the operator sees
+
+    def show_banner(self, tone: str, headline: str, detail: str) -> None:
+        style = self.widget("banner").get_style_context()
+        for other in {"good", "warning", "bad", "plain"} - {tone}:
+            style.remove_class(other)
+        style.add_class(tone)
+        self.widget("headline").set_text(headline)
+        self.widget("detail").set_text(detail)
+
+    def show_bar(self, name: str, text: str, value: float = 0, limit: float = 0) -> None:
+        bar = self.widget(name)
+        self.widget(f"{name}-text").set_text(text)
+        bar.set_value(value)
+        bar.set_target_value(limit)
+
+    def show_buttons(self, status: Status) -> None:
+        """A pin that is on a signal belongs to a switch of the machine's."""
+        enabled = bool(get_value(f"{self.name}.enable"))  # a report may be older than a click
+        self.showing = True
+        self.widget("enable").set_active(enabled)
+        self.showing = False
+        self.widget("enable").set_label("Enabled" if enabled else "Enable")
+        for pin, useful in (("enable", True), ("reset", status["may-reset"])):
+            signal = status["signals"].get(pin)
+            self.widget(pin).set_sensitive(useful and not signal)
+            self.widget(pin).set_tooltip_text(f"Wired to the signal {signal}" if signal else None)
+
+    def show_figures(self, status: Status) -> None:
+        pins, load = status["pins"], status["load"][:1].upper() + status["load"][1:]
+        self.show_bar("load", load or "No limit", pins["limit-use"], 1 if load else 0)
+        self.show_bar("feed", f"Feed {pins['feed-override']:.0%} of programmed",
+                      pins["feed-override"])
+        self.show_bar("slip", f"Slip {round(100 * pins['slip'])}%", pins["slip"],
+                      status["cup"]["max-slip"] if status["cup"] else 0)
+        self.widget("speeds").set_text(f"Cutting speed {pins['cutting-speed']:.0f} m/min\n"
+                                       f"Cup {pins['cutter-rpm']:.0f}, "
+                                       f"spindle {pins['spindle-rpm']:.0f} rev/min")
+
+    def show_status(self, status: Status) -> None:
+        tone, detail = TONES.get(status["state"], "plain"), status["detail"]
+        if status["problems"] and status["state"] != "fault":
+            first, more = status["problems"][0]["text"], len(status["problems"]) - 1
+            tone = "bad" if tone == "bad" else "warning"
+            detail = f"Problem: {first}." + (f" 'cupcut status' lists {more} more." if more else "")
+        self.show_banner(tone, status["headline"], detail)
+        self.show_buttons(status)
+        self.show_figures(status)
+        self.chart.add(status)
+        self.blank.status = status
+        self.widget("chart").queue_draw()
+        self.widget("blank").queue_draw()
+
+    def show_loss(self, reason: str) -> None:
+        """Old figures would pass for new, so none are left."""
+        self.show_banner("warning", "No data", reason)
+        for name in BAR_COLOURS:
+            self.show_bar(name, "")
+        self.widget("speeds").set_text("\n")
+        self.blank.status = None
+        for name in ("enable", "reset"):
+            self.widget(name).set_sensitive(False)
+        self.widget("panel").queue_draw()
+
+
+def get_handlers(_: Any, builder: Gtk.Builder, options: List[str]) -> List[Panel]:
+    names = [option[len("name="):] for option in options if option.startswith("name=")]
+    return [Panel(builder, names[-1] if names else "cupcut.0")]

@@ -1,0 +1,78 @@
+"""A virtual screen, and a lathe whose windows open on it. Tests see pixels and work the mouse."""
+import os
+import socket
+import subprocess
+from multiprocessing.connection import Connection
+
+import cairo
+import numpy
+from Xlib import X, display
+from Xlib.ext import xtest
+
+from ini_edit import merged
+from lathe import Lathe
+from project import TOP
+
+WIDTH, HEIGHT = 1366, 768
+
+
+class Screen:
+    def __enter__(self):
+        self.server = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-extension", "MIT-SHM",
+             "-screen", "0", f"{WIDTH}x{HEIGHT}x24"], stdout=subprocess.PIPE, text=True)
+        self.name = ":" + self.server.stdout.readline().strip()
+        self.display = display.Display(self.name)
+        return self
+
+    def __exit__(self, *_):
+        self.server.terminate()
+        self.server.communicate()
+
+    def pixels(self):
+        """Rows of 0xRRGGBB."""
+        image = self.display.screen().root.get_image(0, 0, WIDTH, HEIGHT, X.ZPixmap, 0xFFFFFF)
+        return numpy.frombuffer(image.data, dtype=numpy.uint32).reshape(HEIGHT, WIDTH) & 0xFFFFFF
+
+    def patch(self, colour, least):
+        """(left, top, right, bottom) of a colour, or None if fewer than `least` pixels have it."""
+        rows, columns = numpy.nonzero(self.pixels() == colour)
+        if len(rows) < least:
+            return None
+        return int(columns.min()), int(rows.min()), int(columns.max()), int(rows.max())
+
+    def click(self, x, y):
+        xtest.fake_input(self.display, X.MotionNotify, x=x, y=y)
+        for event in (X.ButtonPress, X.ButtonRelease):
+            xtest.fake_input(self.display, event, 1)
+        xtest.fake_input(self.display, X.MotionNotify, x=WIDTH - 1, y=HEIGHT - 1)
+        self.display.sync()
+
+    def save(self, path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        surface = cairo.ImageSurface.create_for_data(self.pixels(), cairo.FORMAT_RGB24,
+                                                     WIDTH, HEIGHT)
+        surface.write_to_png(str(path))
+
+
+class ShownLathe(Lathe):
+    """`ini` names the display. The test's own hands run beside it, as an application."""
+
+    def __init__(self, screen, folder, ini, config="turning"):
+        self.screen = screen
+        super().__init__(folder, config,
+                         merged({"APPLICATIONS": {"+APP": "./headless_display.py"}}, ini))
+
+    def launch(self):
+        ours, theirs = socket.socketpair()
+        with theirs, open(self.folder / "linuxcnc.log", "w") as log:
+            self.process = subprocess.Popen(
+                [TOP / "tests/tools/sandbox", self.folder, "linuxcnc", "-r", self.ini.name],
+                stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[theirs.fileno()],
+                env={**os.environ, "HEADLESS_SOCKET": str(theirs.fileno()),
+                     "DISPLAY": self.screen.name, "CUPCUT_SCREEN": "1"})
+        self.connection = Connection(ours.detach())
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        super().__exit__()
