@@ -67,7 +67,7 @@ static double snap_to_range(enum key_id id, double value)
 
 static bool fits(enum key_id id, double value)
 {
-    return key_in_range(id, value) && (keys[id].type == TYPE_REAL || value == floor(value));
+    return key_in_range(id, value) && (keys[id].type != TYPE_WHOLE || value == floor(value));
 }
 
 static void complain_of_range(const struct draft *draft, enum key_id id, double value, double size)
@@ -132,7 +132,7 @@ static bool read_value(struct draft *draft, enum key_id id, double mm_per_unit)
                  keys[id].meaning);
         return false;
     }
-    if (keys[id].type == TYPE_CHOICE)
+    if (keys[id].words)
         return read_choice(draft, id);
     return keys[id].type == TYPE_MATERIAL ? read_material(draft)
                                           : read_number(draft, id, mm_per_unit);
@@ -156,7 +156,8 @@ void draft_read(struct draft *draft, struct sections *sections, const struct sec
     draft->settings.acceleration = machine.acceleration;
     for (enum key_id id = 0; id < KEY_COUNT; id++) {
         draft->from[id] = entry_in_force(&sections->common, own, id);
-        if (draft->from[id] && keys[id].type != TYPE_MACHINE)
+        bool free_text = keys[id].type == TYPE_MACHINE && !keys[id].words && !keys[id].quantity;
+        if (draft->from[id] && !free_text)
             draft->bad[id] = !read_value(draft, id, machine.mm_per_unit);
     }
     if (draft->settings.scheme == SCHEME_GENERATING && !draft->from[KEY_MC] &&

@@ -52,7 +52,7 @@ void key_set(struct cup_settings *settings, enum key_id id, double value)
     void *field = (char *)settings + keys[id].offset;
     if (keys[id].type == TYPE_REAL)
         *(double *)field = value;
-    else
+    else if (key_has_field(id))
         *(int32_t *)field = (int32_t)value;
 }
 
@@ -82,6 +82,5 @@ void cup_settings_defaults(struct cup_settings *settings)
 {
     memset(settings, 0, sizeof *settings);
     for (enum key_id id = 0; id < KEY_COUNT; id++)
-        if (key_has_field(id))
-            key_set(settings, id, keys[id].fallback);
+        key_set(settings, id, keys[id].fallback);
 }

@@ -50,6 +50,8 @@ struct key {
     FIELD(TYPE_WHOLE, field), .quantity = QUANTITY_COUNTS, .low = (low_), .high = 1 << 30
 #define CHOICE(field, words_) FIELD(TYPE_CHOICE, field), .words = (words_)
 #define MACHINE .type = TYPE_MACHINE
+#define MACHINE_FLAG MACHINE, .words = "yes|no|true|false|on|off|1|0"
+#define MACHINE_LENGTH MACHINE, .quantity = QUANTITY_LENGTH, .low = -1e6, .high = 1e6
 #define NEEDED(schemes) .used = (schemes), .required = (schemes)
 #define DEFAULT(value, schemes) .fallback = (value), .used = (schemes)
 #define OPTIONAL(schemes) .used = (schemes) // 0 when absent
@@ -140,15 +142,15 @@ struct key {
         REAL(stock_tolerance, LENGTH, 0, 50), DEFAULT(0.2, FREE_CUP)) \
     KEY(ACCELERATION, "how fast the axes can brake", \
         REAL(acceleration, ACCELERATION, 0.1, 1e7), DEFAULT(100, ANY_SCHEME)) \
-    KEY(ENABLE, "whether cupcut starts in control of the feed", MACHINE) \
+    KEY(ENABLE, "whether cupcut starts in control of the feed", MACHINE_FLAG) \
     KEY(SPINDLE, "the number of the spindle", MACHINE) \
     KEY(SPINDLE_SIGNAL, "the signal or pin with the spindle's turns", MACHINE) \
     KEY(CUTTER_SIGNAL, "the signal or pin with the cup's turns", MACHINE) \
     KEY(LOAD_SIGNAL, "the signal or pin of the load meter", MACHINE) \
     KEY(CUTTER_COMMAND_SIGNAL, "the signal or pin that takes the commanded cup angle", MACHINE) \
-    KEY(X_CENTER, "machine X of the spindle axis", MACHINE) \
-    KEY(ROLL_DATUM, "machine Z of the tip at a cutter angle of zero", MACHINE) \
-    KEY(STOP_SPINDLE, "whether a fault stops the spindle", MACHINE) \
+    KEY(X_CENTER, "machine X of the spindle axis", MACHINE_LENGTH) \
+    KEY(ROLL_DATUM, "machine Z of the tip at a cutter angle of zero", MACHINE_LENGTH) \
+    KEY(STOP_SPINDLE, "whether a fault stops the spindle", MACHINE_FLAG) \
     KEY(ANALOG_OUT, "the first of the analog outputs that carry the blank", MACHINE) \
     KEY(DIGITAL_OUT, "the digital output that states the blank", MACHINE)
 // clang-format on
@@ -161,7 +163,7 @@ extern const struct key keys[KEY_COUNT];
 enum key_id key_named(const char *name);
 enum key_id key_like(const char *name);
 
-// For the keys that have a field.
+// A key with no field is read by the wiring, or stands for others; key_set() passes over it.
 bool key_has_field(enum key_id id);
 double key_get(const struct cup_settings *settings, enum key_id id);
 void key_set(struct cup_settings *settings, enum key_id id, double value);

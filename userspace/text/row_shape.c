@@ -12,18 +12,25 @@ static bool is_number(const char *cell)
     return number_parse(cell, &number);
 }
 
+// What a spreadsheet shows in a column that is too narrow.
+static bool is_hashes(const char *cell)
+{
+    return strncmp(cell, "###", 3) == 0 && !cell[strspn(cell, "#")];
+}
+
 // A spreadsheet's error, such as #DIV/0!, is not a comment: its row must not vanish.
 static bool is_spreadsheet_error(const char *cell)
 {
     return cell[0] == '#' && !strchr(cell, ' ') &&
-           (strchr("!?", cell[strlen(cell) - 1]) || is_one_of(cell, "#N/A|#Н/Д|#NV|#N/D|#N/B"));
+           (is_hashes(cell) || strchr("!?", cell[strlen(cell) - 1]) ||
+            is_one_of(cell, "#N/A|#Н/Д|#NV|#N/D|#N/B"));
 }
 
 static bool is_remark(const struct csv_row *row)
 {
     const char *first = row->cells[0];
-    if (strncmp(first, "###", 3) == 0 && !first[strspn(first, "#")]) // or a column too narrow
-        return row->count == 1 || !is_number(row->cells[1]);
+    if (is_hashes(first)) // alone, it is a ruled line
+        return row->count == 1 || !*row->cells[1];
     return (first[0] == '#' && !is_spreadsheet_error(first)) || first[0] == ';' ||
            strncmp(first, "//", 2) == 0 || strncmp(first, "```", 3) == 0;
 }

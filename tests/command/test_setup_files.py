@@ -1,0 +1,259 @@
+"""Setups as people write and save them, and the messages for those that are refused."""
+import csv
+import os
+import re
+
+import pytest
+from project import DATA, TOP, cupcut
+
+TURNING = """[CUPCUT]
+TOOLS = 1 2
+CUTTER_DIAMETER = 25.4
+INCLINATION = -25
+KC = 1700
+MC = 0.25
+SPINDLE_COUNTS = 4096
+CUTTER_COUNTS = 64
+MAX_POWER = 2200
+LOAD_IDLE = 1.125
+"""
+SPHERE = """[CUPCUT]
+TOOLS = all
+SCHEME = sphere
+CUTTER_DIAMETER = 40
+SPHERE_DIAMETER = 50
+AXIS_ANGLE = 30
+BAND_OUTER_DIAMETER = 48
+BAND_INNER_DIAMETER = 22
+KC = 700
+MC = 0.27
+SPINDLE_COUNTS = 4096
+CUTTER_COUNTS = 64
+MAX_FORCE = 900
+"""
+GENERATING = """[CUPCUT]
+TOOLS = 5
+SCHEME = generating
+PITCH_RADIUS = 30
+SPINDLE_COUNTS = 4096
+CUTTER_COUNTS = 4096
+"""
+RUSSIAN = "# Чашечный резец\n" + TURNING.replace("25.4", "25,4 мм").replace("2200", "2,2 кВт")
+
+
+def check(folder, text, *options, **more):
+    (folder / "a.ini").write_bytes(text if isinstance(text, bytes) else text.encode())
+    return cupcut("check", "a.ini", *options, cwd=folder, **more)
+
+
+def in_force(folder, text, tool=1, **more):
+    """A tool's settings, as the numbers or words of `check --full`."""
+    section = check(folder, text, "--full", **more).stdout.split(f"[CUPCUT_TOOL_{tool}]")[1]
+    pairs = re.findall(r"^(\w+) = (\S+)", section.split("[")[0], re.M)
+    return {key: value if value.isalpha() else float(value) for key, value in pairs}
+
+
+SAME = {
+    "bom": b"\xef\xbb\xbf" + TURNING.encode(),
+    "utf-16": RUSSIAN.encode("utf-16"),
+    "utf-16 without a mark": RUSSIAN.encode("utf-16-be"),
+    "utf-32": RUSSIAN.encode("utf-32"),
+    "cp1251": RUSSIAN.encode("cp1251"),
+    "cp1252": ("# Größe\n" + TURNING.replace("-25", "–25°").replace("1700", "1700 N/mm²"))
+    .encode("cp1252"),
+    "two encodings": "# резец\n".encode("cp1251") + RUSSIAN.encode(),
+    "crlf": TURNING.replace("\n", "\r\n") + "\x1a",
+    "cr": TURNING.replace("\n", "\r").strip(),
+    "small letters": TURNING.lower(),
+    "indented": TURNING.replace("\n", "\n \t"),
+    "no-break spaces": TURNING.replace(" ", "\xa0").replace("-", "−"),
+    "comments": TURNING.replace("\n", " ; why\n", 4).replace("64", "64# slots, see C:\\"),
+    "a comment ending in a backslash": TURNING.replace("MAX_POWER", "# in C:\\\nMAX_POWER"),
+    "a remark like an include": "#include the rear post later\n" + TURNING,
+    "quotes": re.sub(r"= (.*)", r'= "\1"', TURNING).replace("1 2", "1; 2"),
+    "units": TURNING.replace("25.4", "1in").replace("2200", "2.2 kW").replace("0.25", "25 %")
+    .replace("1700", "1.7 GPa").replace("1.125", "1.125 N·m"),
+    "decimal commas": TURNING.replace(".", ","),
+    "thousands": TURNING.replace("1700", "1,700").replace("4096", "4 096"),
+    "continued": TURNING.replace("1 2", "T1, \\\n  \\ \n  2"),
+    "wiring": TURNING + "ENABLE = Yes\nX_CENTER = -0,5 in\nLOAD_SIGNAL = vfd.load\n",
+    "split section": TURNING.replace("KC", "[EMC]\nKC = x\n[CUPCUT]\nKC"),
+    "odd neighbours": "[HALUI]\nno equals\n[x\nMDI = " + "G0 X1;" * 50000 + "\nA = \0 \\\n"
+    + TURNING + "[SIM_CUPCUT]\nKC = 9\nKC = 9\n[AXIS_X]\nMAX_ACCELERATION = fast\n[OUTPUT]\nMC=\n",
+}
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_a_setup_reads_the_same_however_it_was_saved(tmp_path, name):
+    wanted = {"CUTTER_DIAMETER": 25.4, "INCLINATION": -25, "KC": 1700, "MC": 0.25,
+              "SPINDLE_COUNTS": 4096, "CUTTER_COUNTS": 64, "MAX_POWER": 2200, "LOAD_IDLE": 1.125}
+    found = in_force(tmp_path, SAME[name], tool=2, env={"LC_ALL": "ru_RU.CP1251"})
+    assert {key: found[key] for key in wanted} == pytest.approx(wanted, rel=1e-15)
+
+
+REFUSED = [
+    (TURNING.replace("KC = 1700\n", ""), 1, "KC is missing.*or a MATERIAL"),
+    (TURNING.replace("TOOLS = 1 2\n", ""), 1, "TOOLS is missing"),
+    (TURNING + "MAX_FROCE = 9", 11, "did you mean MAX_FORCE"),
+    (TURNING + "max_power = 9", 11, "repeated: it is also at a.ini:9"),
+    (TURNING + "MAX_FORCE 900", 11, "write KEY = value"),
+    (TURNING + "MAX_FORCE =", 11, "has no value"),
+    (TURNING + "MAX_FORCE = 0", 11, "out of range.*leave the key out"),
+    (TURNING + "MAX_FORCE = nan", 11, "not a number"),
+    (TURNING + "MAX_FORCE = 1e999", 11, "not a number"),
+    (TURNING + "MAX_FORCE = 900 800 7", 11, "not a number"),
+    (TURNING + "MAX_FORCE = 9 mm", 11, "not a unit of MAX_FORCE"),
+    (TURNING + "MAX_FORCE = 1,500", 11, "ambiguous; write 1.5 or 1500"),
+    (TURNING + "LOAD_SCALE = 0", 11, "other than 0"),
+    (TURNING + "LOAD_TYPE = torque\nLOAD_MAX = 3 kW", 12, "use N m"),
+    (TURNING + "ROLLING = free", 11, "balance or nominal"),
+    (TURNING + "ENABLE = maybe", 11, "write yes, no"),
+    (TURNING + "X_CENTER = left", 11, "X_CENTER is 'left'"),
+    (TURNING + "MATERIAL = cheese", 11, "mild steel"),
+    (TURNING + "RAKE = 40\nTHRUST_RATIO = 1.2", 11, "would not press"),
+    (TURNING.replace("64", "6.5"), 8, "whole number"),
+    (TURNING.replace("-25", "0"), 4, "nothing makes the cup roll"),
+    (TURNING.replace("1 2", "1 and 2"), 2, "tool numbers"),
+    (TURNING.replace("1 2", "1-65"), 2, "more than 64"),
+    (TURNING + "[TRAJ]\nLINEAR_UNITS = inch", 3, "which is 645.16 mm"),
+    (TURNING + "[TRAJ]\nLINEAR_UNITS = cubit", 12, "mm or inch"),
+    (TURNING + "[CUPCUT_TOOL_3]\nRAKE = 1", 11, "not in TOOLS"),
+    (TURNING + "[CUPCUT_TOOL_2]\nENABLE = yes", 12, r"move it to \[CUPCUT\]"),
+    (TURNING + "[CUPCUT_TOLL2]\nRAKE = 1", 11, r"did you mean \[CUPCUT_TOOL_2\]"),
+    (TURNING + "[EMC]\nCUPCUT_TOOL_2]\nRAKE = 1", 12, r"did you mean \[CUPCUT_TOOL_2\]"),
+    (TURNING + "[CUPCUT_TOOL_2] RAKE = 1\nMC = 0", 11, "alone on its line"),
+    (TURNING.replace("CUPCUT", "CUTCUP"), 1, r"did you mean \[CUPCUT\]"),
+    ("MAX_FORCE = 9\n" + TURNING, 1, "in no section"),
+    (TURNING + "#INCLUDE absent.inc", 11, "no such file"),
+    (TURNING + "#INCLUDE a.ini", 11, "more than 16 deep"),
+    (TURNING + "#INCLUDE .", 11, "not a plain file"),
+    ("", 1, r"no \[CUPCUT\] section"),
+    (SPHERE.replace("SCHEME = sphere\n", ""), 1, "or SCHEME = sphere"),
+    (SPHERE.replace("= 40", "= 51"), 4, "does not fit"),
+    (SPHERE.replace("= 48", "= 51"), 7, "outside the sphere"),
+    (SPHERE.replace("= 22", "= 48"), 8, "no band"),
+    # The edge's ends lie 53.13 - 30 and 53.13 + 30 degrees from the spindle axis.
+    (SPHERE.replace("= 22", "= 19"), 8, "from 19.641 to 49.641 mm"),
+    (SPHERE.replace("= 48", "= 49.7"), 7, "from 19.641 to 49.641 mm"),
+    # Along the edge the material moves at r cos v - B sin v cos psi, here below zero all along.
+    (SPHERE.replace("= 30", "= 75").replace("= 22", "= 25").replace("= 48", "= 40"), 6,
+     "will not roll"),
+]
+
+
+@pytest.mark.parametrize("text, line, cause", REFUSED, ids=[cause for _, _, cause in REFUSED])
+def test_a_bad_setup_is_refused_with_line_and_remedy(tmp_path, text, line, cause):
+    done = check(tmp_path, text, check=False)
+    assert done.returncode == 1 and not done.stdout
+    assert re.search(rf"^a\.ini:{line}: .*{cause}", done.stderr, re.M), done.stderr
+
+
+def test_all_problems_come_at_once_and_each_once(tmp_path):
+    text = TURNING.replace("-25", "0").replace("MC = 0.25", "MC = 7").replace("CUTTER_C", "CUTER_C")
+    done = check(tmp_path, text + "KC = 1800\n\x1b[2J = 1\n", check=False)
+    lines = re.findall(r"^a\.ini:(\d+):", done.stderr, re.M)
+    assert sorted(map(int, lines)) == [1, 4, 6, 8, 11, 12]
+    assert "\x1b" not in done.stderr
+
+
+def test_includes_nest_and_name_their_own_lines(tmp_path):
+    (tmp_path / "my cups").mkdir()
+    (tmp_path / "my cups" / "b.inc").write_text("#INCLUDE c.inc ; limits\n", encoding="utf-16")
+    inner = tmp_path / "my cups" / "c.inc"
+    text = TURNING + "#INCLUDE my cups/b.inc\nMAX_CHIP = 0.3\n"
+    inner.write_text("MAX_FORCE = 900")
+    assert in_force(tmp_path, text)["MAX_FORCE"] == 900
+    inner.write_text("\nMAX_FORCE = -1\n[AXIS_X]\n")
+    errors = check(tmp_path, text, check=False).stderr
+    assert "my cups/c.inc:2: MAX_FORCE" in errors and "a.ini:12: MAX_CHIP falls into" in errors
+
+
+def test_limits_of_size_refuse_at_once(tmp_path):
+    for level in range(15):
+        (tmp_path / f"{level}.inc").write_text(f"#INCLUDE {level + 1}.inc\n" * 10)
+    (tmp_path / "15.inc").touch()
+    assert "1000 files" in check(tmp_path, TURNING + "#INCLUDE 0.inc", check=False).stderr
+    os.truncate(tmp_path / "a.ini", 1 << 36)
+    assert "64 MiB" in cupcut("check", tmp_path / "a.ini", check=False).stderr
+    assert "64 MiB" in cupcut("check", "/dev/zero", check=False).stderr
+
+
+def test_the_ini_defaults_to_that_of_linuxcnc(tmp_path):
+    expected = check(tmp_path, TURNING).stdout
+    assert cupcut("check", env={"INI_FILE_NAME": str(tmp_path / "a.ini")}).stdout == expected
+    assert "INI_FILE_NAME" in cupcut("check", env={}, check=False).stderr
+
+
+@pytest.mark.parametrize("common, own, kc, mc", [
+    ("MATERIAL = Tool-Steel", "", 2450, 0.23),
+    ("MATERIAL = brass\nKC = 800", "", 800, 0.27),
+    ("KC = 800\nMC = 0.1", "MATERIAL = grey_iron", 1150, 0.20),
+    ("KC = 800\nMC = 0.1", "MC = 0.3\nMATERIAL = brass", 700, 0.3),
+    ("MATERIAL = brass", "KC = 900", 900, 0.27),
+])
+def test_keys_override_a_material_and_a_tool_overrides_all(tmp_path, common, own, kc, mc):
+    text = TURNING.replace("KC = 1700\nMC = 0.25", common) + "[CUPCUT_TOOL_1]\n" + own
+    found = in_force(tmp_path, text)
+    assert (found["KC"], found["MC"]) == (kc, mc)
+
+
+@pytest.mark.parametrize("machine, acceleration", [
+    ("", 100),
+    ("[AXIS_X]\nMAX_ACCELERATION = 500\nMAX_ACCELERATION = 1\n[AXIS_Z]\nMAX_ACCELERATION=400", 400),
+    ("[AXIS_X]\nMAX_ACCELERATION = 500\n[TRAJ]\nMAX_LINEAR_ACCELERATION = 300", 300),
+    ("[AXIS_Z]\nMAX_ACCELERATION = 20\n[TRAJ]\nLINEAR_UNITS = 0.03937\nLINEAR_UNITS = mm", 508),
+    ("ACCELERATION = 10\n[AXIS_Z]\nMAX_ACCELERATION = 20\n[TRAJ]\nLINEAR_UNITS = Inch", 254),
+])
+def test_acceleration_is_that_of_the_slower_axis(tmp_path, machine, acceleration):
+    found = in_force(tmp_path, TURNING.replace("25.4", "25.4 mm") + machine)
+    assert found["ACCELERATION"] == pytest.approx(acceleration)
+    assert (found["CUTTER_DIAMETER"], found["STOCK_TOLERANCE"]) == (25.4, 0.2)
+
+
+def test_a_generating_cutter_needs_no_material(tmp_path):
+    assert in_force(tmp_path, GENERATING, tool=5)["MC"] == 0.25
+
+
+@pytest.mark.parametrize("text, line, cause", [
+    (TURNING.replace("= 64", "= 0"), 8, "no cutter encoder"),
+    (TURNING.replace("MAX_POWER", "#"), 1, "no limit"),
+    (TURNING.replace("2200", "2.2"), 9, "kW"),
+    (TURNING.replace("KC = 1700", "MATERIAL = brass"), 5, "28% low"),
+    (TURNING + "LOAD_MAX = 3000", 11, "LOAD_SCALE"),
+    (TURNING + "RAKE = -30", 11, "negative"),
+    (TURNING + "[CUPCUT_TOOL_2]\nAXIS_ANGLE = 30", 12, "no effect"),
+    (SPHERE + "ROLLING = nominal", 14, r"1\.5\d times the balance"),
+    (GENERATING + "MAX_POWER = 900", 7, "LOAD_SCALE"),
+], ids=lambda value: str(value)[-16:])
+def test_check_warns(tmp_path, text, line, cause):
+    assert re.fullmatch(rf"a\.ini:{line}: warning: .*{cause}.*\n", check(tmp_path, text).stderr)
+
+
+def test_every_reference_geometry_passes_without_a_warning(tmp_path):
+    for scheme in ("turning", "sphere"):
+        for row in csv.DictReader((DATA / f"{scheme}.csv").open()):
+            keys = "".join(f"{key} = {value}\n" for key, value in row.items() if key.isupper())
+            done = check(tmp_path, f"[CUPCUT]\nTOOLS = all\nSCHEME = {scheme}\nMAX_CHIP = 1\n"
+                         f"SPINDLE_COUNTS = 1\nCUTTER_COUNTS = 1\n{keys}")
+            assert f"all tools: {scheme}" in done.stdout and not done.stderr
+
+
+def test_the_manual_gives_every_key_with_its_range_and_default():
+    manual = (TOP / "docs" / "settings.md").read_text()
+    rows = dict(re.findall(r"^\| `([A-Z_]+)` \|(.*)", manual, re.M))
+    listed = dict(line.split(None, 1) for line in cupcut("check", "--keys").stdout.splitlines())
+    assert set(rows) == set(listed)
+    for key, about in listed.items():
+        for fact in about.split("; ")[1:]:
+            words = fact.replace("default ", "").replace("|", ", ")
+            assert re.search(rf"\| {re.escape(words)}[ ,;]", "|" + rows[key]), f"{key}: {fact}"
+
+
+def test_the_manual_gives_every_material(tmp_path):
+    manual = (TOP / "docs" / "settings.md").read_text()
+    rows = re.findall(r"^\| `([a-z -]+)` \| (\d+) \| ([\d.]+) \|", manual, re.M)
+    for name, kc, mc in rows:
+        found = in_force(tmp_path, TURNING + f"[CUPCUT_TOOL_1]\nMATERIAL = {name}")
+        assert (found["KC"], found["MC"]) == (float(kc), float(mc))
+    offered = check(tmp_path, TURNING + "MATERIAL = ?", check=False).stderr.split("write ")[1]
+    assert re.split(", | or ", offered.strip()) == [name for name, _, _ in rows]
