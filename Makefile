@@ -16,6 +16,7 @@ MODEL_SOURCES := $(wildcard comp/model/*.c)
 .PHONY: all clean
 all: modules command
 
+include comp/tap.mk
 include comp/modules.mk
 include userspace/command.mk
 include userspace/install/install.mk

@@ -22,7 +22,10 @@ struct instance {
     struct inputs in;
     struct outputs out;
     int32_t announced; // the fault that the operator has been told of
+    struct instance *earlier;
 };
+
+static struct instance *latest;
 
 static void collect_setup(struct instance *instance)
 {
@@ -67,6 +70,10 @@ static void update(void *memory, long period_ns)
     struct instance *instance = memory;
     struct mailbox *mailbox = &instance->shared.mailbox;
     instance->config.period = (double)period_ns / 1e9;
+    struct shared_instance *shared = &instance->shared;
+    uint32_t recording = atomic_load_explicit(&shared->tap_session, memory_order_acquire);
+    if (recording)
+        tap_before(&shared->tap, recording, &shared->state, &instance->config);
     collect_setup(instance);
     collect_blank(instance);
 
@@ -74,6 +81,8 @@ static void update(void *memory, long period_ns)
     model_step(&instance->shared.state, &instance->config, &instance->in, &instance->out);
     pins_write(&instance->output_bank, &instance->out);
     announce_fault(instance);
+    if (recording)
+        tap_after(&shared->tap, &instance->config, &instance->in, &instance->out);
 
     uint32_t periods = atomic_load_explicit(&mailbox->periods, memory_order_relaxed);
     atomic_store_explicit(&mailbox->periods, periods + 1, memory_order_release);
@@ -97,6 +106,9 @@ static int export_instance(void *memory, const char *name, int id)
         status =
             pins_export(&instance->output_bank, &output_pins, id, HAL_OUT, name, &instance->out);
     instance->shared.size = sizeof instance->shared;
+    instance->shared.tap.model_tag = MODEL_TAG;
+    instance->earlier = latest;
+    latest = instance;
     if (status == 0)
         open_mailbox(&instance->shared.mailbox, name);
     return status;
@@ -111,5 +123,8 @@ int rtapi_app_main(void)
 
 void rtapi_app_exit(void)
 {
+    // A segment outlives the module while commands are attached. This tells them that it has gone.
+    for (; latest; latest = latest->earlier)
+        atomic_store(&latest->shared.mailbox.magic, 0);
     module_unload();
 }

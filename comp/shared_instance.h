@@ -5,13 +5,17 @@
 
 #include "mailbox.h"
 #include "model/step.h"
+#include "tap.h"
 
 // Userspace may read `state` to show it, knowing that it changes meanwhile. The module keeps its
 // pointers after this, where no other program has any business.
 struct shared_instance {
     struct mailbox mailbox;
     uint32_t size; // of this struct
+    // The recorder's, or 0. It lies here so that checking it costs no cache line of its own.
+    _Atomic uint32_t tap_session;
     struct state state;
+    struct tap tap;
 };
 
 #endif

@@ -2,7 +2,7 @@
 
 COMMAND_SOURCES := $(wildcard userspace/*/*.c) $(MODEL_SOURCES)
 HOST_CFLAGS := $(PROJECT_CFLAGS) -Iuserspace -Itests
-HOST_LIBS := -lgsl -lgslcblas -linih -lcsv -lm
+HOST_LIBS := -lgsl -lgslcblas -linih -lcsv -lz -lm
 
 .PHONY: command
 command: $(BUILD)/bin/cupcut

@@ -10,6 +10,10 @@
     VERB(calc, "work out one steady cut") \
     VERB(stock, "state a shaped blank") \
     VERB(status, "say why the feed is what it is, and what is wired wrong") \
+    VERB(record, "record every period to a trace") \
+    VERB(replay, "run a trace through the model again") \
+    VERB(report, "sum up a trace, pass by pass") \
+    VERB(teach, "find the constants from a trial cut") \
     VERB(fit, "fit the force law to measured cuts") \
     VERB(oblique, "split measured forces into rake face, chip and work") \
     VERB(profile, "find the cutter that generates a contour") \

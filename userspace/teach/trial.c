@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "teach/trial.h"
+
+#include <stdlib.h>
+
+#include "text/problems.h"
+#include "trace/player.h"
+
+#define MC_STEP 0.1
+#define FACE_STEP 0.1   // mm
+#define SURGE 0.01      // share by which the spindle's speed may differ from that of late
+#define LONGEST_AIR 8.0 // s; more says nothing new
+#define STEADY 0.05     // share by which a steady load may change within STEADY_SAMPLES
+enum { STEADY_SAMPLES = 30, SURGE_SAMPLES = 10 };
+
+// The model runs four times side by side, so that the trace is read only once.
+enum { THIN, MIDDLE, THICK, EARLY, RUNS };
+static const struct variation {
+    double mc, face;
+} variations[RUNS] = {
+    [THIN] = {MIDDLE_MC - MC_STEP, 0},
+    [MIDDLE] = {MIDDLE_MC, 0},
+    [THICK] = {MIDDLE_MC + MC_STEP, 0},
+    [EARLY] = {MIDDLE_MC, FACE_STEP},
+};
+
+struct sums {
+    int periods, fresh;
+    double chip[RUNS], ideal[RUNS];
+    struct sample sample;
+    bool spoilt;
+};
+
+struct gatherer {
+    struct trial *trial;
+    struct player players[RUNS];
+    struct sums sums;
+    bool chosen;               // the tool is settled
+    bool broken;               // since the last sample that was kept
+    size_t resumed;            // the index of the last sample that resumes
+    double fast_rpm, slow_rpm; // lagged
+    double reading, unchanged; // s since it changed
+    double air;                // s since the last cut, or since the samples resumed
+};
+
+static void vary(struct cup_settings *cup, const void *context)
+{
+    const struct variation *variation = context;
+    cup->mc = variation->mc;
+    cup->tip_offset_z -= variation->face;
+    cup->load_scale = 0; // the model alone
+    cup->rolling_factor = cup->cutter_counts > 0 ? 1 : cup->rolling_factor;
+}
+
+// The meter also reads what the drive spends on changing the spindle's speed.
+static bool spindle_is_steady(struct gatherer *gatherer, double rpm, const struct trace *trace)
+{
+    if (trace->restarted)
+        gatherer->fast_rpm = gatherer->slow_rpm = rpm;
+    follow(&gatherer->fast_rpm, rpm, 0.02, trace->frame.period);
+    follow(&gatherer->slow_rpm, rpm, 0.2, trace->frame.period);
+    return fabs(gatherer->fast_rpm - gatherer->slow_rpm) < SURGE * rpm;
+}
+
+// After these, the cut was not the one that the model describes.
+static bool misleads(int fault)
+{
+    return fault == FAULT_STALL || fault == FAULT_NEVER_ROLLED || fault == FAULT_ENCODER_JUMPS ||
+           fault == FAULT_BAD_INPUT || fault == FAULT_UNEXPECTED_STOCK;
+}
+
+// The tool's settings if it is the one to learn from, and else NULL.
+static const struct cup_settings *choose_tool(struct gatherer *gatherer, const struct trace *trace)
+{
+    struct trial *trial = gatherer->trial;
+    const struct setup *setup = trial->other ? trial->other : &trace->setup;
+    int32_t tool = trace->frame.in.tool_number;
+    const struct cup_settings *cup = setup->serial ? setup_find_tool(setup, tool) : NULL;
+    if (!cup || (gatherer->chosen && tool != trial->tool))
+        return NULL;
+    if (tool != trial->tool)
+        trial->count = gatherer->resumed = 0;
+    gatherer->broken |= trial->count == 0;
+    gatherer->chosen |= gatherer->players[MIDDLE].frame.out.engaged;
+    trial->tool = tool;
+    trial->has_cup = true;
+    trial->cup = *cup;
+    return cup;
+}
+
+static void add_reading(struct gatherer *gatherer, const struct frame *frame,
+                        const struct cup_settings *cup)
+{
+    struct sums *sums = &gatherer->sums;
+    double reading = frame->in.load_in * cup->load_scale;
+    if (!usable(reading))
+        return;
+    gatherer->unchanged = reading == gatherer->reading ? gatherer->unchanged + frame->period : 0;
+    gatherer->reading = reading;
+    // Between two readings a slow meter only repeats itself.
+    if (gatherer->unchanged > 0 && gatherer->unchanged < 1.5 * cup->load_interval)
+        return;
+    sums->fresh++;
+    sums->sample.reading += reading;
+    sums->sample.when += sums->periods + 0.5;
+}
+
+static void add_model(struct gatherer *gatherer, const struct cup_settings *cup)
+{
+    struct sums *sums = &gatherer->sums;
+    const struct outputs *middle = &gatherer->players[MIDDLE].frame.out;
+    double rate = middle->spindle_rpm * RPM * TURN;
+    double per_watt = cup->load_type == LOAD_TYPE_POWER ? 1 : 1 / rate;
+    for (int i = 0; i < RUNS; i++) {
+        const struct outputs *out = &gatherer->players[i].frame.out;
+        sums->chip[i] += greater(out->power - out->power_flank, 0) * per_watt / cup->kc;
+        sums->ideal[i] += out->cutter_rpm_ideal;
+    }
+    sums->sample.feed += middle->feed_per_rev;
+    sums->sample.flank_load += middle->power_flank * per_watt;
+    sums->sample.idle_load += rate * per_watt;
+    sums->sample.rolled += middle->cutter_rpm;
+    sums->sample.cutting |= middle->power > 0;
+}
+
+static struct sample averaged(const struct sums *sums, double last_reading)
+{
+    const double *chip = sums->chip, periods = sums->periods;
+    struct sample sample = {
+        .chip_load = chip[MIDDLE] / periods,
+        .face_slope = (chip[EARLY] - chip[MIDDLE]) / periods / FACE_STEP,
+        .feed = sums->sample.feed / periods,
+        .flank_load = sums->sample.flank_load / periods,
+        .idle_load = sums->sample.idle_load / periods,
+        .reading = sums->fresh ? sums->sample.reading / sums->fresh : last_reading,
+        .when = sums->fresh ? sums->sample.when / sums->fresh / periods - 0.5 : NAN,
+        .rolled = sums->sample.rolled / periods,
+        .ideal = sums->ideal[MIDDLE] / periods,
+        .ideal_slope = (sums->ideal[THICK] - sums->ideal[THIN]) / periods / (2 * MC_STEP),
+        .cutting = sums->sample.cutting,
+    };
+    if (chip[THIN] > 0 && chip[MIDDLE] > 0 && chip[THICK] > 0) {
+        double up = log(chip[THICK] / chip[MIDDLE]), down = log(chip[THIN] / chip[MIDDLE]);
+        sample.slope = (up - down) / (2 * MC_STEP);
+        sample.bend = (up + down) / square(MC_STEP);
+    }
+    return sample;
+}
+
+// A surge is noticed a little late, so the samples just before a break go too.
+static void break_off(struct gatherer *gatherer)
+{
+    struct trial *trial = gatherer->trial;
+    for (int i = 0; i < SURGE_SAMPLES && !gatherer->broken && trial->count > gatherer->resumed; i++)
+        trial->count--;
+    gatherer->broken = true;
+}
+
+static void keep_sample(struct gatherer *gatherer)
+{
+    struct trial *trial = gatherer->trial;
+    struct sample sample = averaged(&gatherer->sums, gatherer->reading);
+    gatherer->air =
+        sample.cutting || gatherer->sums.spoilt ? 0 : gatherer->air + trial->sample_time;
+    if (gatherer->sums.spoilt || gatherer->air > LONGEST_AIR) {
+        break_off(gatherer);
+        return;
+    }
+    trial->full |= trial->count == MAX_SAMPLES;
+    // The fit takes up the meter from a fresh reading.
+    if (trial->full || (gatherer->broken && isnan(sample.when) && trial->cup.load_scale != 0 &&
+                        gatherer->unchanged > 0))
+        return;
+    if ((sample.resumes = gatherer->broken))
+        gatherer->resumed = trial->count;
+    gatherer->broken = false;
+    if (trial->count >= gatherer->resumed + STEADY_SAMPLES) {
+        double earlier = trial->samples[trial->count - STEADY_SAMPLES].chip_load;
+        sample.steady = fabs(sample.chip_load - earlier) < STEADY * sample.chip_load;
+    }
+    trial->samples[trial->count++] = sample;
+}
+
+static void take_period(struct gatherer *gatherer, const struct trace *trace)
+{
+    struct trial *trial = gatherer->trial;
+    const struct frame *frame = &trace->frame;
+    const struct outputs *out = &gatherer->players[MIDDLE].frame.out;
+    struct sums *sums = &gatherer->sums;
+    const struct cup_settings *cup = choose_tool(gatherer, trace);
+    bool steady = spindle_is_steady(gatherer, out->spindle_rpm, trace);
+    if (cup && misleads(out->fault_code) && out->power > 0)
+        trial->faulted += frame->period;
+    sums->spoilt |= !cup || !steady || !out->stock_known || !frame->in.homed || trace->restarted ||
+                    misleads(out->fault_code) || cup->scheme == SCHEME_GENERATING;
+    if (cup)
+        add_reading(gatherer, frame, cup);
+    if (cup && !sums->spoilt)
+        add_model(gatherer, cup);
+    if (++sums->periods + 0.5 < SAMPLE_TIME / frame->period)
+        return;
+    trial->sample_time = sums->periods * frame->period;
+    keep_sample(gatherer);
+    *sums = (struct sums){0};
+}
+
+void trial_gather(struct trial *trial, struct trace *trace)
+{
+    struct gatherer *gatherer = allocated(calloc(1, sizeof *gatherer));
+    gatherer->trial = trial;
+    gatherer->chosen = !isnan(trial->tool);
+    for (int i = 0; i < RUNS; i++) {
+        gatherer->players[i].other = trial->other;
+        gatherer->players[i].adjust = vary;
+        gatherer->players[i].context = &variations[i];
+    }
+    while (!trial->full && trace_next(trace)) {
+        for (int i = 0; i < RUNS; i++)
+            player_step(&gatherer->players[i], trace);
+        take_period(gatherer, trace);
+    }
+    free(gatherer);
+}
+
+double trial_seconds(const struct trial *trial, bool cutting)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < trial->count; i++)
+        count += trial->samples[i].cutting == cutting;
+    return (double)count * trial->sample_time;
+}
