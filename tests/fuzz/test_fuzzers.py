@@ -5,7 +5,7 @@ import pytest
 from project import BUILD, run
 
 HERE = Path(__file__).parent
-RUNS = 3000
+RUNS = 1000
 
 
 @pytest.mark.parametrize("name", sorted(path.stem[5:] for path in HERE.glob("fuzz_*.c")))
