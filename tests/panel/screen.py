@@ -1,8 +1,5 @@
 """A virtual screen, and a lathe whose windows open on it. Tests see pixels and work the mouse."""
-import os
-import socket
 import subprocess
-from multiprocessing.connection import Connection
 
 import cairo
 import numpy
@@ -11,9 +8,9 @@ from Xlib.ext import xtest
 
 from ini_edit import merged
 from lathe import Lathe
-from project import TOP
+from walk import ENABLED, PROGRAM, wait_to_see
 
-WIDTH, HEIGHT = 1366, 768
+WIDTH, HEIGHT = 1280, 800
 
 
 class Screen:
@@ -60,18 +57,17 @@ class ShownLathe(Lathe):
 
     def __init__(self, screen, folder, ini, config="turning"):
         self.screen = screen
-        super().__init__(folder, config,
-                         merged({"APPLICATIONS": {"+APP": "./headless_display.py"}}, ini))
+        ours = {"APPLICATIONS": {"+APP": "./headless_display.py"},
+                "DISPLAY": {"OPEN_FILE": "cut.ngc"}, "SIM_CUPCUT": {"SECTION": "150 84"}}
+        super().__init__(folder, config, merged(ours, ini), {"cut.ngc": PROGRAM})
 
-    def launch(self):
-        ours, theirs = socket.socketpair()
-        with theirs, open(self.folder / "linuxcnc.log", "w") as log:
-            self.process = subprocess.Popen(
-                [TOP / "tests/tools/sandbox", self.folder, "linuxcnc", "-r", self.ini.name],
-                stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[theirs.fileno()],
-                env={**os.environ, "HEADLESS_SOCKET": str(theirs.fileno()),
-                     "DISPLAY": self.screen.name, "CUPCUT_SCREEN": "1"})
-        self.connection = Connection(ours.detach())
+    def switch_on(self):
+        """Only once the display is up: gmoccapy misses what happens before that."""
+        wait_to_see(self, ENABLED)
+        super().switch_on()
+
+    def launcher(self):
+        return ["env", f"DISPLAY={self.screen.name}", "CUPCUT_SCREEN=1", *super().launcher()]
 
     def __exit__(self, *_):
         self.process.terminate()

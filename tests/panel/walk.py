@@ -8,10 +8,10 @@ REMOVED_STOCK, FAULT_IN_CHART = (0xFAD18C, 10), (0xFACCCC, 100)
 PROGRAM = """G18 G21 G7 G90
 T1 M6 G43
 M52 P1
-o<cupcut_blank> call [84] [0] [60]
+o<cupcut_blank> call [84] [0] [150]
 S500 M3
 G0 X81 Z8
-G95 G1 Z-58 F0.8
+G95 G1 Z-148 F0.8
 M2
 """
 
@@ -22,7 +22,7 @@ def wait_to_see(lathe, colour):
         return lathe.screen.patch(*colour)
 
     try:
-        lathe.wait_until(seen)
+        lathe.wait_until(seen, 180000)  # gmoccapy is slow to start on a busy computer
     except AssertionError:
         lathe.screen.save(lathe.folder / "screen.png")
         raise
@@ -35,8 +35,8 @@ def bar_length(lathe, colour):
 
 
 def through_a_cut(lathe, name, full_length):
-    lathe.start(PROGRAM)
-    lathe.wait_until(lambda: lathe.now.z < -6)
+    lathe.start("cut.ngc")
+    lathe.wait_until(lambda: lathe.now.z < -8)
     wait_to_see(lathe, REMOVED_STOCK)
     wait_to_see(lathe, GOOD)
     lathe.screen.save(BUILD / "screenshots" / f"{name}-cut.png")
@@ -70,6 +70,7 @@ def walk(lathe, name):
     left, top, right, bottom = wait_to_see(lathe, ENABLED)
     enable = (left + right) // 2, (top + bottom) // 2
     assert lathe.get("cupcut.0.enable"), "opening the panel has switched cupcut off"
+    lathe.wait_periods(1000)  # gmoccapy sets the mode itself after homing
     lathe.mdi("T1 M6 G43")
     wait_to_see(lathe, WARNING)  # no blank
     lathe.screen.save(BUILD / "screenshots" / f"{name}-start.png")

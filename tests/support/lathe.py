@@ -94,11 +94,15 @@ class Lathe:
         finally:
             self.process.kill()
 
+    def launcher(self):
+        """The words that run a command in the config's folder."""
+        return [TOP / "tests/tools/sandbox", self.folder]
+
     def launch(self):
         ours, theirs = socket.socketpair()
         with theirs, open(self.folder / "linuxcnc.log", "w") as log:
             self.process = subprocess.Popen(
-                [TOP / "tests/tools/sandbox", self.folder, "linuxcnc", "-r", self.ini.name],
+                [*self.launcher(), "linuxcnc", "-r", self.ini.name],
                 stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[theirs.fileno()],
                 env={**os.environ, "HEADLESS_SOCKET": str(theirs.fileno()), "DISPLAY": ""})
         self.connection = Connection(ours.detach())
