@@ -107,10 +107,12 @@ def test_a_refused_or_killed_load_leaves_the_setup_in_force(tmp_path):
         for file in bad*.ini; do cupcut load "$file" || echo refused; done
         INI_FILE_NAME=1.ini cupcut load 4.ini || echo refused
         cupcut load 3.ini --name spare
-        {killed_loader} 3.ini || echo "status $?"
+        {killed_loader} 4.ini || echo "status $?"
+        # A change of tool makes the module read the setup again, in the half that was written.
+        halcmd setp cupcut.0.tool-number 2
         settle
         # This one stays a zombie, since `sleep` never waits for its children.
-        ({killed_loader} 3.ini & echo $! >zombie; exec sleep 600) & parent=$!
+        ({killed_loader} 4.ini & echo $! >zombie; exec sleep 600) & parent=$!
         until [ -s zombie ] && grep -q zombie "/proc/$(cat zombie)/status"; do sleep 0.01; done
         settle
         INI_FILE_NAME=2.ini cupcut load
