@@ -192,7 +192,7 @@ def test_a_roll_that_runs_backwards_need_not_spoil_the_part():
     ("0,40\n", {}, "at least two rows"),
     ("0,40\n0,40\n", {}, "at least two rows"),
     ("0,40\n1e300,40\n", {}, ":3:"),
-    ("0,40\n10,20\n", {"--height": 15}, "at z = 5"),
+    ("0,40\n10,20\n", {"--height": 15}, "at z = 10: the rake face passes clear"),
     ("0,40\n9,40\n", {"--height": 1, "--rake": 5}, "not both"),
     ("0,40\n9,40\n", {"--rake": 90}, "--rake"),
     ("0,40\n9,40\n", {"-o": "cutter.step"}, ".dxf"),

@@ -18,6 +18,8 @@ struct tracer {
     gsl_root_fsolver *solver;
     struct contour_point part; // the point being solved for
     struct cutter cutter;
+    double least_roll, most_roll;
+    bool ended;
 };
 
 struct mounting mounting_on(const struct contour *contour, struct mounting mounting)
@@ -76,19 +78,30 @@ static double cone_height(struct tracer *tracer)
     return gsl_root_fsolver_root(tracer->solver);
 }
 
+static void end_unreached(struct tracer *tracer, double z)
+{
+    if (!tracer->ended)
+        tracer->cutter.unreached = z;
+    tracer->ended = true;
+}
+
 static struct cutter_point solve(struct tracer *tracer, struct contour_point part)
 {
     tracer->part = part;
     double height = tracer->mounting->rake_slope ? cone_height(tracer) : tracer->mounting->height;
-    if (!(fabs(height) < part.radius) && isnan(tracer->cutter.unreached))
-        tracer->cutter.unreached = part.z;
+    if (!(fabs(height) < part.radius))
+        end_unreached(tracer, part.z);
     return conjugate(tracer->mounting, part, height);
 }
 
-static void append(struct cutter *cutter, struct cutter_point point)
+static void append(struct tracer *tracer, struct cutter_point point)
 {
-    if (!isnan(cutter->unreached))
+    struct cutter *cutter = &tracer->cutter;
+    if (tracer->ended)
         return;
+    tracer->least_roll = lesser(point.roll, tracer->least_roll);
+    tracer->most_roll = greater(point.roll, tracer->most_roll);
+    tracer->ended = tracer->most_roll - tracer->least_roll > FULL_TURN;
     if (!cutter->points || cutter->count == cutter->room) {
         cutter->room = 2 * cutter->room + 1024;
         cutter->points = allocated(reallocarray(cutter->points, cutter->room, sizeof point));
@@ -128,8 +141,9 @@ static void extend(struct tracer *tracer, const struct span *span, struct contou
     struct cutter *cutter = &tracer->cutter;
     struct cutter_point goals[MOST_HALVINGS + 1];
     int halvings[MOST_HALVINGS + 1] = {0};
-    goals[0] = solve(tracer, part);
-    for (int top = 0; top >= 0 && isnan(cutter->unreached);) {
+    if (!tracer->ended)
+        goals[0] = solve(tracer, part);
+    for (int top = 0; top >= 0 && !tracer->ended;) {
         const struct cutter_point *from = cutter->count ? &cutter->points[cutter->count - 1] : NULL;
         if (from && halvings[top] < MOST_HALVINGS && cutter->count < MOST_POINTS &&
             strays(tracer, span, from, &goals[top])) {
@@ -137,7 +151,7 @@ static void extend(struct tracer *tracer, const struct span *span, struct contou
             halvings[top + 1] = ++halvings[top];
             top++;
         } else {
-            append(cutter, goals[top--]);
+            append(tracer, goals[top--]);
         }
     }
 }
@@ -174,12 +188,24 @@ static void trace_lean(struct tracer *tracer, const struct contour *contour)
     }
 }
 
+// Asked before tracing, since the roll grows without limit on the way to such a place.
+static void check_height(struct tracer *tracer, const struct contour *contour)
+{
+    double height = fabs(tracer->mounting->height);
+    for (size_t i = 0; i < contour->row_count && height >= contour->least_radius; i++)
+        if (contour->rows[i].radius <= height)
+            end_unreached(tracer, contour->rows[i].z);
+}
+
 struct cutter cutter_trace(const struct contour *contour, const struct mounting *mounting,
                            enum cutter_detail detail)
 {
     struct tracer tracer = {.mounting = mounting,
                             .solver = allocated(gsl_root_fsolver_alloc(gsl_root_fsolver_brent)),
-                            .cutter.unreached = NAN};
+                            .cutter.unreached = NAN,
+                            .least_roll = INFINITY,
+                            .most_roll = -INFINITY};
+    check_height(&tracer, contour);
     if (detail == CUTTER_EACH_ROW)
         trace_each_row(&tracer, contour);
     else

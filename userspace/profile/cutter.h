@@ -37,12 +37,15 @@ struct cutter {
     double unreached; // the first z at which the rake face misses the part, or NAN
 };
 
+#define FULL_TURN (TURN + 1e-9) // and a little for rounding
+
 enum cutter_detail {
     CUTTER_LEAN,     // as many points as the shape needs
     CUTTER_EACH_ROW, // one for each row of the contour, and more where the shape needs them
 };
 
-// The envelope as the paper gives it, with any loops. It ends early at `unreached`.
+// The envelope as the paper gives it, with any loops. It ends early at `unreached`, or with
+// the first point that is more than a full turn of roll from another.
 struct cutter cutter_trace(const struct contour *contour, const struct mounting *mounting,
                            enum cutter_detail detail);
 void cutter_free(struct cutter *cutter);

@@ -24,7 +24,7 @@ static void find_full_turn(struct design *design)
             least[j] = lesser(angles[j], least[j]);
             most[j] = greater(angles[j], most[j]);
         }
-        if (greater(most[0] - least[0], most[1] - least[1]) > TURN + 1e-9) {
+        if (greater(most[0] - least[0], most[1] - least[1]) > FULL_TURN) {
             add_obstacle(design, OBSTACLE_FULL_TURN, point->part.z, point->part.z);
             return;
         }
@@ -41,7 +41,8 @@ static double setback(const struct design *design, const struct cutter_point *po
 static bool is_named(const struct design *design, double from, double to)
 {
     for (int i = 0; i < design->obstacle_count; i++)
-        if (design->obstacles[i].from <= to && design->obstacles[i].to >= from)
+        if (design->obstacles[i].kind != OBSTACLE_FULL_TURN && design->obstacles[i].from <= to &&
+            design->obstacles[i].to >= from)
             return true;
     return false;
 }
@@ -94,16 +95,15 @@ struct design design_cutter(const struct job *job, enum design_depth depth)
         find_full_turn(&design);
     else
         add_obstacle(&design, OBSTACLE_UNREACHED, design.cutter.unreached, design.cutter.unreached);
-    if (design.obstacle_count)
-        return design;
+    bool partial = design.obstacle_count > 0;
     find_setbacks(&design, true);
     find_setbacks(&design, false);
-    if (design.obstacle_count && depth == DESIGN_TRIAL)
+    if (partial || (design.obstacle_count && depth == DESIGN_TRIAL))
         return design;
     if (!design.obstacle_count && depth == DESIGN_FULL) {
         struct cutter fine = cutter_trace(job->contour, &design.mounting, CUTTER_EACH_ROW);
         struct cutter lean = design.cutter;
-        bool whole = isnan(fine.unreached);
+        bool whole = fine.count && fine.points[fine.count - 1].part.z == job->contour->end;
         design.cutter = whole ? fine : lean;
         cutter_free(whole ? &lean : &fine);
     }

@@ -8,11 +8,13 @@
 #include "text/problems.h"
 
 enum { EVEN_LINES = 40, CORNER_LINES = 8, LINES = EVEN_LINES + CORNER_LINES + 2, EFFORT = 1500000 };
+#define NEAR_MISS 1       // mm: a cutter that is further off is not worth offering
 #define LARGEST_GROWTH 10 // of the pitch radius
 
 static const char *const causes[] = {
     [OBSTACLE_UNREACHED] = "the rake face passes clear of the part; lessen --height or --rake",
-    [OBSTACLE_FULL_TURN] = "the contour needs more than one turn of the cutter",
+    [OBSTACLE_FULL_TURN] =
+        "the contour needs more than one turn of the cutter: it is too long, or too steep",
     [OBSTACLE_INNER_CORNER] = "an inside corner stays sharp only if the pitch line runs through it",
     [OBSTACLE_DOUBLES_BACK] = "the edge doubles back, and would undercut itself: the contour is "
                               "too hollow or too steep this far from the pitch line",
@@ -145,9 +147,13 @@ void design_explain(const struct job *job, const struct design *design)
     name_obstacles(job->contour, design);
     if (design->obstacles[0].kind != OBSTACLE_UNREACHED)
         suggest(job);
+    if (job->contour->corner_count > MAX_OBSTACLES)
+        cli_error("%zu rows were taken for corners; if they are not, say how rough the rows are "
+                  "with --scatter, or give --corner-angle",
+                  job->contour->corner_count);
     const struct proof *proof = &design->proof;
     double worst = greater(proof->gouge.size, proof->leftover.size);
-    if (design->rolled && isfinite(worst))
+    if (design->rolled && worst < NEAR_MISS)
         cli_error("as mounted, the nearest cutter gouges %.4f mm and leaves %.4f mm; "
                   "--tolerance %.3f accepts it",
                   proof->gouge.size, proof->leftover.size, (floor(worst * 1000) + 1) / 1000);
