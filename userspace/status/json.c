@@ -97,7 +97,6 @@ static void print_cup(const struct snapshot *now)
                 : settings->scheme == SCHEME_SPHERE ? "sphere"
                                                     : "generating");
     number_member(',', "diameter", settings->cutter_diameter);
-    number_member(',', "inclination", settings->inclination);
     number_member(',', "max-slip", settings->max_slip);
     putchar('}');
 }
