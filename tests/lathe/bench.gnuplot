@@ -1,6 +1,6 @@
 # The benchmark's picture. bench.py puts the data and the times above this.
 
-set terminal svg size 900,620 font "sans,14" background "white"
+set terminal svg size 900,640 font "sans,14" background "white"
 set style line 1 linecolor rgb "#0072b2" linewidth 2.5
 set style line 2 linecolor rgb "#8c8c8c" linewidth 1.5
 set style line 3 linecolor rgb "#e69f00" linewidth 1.5
@@ -35,7 +35,7 @@ plot $constant using 1:3 with lines linestyle 2, $pid using 1:3 with lines lines
     $cupcut using 1:3 with lines linestyle 1
 
 set tmargin at screen 0.23
-set bmargin at screen 0.10
+set bmargin at screen 0.12
 set format x "%g"
 set xlabel "Z of the tip, mm (the edge meets each step up to 7 mm before the tip does)"
 set ylabel "stock, mm"

@@ -6,7 +6,7 @@ only cupcut's own rows, for a quick look at a change.
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy
 
@@ -44,7 +44,7 @@ def pid_entry(highest_peak, bound):
 
 def own_entries():
     return [Entry("cupcut", shaft_job.TRUE_CONSTANTS, shaft_job.bound()[0], "cupcut.0"),
-            Entry("cupcut, constants 20% low and a hard band", shaft_job.LOW_CONSTANTS,
+            Entry("hard band: cupcut, its constants 20% low", shaft_job.LOW_CONSTANTS,
                   shaft_job.bound(shaft_job.HARD_FACTOR)[0], "cupcut.0")]
 
 
@@ -75,15 +75,15 @@ def cost(entry, percentile):
     return f"{ours / motions:.2f}"
 
 
-def print_table(finished):
-    print("\n| feed set by | time | bound | time / bound | peak power | cost, median "
+def print_table(entries):
+    print("\n| feed set by | time | time / bound | peak power | time above 103% | cost, median "
           "| cost, 99th percentile |")
     print("|---|--:|--:|--:|--:|--:|--:|")
-    for entry in finished:
-        seconds = len(entry.trace.z) / 1000
-        print(f"| {entry.name} | {seconds:.1f} s | {entry.bound:.1f} s "
-              f"| {seconds / entry.bound:.3f} | {entry.trace.true_power.max() / MAX_POWER:.1%} "
-              f"| {cost(entry, 50)} | {cost(entry, 99)} |")
+    for entry in entries:
+        load = entry.trace.true_power / MAX_POWER
+        seconds = len(load) / 1000
+        print(f"| {entry.name} | {seconds:.1f} s | {seconds / entry.bound:.3f} | {load.max():.1%} "
+              f"| {(load > 1.03).sum() / 1000:.1f} s | {cost(entry, 50)} | {cost(entry, 99)} |")
 
 
 def curve(trace, every=40):
@@ -112,14 +112,22 @@ def draw(cupcut, constant, pid):
     PICTURE.write_text(run(["gnuplot"], input=script).stdout)
 
 
+def all_entries():
+    cupcut, hard_band = own_entries()
+    constant, *pids = rival_entries()
+    pid_in_hard_band = replace(pids[0], name="hard band: the first `pid`", bound=hard_band.bound,
+                               ini=merged(hard_band.ini, pid_rival.INI))
+    return [cupcut, constant, *pids, hard_band, pid_in_hard_band]
+
+
 def main(with_rivals):
-    true_constants, low_constants = own_entries()
-    entries = [true_constants, *(rival_entries() if with_rivals else []), low_constants]
+    entries = all_entries() if with_rivals else own_entries()
     print("Running the jobs side by side in LinuxCNC, in real time...", flush=True)
     with ThreadPoolExecutor(len(entries)) as pool:
         list(pool.map(race, entries))
     print_table(entries)
-    print("\nCost is the function's time over motion-controller's.")
+    print(f"\nThe bound is {entries[0].bound:.1f} s, or {entries[-1].bound:.1f} s with the band.")
+    print("Cost is the function's time over motion-controller's.")
     if with_rivals:
         draw(*entries[:3])
         print(f"The picture is {PICTURE.relative_to(TOP)}.")

@@ -8,14 +8,15 @@ from project import BUILD, run
 from shaft_job import MAX_POWER
 
 # The setpoint over the limit, then the logarithms of P, I and D for an error of the whole limit.
-RANGES = [(0.5, 1.05), (-1, 1.5), (-1.5, 2), (-5, -1.5)]
+RANGES = [(0.5, 1.05), (-1, 1), (-2.5, 1.5), (-5, -1.5)]
 SECONDS_A_PERCENT_OVER = 20
 
+# It runs straight after the plant: the best gains are near instability, and each period counts.
 HAL = """
 loadrt pid
 loadrt offset
-addf pid.0.do-pid-calcs servo-thread
-addf offset.0.update-output servo-thread
+addf pid.0.do-pid-calcs servo-thread 2
+addf offset.0.update-output servo-thread 3
 setp pid.0.command {}
 setp pid.0.Pgain {}
 setp pid.0.Igain {}
@@ -45,6 +46,6 @@ def tune(highest_peak):
     """The settings that finish soonest within that peak, and the number of trials made."""
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         best = differential_evolution(penalised_time, RANGES, (highest_peak,), popsize=6,
-                                      maxiter=24, tol=0, seed=1, polish=False,
+                                      maxiter=19, tol=0, seed=1, polish=False,
                                       updating="deferred", workers=pool.map)
     return settings(best.x), best.nfev

@@ -12,6 +12,8 @@
 // pid's output is symmetric, so an offset moves it to the range from 0.05 to 1.
 #define MAX_OUTPUT 0.475
 #define OUTPUT_OFFSET 0.525
+// mm/s2: under G64, LinuxCNC keeps half of the axis's 500 in hand for blending.
+#define BLENDED_ACCELERATION 250
 enum { IDLE_PERIODS = 3000, MOST_PERIODS = 200000 };
 
 struct pid {
@@ -41,9 +43,10 @@ static long cut(struct lathe *lathe, struct pid *pid)
         struct motion_inputs in = {.adaptive_feed = pid_step(pid, truth->load_out),
                                    .spindle = truth->spindle_rps,
                                    .at_speed = i > IDLE_PERIODS};
-        motion_step(&lathe->motion, &in);
+        // The plant is first in the thread, so it sees the last period's position.
         lathe->plant_in.x_pos = lathe->motion.place.x;
         lathe->plant_in.z_pos = lathe->motion.place.z;
+        motion_step(&lathe->motion, &in);
         plant_step(&lathe->plant, &lathe->plant_in, PERIOD, truth);
         feeding += lathe->motion.type == MOTION_FEED;
     }
@@ -59,6 +62,7 @@ int main(int argc, char **argv)
                       .p_gain = strtod(argv[2], NULL),
                       .i_gain = strtod(argv[3], NULL),
                       .d_gain = strtod(argv[4], NULL)};
+    job.truth.acceleration = BLENDED_ACCELERATION;
     struct lathe *lathe = lathe_new();
     lathe_begin(lathe, &job);
     long periods = cut(lathe, &pid);
