@@ -63,13 +63,15 @@ static double end_speed(const struct motion *motion, double spindle, double scal
                     (block->length * next->length);
     double half_cosine = sqrt(clamp((1 + cosine) / 2, 0, 1 - 1e-12));
     double corner_radius = CORNER_TOLERANCE * half_cosine / (1 - half_cosine);
-    return lesser(sqrt(job->truth.acceleration * lesser(corner_radius, 2 * next->length)),
+    return lesser(sqrt(job->truth.acceleration * lesser(corner_radius, next->length)),
                   wanted_speed(motion, next, spindle, scale));
 }
 
 static void move(struct motion *motion, const struct block *block, double spindle, double scale)
 {
-    double acceleration = motion->job->truth.acceleration;
+    // Under G64 LinuxCNC keeps half of the axes' acceleration back, for blending.
+    bool halved = motion->job->blended && block->kind == BLOCK_FEED;
+    double acceleration = motion->job->truth.acceleration * (halved ? 0.5 : 1);
     double step = acceleration * PERIOD;
     double left = block->length - motion->along;
     double end = end_speed(motion, spindle, scale);

@@ -28,6 +28,7 @@ static void standard(struct rig_job *job)
         outline_add(&job->blank, steps[i][0], 2 * (TIP + steps[i][1]), 2 * (TIP + steps[i][1]));
     job_state_truly(job);
     job->rpm = 500;
+    job->blended = true;
     job->start = (struct place){TIP, 8};
     job_feed(job, TIP, -100, FEED);
 }
@@ -141,7 +142,6 @@ static void groove(struct rig_job *job)
 {
     plunge(job);
     job->block_count = 1;
-    job->blended = true;
     job_feed(job, TIP, -40, FEED);
     job_feed(job, TIP, -22, FEED);
     another_pass(job, TIP + 1);
@@ -149,7 +149,6 @@ static void groove(struct rig_job *job)
 
 static void changing_feed(struct rig_job *job)
 {
-    job->blended = true;
     restart_at(job, TIP, 8);
     job_feed(job, TIP, -25, 0.3);
     job_feed(job, TIP, -60, FEED);

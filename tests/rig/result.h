@@ -22,7 +22,7 @@
     ROW(BIT, meter_suspect, "meter-suspect", "", 0, "that warning was seen") \
     ROW(BIT, doubted, "doubted", "", 0, "the feed was slowed in doubt") \
     ROW(BIT, stopped, "stopped", "", 0, "the run ended with the axes at rest in a feed move") \
-    ROW(BIT, held, "held", "", 0, "and with hold on and the override at 0") \
+    ROW(BIT, held, "held", "", 0, "a fault kept hold on and the override at 0 while feeding") \
     ROW(FLOAT, least_override, "least-override", "", 0, "the lowest that the bound needs") \
     ROW(FLOAT, rpm, "rpm", "rev/min", 0, "of the job") \
     ROW(FLOAT, load_lag, "load-lag", "s", 0, "of its meter; 0: none") \

@@ -1,8 +1,8 @@
 """The model against the plant, faster than real time. `make proof` runs the long forms."""
 import pytest
 from project import BUILD, run
-from rig import (MISHAPS, NAMED_TARGETS, endurance_misses, kind_of, response_misses, rig,
-                 sound_job_misses)
+from rig import (MISHAPS, NAMED_TARGETS, TIMED_JOBS, endurance_misses, feed_misses, kind_of,
+                 response_misses, rig, sound_job_misses, time_misses)
 
 BATCH = 50
 FAULTS_OF_EACH_KIND = 20
@@ -18,6 +18,8 @@ def test_the_bound_matches_figures_worked_out_apart_from_the_rig():
 def test_named_job(name):
     [row] = rig("job", name)
     assert NAMED_TARGETS[name](row) == []
+    if name in TIMED_JOBS:
+        assert time_misses(row) == []
 
 
 @pytest.mark.parametrize("first", range(1, 201, BATCH))
@@ -31,8 +33,8 @@ def test_random_jobs_raise_no_fault_and_do_not_oscillate(first):
 def test_faults_end_in_the_documented_response():
     rows = rig("fault", 1, FAULTS_OF_EACH_KIND * (len(MISHAPS) - 1))
     assert set(map(kind_of, rows)) == set(MISHAPS[1:])
-    assert [miss for row in rows if kind_of(row) != "wrong blank"
-            for miss in response_misses(row)] == []
+    assert [miss for row in rows for miss in response_misses(row)] == []
+    assert [miss for row in rows for miss in feed_misses(row)] == []
 
 
 def test_jobs_follow_each_other_on_one_state():

@@ -76,6 +76,8 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     }
     if (!result->fault)
         result->fault = out->fault_code;
+    watch->released |=
+        result->fault && motion->type == MOTION_FEED && (!out->hold || out->feed_override != 0);
     result->rapid_slowed |= motion->type != MOTION_FEED && out->feed_override != 1;
     result->slipping |= out->slipping;
     result->meter_suspect |= out->meter_suspect;
@@ -102,7 +104,7 @@ void watch_end(struct watch *watch, const struct lathe *lathe)
     result->finished = motion_done(&lathe->motion);
     result->stopped =
         !result->finished && lathe->motion.type == MOTION_FEED && lathe->motion.speed == 0;
-    result->held = result->stopped && lathe->out.hold && lathe->out.feed_override == 0;
+    result->held = result->fault && lathe->out.fault && !watch->released;
     result->work_ratio = lathe->out.work / greater(lathe->plant_out.work, 1);
     result->lathe_seconds = (double)lathe->periods * PERIOD;
     result->median_ns = cost_at(watch, 0.5);

@@ -22,6 +22,7 @@ struct watch {
     struct bound bound;
     struct swings swings;
     double overloaded; // s
+    bool released;     // a feed move was free to go on after a fault
     long costs[COST_BINS];
     struct result result;
 };
