@@ -77,7 +77,8 @@ def endurance():
                        for job in ("standard", "fresh"))))
     table(["hour", "time / bound", "peak / limit", "work / plant's", "cost / a new state's"],
           [[hour, old["time"], old["peak"], old["work-ratio"], old["median-ns"] / new["median-ns"]]
-           for hour, (old, new) in enumerate(hours) if hour % 6 == 0 or hour == 1])
+           for hour, (old, new) in enumerate(hours)
+           if hour % 6 == 0 or hour in (1, len(hours) - 1)])
     return endurance_misses(rows)
 
 
