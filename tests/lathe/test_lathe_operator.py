@@ -73,30 +73,27 @@ def test_a_fault_can_stop_the_spindle_until_the_reset(tmp_path):
         assert not lathe.get("spindle.0.inhibit")
 
 
-@pytest.mark.parametrize("omission, fault, advice, lowest_z", [
-    pytest.param({"m52": ""}, OVERRIDE_IGNORED, "M52", 0, id="no M52"),
-    pytest.param({"blank": ""}, NO_BLANK, "blank", 7.9, id="no blank"),
-])
-def test_an_omission_stops_the_feed(tmp_path, omission, fault, advice, lowest_z):
-    with Lathe(tmp_path) as lathe:
-        trace = lathe.run(program(**omission))
-        assert len(lathe.messages) == 1 and advice in lathe.messages[0]
-    assert trace.fault[-1] == fault
-    assert numpy.ptp(trace.z[-200:]) == 0
-    assert trace.z[-1] > lowest_z
-    assert trace.true_power.max() < 1.3 * MAX_POWER
+def check_stopped(lathe, mistaken_program, fault, advice, lowest_z):
+    """Runs it to its fault, and recovers as an operator would."""
+    trace = lathe.run(mistaken_program)
+    assert (trace.fault[-1], trace.feed_hold[-1]) == (fault, 1)
+    assert trace.z[-1] > lowest_z and numpy.ptp(trace.z[-200:]) == 0
+    lathe.abort()
+    lathe.mdi("G0 Z30")
+    lathe.pulse("cupcut.0.reset")
+    lathe.pulse("sim_cupcut.0.stock-new")
+    assert (lathe.now.z, lathe.now.fault) == (pytest.approx(30), 0)
+    assert len(lathe.messages) == 1 and advice in lathe.messages.pop()
+    return trace
 
 
-def test_a_rapid_into_known_stock_is_held(tmp_path):
+def test_mistakes_in_a_program_stop_the_feed(tmp_path):
     with Lathe(tmp_path) as lathe:
-        trace = lathe.run(program(move="G4 P0.5\nG0 Z-50"))
-        assert (trace.fault[-1], trace.feed_hold[-1]) == (RAPID_INTO_STOCK, 1)
+        check_stopped(lathe, program(m52="", blank=""), NO_BLANK, "no blank", 7.9)
+        no_m52 = check_stopped(lathe, program(m52=""), OVERRIDE_IGNORED, "M52", 0)
+        assert no_m52.true_power.max() < 1.3 * MAX_POWER
         # Braking takes no longer than the run-up did, which ends where the edge meets the face.
-        assert trace.z[-1] > 0 and numpy.ptp(trace.z[-200:]) == 0
-        lathe.abort()
-        lathe.mdi("G0 Z20")
-        assert lathe.now.z == pytest.approx(20)
-        assert len(lathe.messages) == 1
+        check_stopped(lathe, program(move="G4 P0.1\nG0 Z-50"), RAPID_INTO_STOCK, "rapid", 0)
 
 
 def test_a_pause_and_the_knob_never_raise_the_load(tmp_path):

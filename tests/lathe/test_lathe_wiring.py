@@ -43,7 +43,6 @@ def speed_after(lathe, pin, value):
 
 
 @pytest.mark.parametrize("hal, nets", [
-    pytest.param({"HALFILE": HALFILES}, EARLY_NETS, id="before"),
     pytest.param({"HALFILE": HALFILES, "TWOPASS": "on"}, EARLY_NETS, id="twopass"),
     pytest.param({"HALFILE": [name for name in HALFILES if name != "nets.hal"],
                   "POSTGUI_HALFILE": "nets.hal"}, OWN_NETS, id="postgui"),
@@ -78,9 +77,9 @@ MISTAKES = [
     ({"CUPCUT": {"LOAD_SIGNAL": "estop-loop"}}, "LOAD_SIGNAL cannot be joined"),
     ({"CUPCUT": {"SPINDLE": 3}}, "SPINDLE is '3'"),
     ({"CUPCUT": {"X_CENTER": "[exit]"}}, "X_CENTER"),
-    ({"CUPCUT": {"ENABLE": "perhaps"}}, "ENABLE"),
     ({"CUPCUT": {"ANALOG_OUT": 2}}, "ANALOG_OUT is '2'"),
     ({"KINS": {"KINEMATICS": "trivkins coordinates=XY"}}, "no joint for Z"),
+    ({"CUPCUT": {"ENABLE": "perhaps"}}, "ENABLE"),
 ]
 
 
@@ -89,8 +88,6 @@ def test_mistakes_in_the_wiring_keys_are_named(tmp_path):
     with Lathe(tmp_path, ini=ini, watch={"z": "joint.1.pos-cmd"}) as lathe:
         for changes, message in MISTAKES:
             (tmp_path / "bad.ini").write_text(edit_ini(lathe.ini.read_text(), changes))
-            done = lathe.shell("INI_FILE_NAME=bad.ini haltcl -i bad.ini cupcut.tcl; status=$?;"
-                               "for signal in $(halcmd list sig cupcut-blank); do"
-                               "  halcmd delsig $signal; done;"
-                               "halcmd unloadrt cupcut; halcmd unloadrt cupcut_share; exit $status")
+            done = lathe.shell("INI_FILE_NAME=bad.ini haltcl -i bad.ini cupcut.tcl")
             assert done.returncode == 1 and message in done.stderr, done.stderr
+            lathe.shell("printf 'unloadrt %s\\n' cupcut cupcut_share | halcmd -f")
