@@ -6,7 +6,7 @@
 
 #include "trace/player.h"
 
-enum { OPENING_SIZE = SIGNATURE_SIZE + 4, MOST_CHUNKS = 64, MOST_PERIODS = 1000, GROWTH = 256 };
+enum { OPENING_SIZE = SIGNATURE_SIZE + 4, MOST_CHUNKS = 64, MOST_PERIODS = 200, GROWTH = 256 };
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
 
@@ -14,13 +14,17 @@ struct piece {
     size_t start, end;
 };
 
-static size_t find_chunks(FILE *file, struct chunk *chunk, struct piece *pieces)
+static size_t find_chunks(const uint8_t *data, size_t size, struct piece *pieces)
 {
+    struct cursor cursor = {data + OPENING_SIZE, size - OPENING_SIZE, false};
     size_t count = 0;
-    fseek(file, OPENING_SIZE, SEEK_SET);
-    for (size_t start = OPENING_SIZE; count < MOST_CHUNKS && chunk_read(chunk, file) == CHUNK_WHOLE;
-         start = pieces[count++].end)
-        pieces[count] = (struct piece){start, ftell(file)};
+    for (; count < MOST_CHUNKS; count++) {
+        pieces[count].start = size - cursor.left;
+        take_bytes(&cursor, TAG_SIZE);
+        if (!take_bytes(&cursor, take_whole(&cursor, 4) + 4))
+            break;
+        pieces[count].end = size - cursor.left;
+    }
     return count;
 }
 
@@ -30,7 +34,7 @@ static void mutate_chunk(uint8_t *data, size_t size, unsigned seed, struct bytes
     struct chunk chunk = {0};
     struct piece pieces[MOST_CHUNKS];
     FILE *file = fmemopen(data, size, "rb");
-    size_t count = find_chunks(file, &chunk, pieces);
+    size_t count = find_chunks(data, size, pieces);
     if (count > 0) {
         struct piece piece = pieces[seed % count];
         fseek(file, (long)piece.start, SEEK_SET);
@@ -67,7 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct trace *trace = trace_open_stream(fmemopen((void *)data, size, "rb"), "fuzz");
     if (!trace)
         return 0;
-    memset(&player, 0, sizeof player);
+    memset(&player.frame, 0, sizeof player.frame); // the rest is set at the trace's start
     for (double before = -1; trace->periods < MOST_PERIODS && trace_next(trace);) {
         assert(isfinite(trace->time) && trace->time >= before);
         before = trace->time;

@@ -21,7 +21,8 @@ static const char opening[] =
     "td { white-space: nowrap; font-variant-numeric: tabular-nums }\n"
     "th { vertical-align: bottom; border-bottom-color: #8796a5 }\n"
     "th small, .aside { color: #58636e; font-weight: normal }\n"
-    ".text { text-align: left; white-space: normal } .wide { overflow: auto }\n"
+    ".text { text-align: left; white-space: normal; padding-left: 1.2em }\n"
+    ".wide { overflow: auto }\n"
     ".long { max-height: 30em } .long th { position: sticky; top: 0; background: white }\n"
     ".tiles { display: flex; flex-wrap: wrap; gap: .6em; margin: 1em 0 }\n"
     ".tiles div { flex: 1 1 8em; background: #eef1f4; padding: .6em .9em; border-radius: 4px }\n"
@@ -80,7 +81,7 @@ static void print_tiles(const struct survey *survey, FILE *out)
             survey->pass_count, survey->pass_count == 1 ? "" : "es", survey->time,
             rounded(survey->saved, 1), survey->peak_power);
     if (survey->peak_use > 0)
-        fprintf(out, "<div%s><b>%.0f%%</b>of the limit, at peak</div>\n",
+        fprintf(out, "<div%s><b>%.0f%%</b>peak of the limit</div>\n",
                 survey->peak_use > 1.1 ? " class=\"bad\"" : "", 100 * survey->peak_use);
     fprintf(out, "<div><b>%.1f kJ</b>work</div>\n<div%s><b>%ld</b>fault%s</div>\n</div>\n",
             survey->work / 1000, survey->faults.count ? " class=\"bad\"" : "", survey->faults.count,
@@ -90,8 +91,8 @@ static void print_tiles(const struct survey *survey, FILE *out)
 static void print_faults(const struct fault_log *log, FILE *out)
 {
     fputs("<h2>Faults</h2>\n<div class=\"wide long\"><table>\n<tr><th>At<br><small>s</small>"
-          "<th>Z<br><small>mm</small><th>Diameter<br><small>mm</small><th>Tool"
-          "<th class=\"text\">Fault<th class=\"text\">What to do\n",
+          "<th>Z<br><small>mm</small><th>Diameter<br><small>mm</small><th>Tool<br>&nbsp;"
+          "<th class=\"text\">Fault<br>&nbsp;<th class=\"text\">What to do<br>&nbsp;\n",
           out);
     for (int i = 0; i < log->count && i < FAULTS_KEPT; i++) {
         const struct fault_event *event = &log->events[i];
@@ -111,8 +112,8 @@ static void print_passes(const struct survey *survey, FILE *out)
 {
     fputs("<h2>Passes</h2>\n<div class=\"wide long\"><table>\n<tr>", out);
     for (const struct heading *heading = headings; heading->name; heading++)
-        fprintf(out, "<th%s>%s<br><small>%s&nbsp;</small>",
-                heading->is_text ? " class=\"text\"" : "", heading->name, heading->unit);
+        fprintf(out, "<th%s>%s<br><small>%s</small>", heading->is_text ? " class=\"text\"" : "",
+                heading->name, *heading->unit ? heading->unit : "&nbsp;");
     struct pass pass;
     for (survey_rewind(survey); survey_next_pass(survey, &pass);) {
         fprintf(out, "\n<tr%s>", pass.figures[PASS_FAULT] != 0 ? " class=\"bad\"" : "");
@@ -123,7 +124,8 @@ static void print_passes(const struct survey *survey, FILE *out)
     fputs("\n</table></div>\n<p class=\"aside\">Time is saved against the safe feed: the one "
           "constant feed that would just meet the limits at the heaviest place of that pass. Means "
           "are over the time in material. Work is split into shearing the chip, and rubbing the "
-          "rake face and the flank. Loads are the model's, scaled by the load meter if there is "
+          "rake face and the flank; any rest turns the cup. Loads are the model's, scaled by the "
+          "load meter if there is "
           "one.</p>\n",
           out);
 }

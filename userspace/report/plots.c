@@ -59,7 +59,7 @@ static bool begin_plot(struct gnuplot *plot, const char *title, struct range z, 
         return false;
     fprintf(plot->script,
             "set lmargin 10\nset rmargin 19\nset tmargin 2\nset bmargin 3\n"
-            "set label '%s' at graph 0,1 offset 0,0.9 font 'sans-serif:Bold,13'\n"
+            "set label '%s' at graph 0,1 offset 0,0.9 font 'sans-serif Bold,14'\n"
             "set label 'machine Z, mm' at graph 1,0 offset 2,-1\n"
             "set border 3 linecolor '#666666'\nset tics nomirror out scale 0.6\n"
             "set grid linetype 1 linecolor '#e2e2e2'\n"
@@ -114,6 +114,17 @@ static void print_curves(FILE *script, const struct sheet *sheet, struct chart c
     fputc('\n', script);
 }
 
+static void mark_faults(FILE *script, const struct sheet *sheet)
+{
+    for (const struct curve *curve = sheet->curves;
+         curve < sheet->curves + sheet_curve_count(sheet); curve++)
+        if (curve->fault != FAULT_NONE && usable(curve->fault_z))
+            fprintf(script,
+                    "set label '%s' at first %.9g, graph 1 point pt 11 lc '#b00020' offset 0.6,0.3 "
+                    "textcolor '#b00020' front\n",
+                    fault_text(curve->fault)->name, curve->fault_z);
+}
+
 static bool draw_chart(const struct sheet *sheet, struct chart chart, struct range z, FILE *out)
 {
     struct range y = value_range(sheet, chart.channel);
@@ -127,6 +138,7 @@ static bool draw_chart(const struct sheet *sheet, struct chart chart, struct ran
     struct gnuplot plot;
     if (!begin_plot(&plot, chart.title, z, y))
         return false;
+    mark_faults(plot.script, sheet);
     print_curves(plot.script, sheet, chart);
     return gnuplot_finish(&plot, out, SVG_ELEMENT);
 }

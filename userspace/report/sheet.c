@@ -18,7 +18,7 @@ static void merge(struct point *sum, const struct point *point)
 
 void curve_begin(struct curve *curve)
 {
-    curve->count = 0;
+    curve->count = curve->fault = 0;
     curve->stride = 1;
 }
 

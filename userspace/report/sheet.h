@@ -14,6 +14,8 @@ enum channel { CHANNEL_FEED, CHANNEL_POWER, CHANNEL_USE, CHANNEL_SLIP, CHANNELS 
 // Each point sums up `stride` periods: loads by their peak, and the rest by their mean.
 struct curve {
     long pass;
+    int32_t fault;  // the first in it
+    double fault_z; // mm
     int count;
     long stride;
     struct point {

@@ -140,8 +140,10 @@ static void take_period(struct survey *survey, const struct trace *trace)
         begin_pass(survey, trace);
     if (feeding)
         add_period(survey, trace);
-    if (fault_log_note(&survey->faults, frame, trace->time) && figures[PASS_FAULT] == 0)
-        figures[PASS_FAULT] = frame->out.fault_code;
+    if (fault_log_note(&survey->faults, frame, trace->time) && figures[PASS_FAULT] == 0) {
+        figures[PASS_FAULT] = survey->curve.fault = frame->out.fault_code;
+        survey->curve.fault_z = frame->out.tip_z;
+    }
     survey->was_feeding = feeding;
 }
 

@@ -13,11 +13,11 @@
 #define LEAST_SPREAD 0.15 // standard deviation of the chip's logarithm, for MC
 #define WORST_MISFIT 0.12
 
-// The model's own error, which no scatter shows: its chip is of first order in the feed. These
+// The model's own error, which no scatter shows, such as the bearing's drag. These
 // are added to the uncertainties; docs/calibration.md says how they were checked.
-#define LOAD_ALLOWANCE 0.01
-#define MC_ALLOWANCE 0.005
-#define IDLE_ALLOWANCE 0.01
+#define LOAD_ALLOWANCE 0.005
+#define MC_ALLOWANCE 0.002
+#define IDLE_ALLOWANCE 0.003
 #define LAG_ALLOWANCE 0.002 // s, and as much again for each 0.1 s
 #define ROLLING_ALLOWANCE 0.003
 
@@ -108,7 +108,8 @@ static bool drop_vague(struct lesson *lesson, const struct meter_fit *fit)
 static struct finding found(const struct meter_fit *fit, enum unknown unknown, double allowance)
 {
     return (struct finding){greater(fit->values[unknown], 0),
-                            hypot(fit->errors[unknown], allowance), NULL};
+                            hypot(hypot(fit->errors[unknown], fit->doubts[unknown]), allowance),
+                            NULL};
 }
 
 static void accept(struct lesson *lesson, const struct meter_fit *fit, struct chip_survey chips)

@@ -24,17 +24,22 @@ struct problem {
     size_t *rows;    // the sample of each
     double *weights; // likewise
     double *lagged;  // for each sample
+    double freedom;  // 0: the loads of the cup as it rolled; 1: as if at its balance
 };
 
-static double cut_load(const struct sample *sample, const double *values)
+static double cut_load(const struct problem *problem, const struct sample *sample)
 {
+    const double *values = problem->fit->values;
     // A true chip spans the last turn, so it meets a change of depth half a turn after the model's.
     double early = values[UNKNOWN_FACE] - sample->feed / 2;
-    double chip = sample->chip_load + sample->face_slope * early;
+    double chip =
+        sample->chip_load + sample->face_slope * early + sample->free_chip * problem->freedom;
     double step = values[UNKNOWN_MC] - MIDDLE_MC;
+    // The same metal in a wider, thinner chip takes more force. Left out, that would bias MC.
     if (chip != 0)
-        chip *= exp(step * (sample->slope + step * sample->bend / 2));
-    return values[UNKNOWN_KC] * chip + sample->flank_load;
+        chip *= exp(step * (sample->slope + step * sample->bend / 2) +
+                    values[UNKNOWN_MC] * sample->widening);
+    return values[UNKNOWN_KC] * chip + sample->flank_load + sample->free_flank * problem->freedom;
 }
 
 static void predict(const struct problem *problem)
@@ -45,7 +50,7 @@ static void predict(const struct problem *problem)
     double lag = greater(values[UNKNOWN_LAG], -0.4 * trial->sample_time), lagged = 0;
     for (size_t i = 0; i < trial->count; i++) {
         const struct sample *sample = &trial->samples[i];
-        follow(&lagged, cut_load(sample, values) + values[UNKNOWN_IDLE] * sample->idle_load, lag,
+        follow(&lagged, cut_load(problem, sample) + values[UNKNOWN_IDLE] * sample->idle_load, lag,
                trial->sample_time);
         problem->lagged[i] = lagged = sample->resumes ? sample->reading : lagged;
     }
@@ -156,7 +161,7 @@ static double find_misfit(const struct problem *problem)
         for (size_t row = first; row < end; row++) {
             const struct sample *sample = &problem->trial->samples[problem->rows[row]];
             sum += excess(problem, row);
-            load += cut_load(sample, problem->fit->values);
+            load += cut_load(problem, sample);
             cutting += sample->cutting;
         }
         squares += square(sum) / (double)(end - first);
@@ -164,7 +169,7 @@ static double find_misfit(const struct problem *problem)
     return cutting > 0 ? sqrt(squares / cutting) / fabs(load / cutting) : NAN;
 }
 
-static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work, bool last)
+static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work, double freedom)
 {
     gsl_multifit_nlinear_fdf function = {
         .f = residuals, .n = problem->row_count + 1, .p = problem->free_count, .params = problem};
@@ -172,15 +177,30 @@ static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work,
     for (size_t k = 0; k < problem->free_count; k++)
         start[k] = 1 + problem->fit->values[problem->free[k]] / scales[problem->free[k]];
     gsl_vector_view x = gsl_vector_view_array(start, problem->free_count);
+    problem->freedom = freedom;
     weigh(problem);
     int reason = 0, status = gsl_multifit_nlinear_init(&x.vector, &function, work);
     if (status == GSL_SUCCESS)
         status = gsl_multifit_nlinear_driver(MOST_ROUNDS, 1e-7, 1e-9, 0, NULL, NULL, &reason, work);
     take_values(problem, work->x);
-    if (last)
-        find_errors(problem, work);
     // GSL says "no progress" when it starts at the solution.
     return (status == GSL_SUCCESS || reason == GSL_ENOPROG) && isfinite(gsl_blas_dnrm2(work->f));
+}
+
+// A cup may be off its balance because its bearing drags, which costs power, or because the theory
+// is off, which does not. No trace can tell, so the answer lies midway and the rest is doubt.
+static bool solve_both_ways(struct problem *problem, gsl_multifit_nlinear_workspace *work)
+{
+    struct meter_fit *fit = problem->fit;
+    solve(problem, work, 1); // only to find the weights
+    solve(problem, work, 1);
+    memcpy(fit->doubts, fit->values, sizeof fit->doubts);
+    bool solved = solve(problem, work, 0.5);
+    for (enum unknown unknown = 0; unknown < UNKNOWNS; unknown++)
+        fit->doubts[unknown] = fabs(fit->doubts[unknown] - fit->values[unknown]);
+    find_errors(problem, work);
+    fit->misfit = find_misfit(problem);
+    return solved;
 }
 
 static void list_rows(struct problem *problem)
@@ -210,9 +230,7 @@ bool meter_fit(struct meter_fit *fit, const struct trial *trial)
         gsl_multifit_nlinear_parameters method = gsl_multifit_nlinear_default_parameters();
         gsl_multifit_nlinear_workspace *work = allocated(gsl_multifit_nlinear_alloc(
             gsl_multifit_nlinear_trust, &method, problem.row_count + 1, problem.free_count));
-        solve(&problem, work, false); // only to find the weights
-        solved = solve(&problem, work, true);
-        fit->misfit = find_misfit(&problem);
+        solved = solve_both_ways(&problem, work);
         gsl_multifit_nlinear_free(work);
     }
     free(problem.rows);

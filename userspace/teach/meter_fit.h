@@ -12,6 +12,7 @@ struct meter_fit {
     bool held[UNKNOWNS];     // in: these keep their values
     double values[UNKNOWNS]; // in: where to start
     double errors[UNKNOWNS]; // one standard error, from the scatter alone; may be infinite
+    double doubts[UNKNOWNS]; // from not knowing why the cup is off its balance
     double misfit;           // rms error of half-second means, over the mean load of cutting
 };
 

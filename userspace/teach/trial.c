@@ -3,25 +3,28 @@
 
 #include <stdlib.h>
 
+#include "model/edge.h"
 #include "text/problems.h"
 #include "trace/player.h"
 
 #define MC_STEP 0.1
-#define FACE_STEP 0.1   // mm
-#define SURGE 0.01      // share by which the spindle's speed may differ from that of late
+#define FACE_STEP 0.1 // mm
+#define SURGE 0.01    // share by which the spindle's speed may differ from that of late
+#define RUN_OUT 1.2   // turns
+#define MOST_WIDENING 0.2
 #define LONGEST_AIR 8.0 // s; more says nothing new
 #define STEADY 0.05     // share by which a steady load may change within STEADY_SAMPLES
 enum { STEADY_SAMPLES = 30, SURGE_SAMPLES = 10 };
 
-// The model runs four times side by side, so that the trace is read only once.
-enum { THIN, MIDDLE, THICK, EARLY, RUNS };
+// The model runs five times side by side, so that the trace is read only once.
+enum { THIN, MIDDLE, THICK, EARLY, FREE, RUNS };
 static const struct variation {
     double mc, face;
+    bool free;
 } variations[RUNS] = {
-    [THIN] = {MIDDLE_MC - MC_STEP, 0},
-    [MIDDLE] = {MIDDLE_MC, 0},
-    [THICK] = {MIDDLE_MC + MC_STEP, 0},
-    [EARLY] = {MIDDLE_MC, FACE_STEP},
+    [THIN] = {.mc = MIDDLE_MC - MC_STEP},  [MIDDLE] = {.mc = MIDDLE_MC},
+    [THICK] = {.mc = MIDDLE_MC + MC_STEP}, [EARLY] = {MIDDLE_MC, .face = FACE_STEP},
+    [FREE] = {MIDDLE_MC, .free = true},
 };
 
 struct sums {
@@ -40,6 +43,7 @@ struct gatherer {
     size_t resumed;            // the index of the last sample that resumes
     double fast_rpm, slow_rpm; // lagged
     double reading, unchanged; // s since it changed
+    double run_out;            // turns left
     double air;                // s since the last cut, or since the samples resumed
 };
 
@@ -49,7 +53,13 @@ static void vary(struct cup_settings *cup, const void *context)
     cup->mc = variation->mc;
     cup->tip_offset_z -= variation->face;
     cup->load_scale = 0; // the model alone
-    cup->rolling_factor = cup->cutter_counts > 0 ? 1 : cup->rolling_factor;
+    if (cup->cutter_counts == 0)
+        return;
+    cup->rolling_factor = 1;
+    if (variation->free) {
+        cup->cutter_counts = 0;
+        cup->rolling = ROLLING_BALANCE;
+    }
 }
 
 // The meter also reads what the drive spends on changing the spindle's speed.
@@ -60,6 +70,27 @@ static bool spindle_is_steady(struct gatherer *gatherer, double rpm, const struc
     follow(&gatherer->fast_rpm, rpm, 0.02, trace->frame.period);
     follow(&gatherer->slow_rpm, rpm, 0.2, trace->frame.period);
     return fabs(gatherer->fast_rpm - gatherer->slow_rpm) < SURGE * rpm;
+}
+
+// The model's chip ends with the feed move, but a true one runs out over the next turn.
+static bool chip_runs_out(struct gatherer *gatherer, const struct frame *frame, double period)
+{
+    gatherer->run_out -= frame->out.spindle_rpm * RPM * period;
+    if (is_feed_move(frame->in.motion_type)) {
+        gatherer->run_out = frame->out.power > 0 ? RUN_OUT : gatherer->run_out;
+        return false;
+    }
+    return gatherer->run_out > 0;
+}
+
+// In a sphere the whole load comes at once, so the least error of the face would spoil the fit.
+static bool enters_seat(const struct player *player)
+{
+    const struct state *state = &player->state;
+    const struct cup_settings *cup = &state->job.cup.settings;
+    return cup->scheme == SCHEME_SPHERE && is_feed_move(player->frame.in.motion_type) &&
+           fabs(state->path.tip.axial - state->stock.face) <
+               cup->stock_tolerance + player->frame.out.feed_per_rev;
 }
 
 // After these, the cut was not the one that the model describes.
@@ -105,6 +136,15 @@ static void add_reading(struct gatherer *gatherer, const struct frame *frame,
     sums->sample.when += sums->periods + 0.5;
 }
 
+// In turning the true chip reaches half a feed past the tip, where the model's ends.
+static double widening(const struct outputs *out, const struct cup *cup)
+{
+    if (cup->settings.scheme != SCHEME_TURNING || !(out->depth > 0))
+        return 0;
+    double reach = edge_reach(cup, out->tip_diameter / 2, out->tip_diameter / 2 + out->depth);
+    return log1p(lesser(out->feed_per_rev / (2 * reach), MOST_WIDENING));
+}
+
 static void add_model(struct gatherer *gatherer, const struct cup_settings *cup)
 {
     struct sums *sums = &gatherer->sums;
@@ -117,7 +157,10 @@ static void add_model(struct gatherer *gatherer, const struct cup_settings *cup)
         sums->ideal[i] += out->cutter_rpm_ideal;
     }
     sums->sample.feed += middle->feed_per_rev;
+    sums->sample.widening += widening(middle, &gatherer->players[MIDDLE].state.job.cup);
     sums->sample.flank_load += middle->power_flank * per_watt;
+    sums->sample.free_flank +=
+        (gatherer->players[FREE].frame.out.power_flank - middle->power_flank) * per_watt;
     sums->sample.idle_load += rate * per_watt;
     sums->sample.rolled += middle->cutter_rpm;
     sums->sample.cutting |= middle->power > 0;
@@ -129,7 +172,10 @@ static struct sample averaged(const struct sums *sums, double last_reading)
     struct sample sample = {
         .chip_load = chip[MIDDLE] / periods,
         .face_slope = (chip[EARLY] - chip[MIDDLE]) / periods / FACE_STEP,
+        .free_chip = (chip[FREE] - chip[MIDDLE]) / periods,
+        .free_flank = sums->sample.free_flank / periods,
         .feed = sums->sample.feed / periods,
+        .widening = sums->sample.widening / periods,
         .flank_load = sums->sample.flank_load / periods,
         .idle_load = sums->sample.idle_load / periods,
         .reading = sums->fresh ? sums->sample.reading / sums->fresh : last_reading,
@@ -189,6 +235,8 @@ static void take_period(struct gatherer *gatherer, const struct trace *trace)
     struct sums *sums = &gatherer->sums;
     const struct cup_settings *cup = choose_tool(gatherer, trace);
     bool steady = spindle_is_steady(gatherer, out->spindle_rpm, trace);
+    steady &= !chip_runs_out(gatherer, &gatherer->players[MIDDLE].frame, frame->period);
+    steady &= !enters_seat(&gatherer->players[MIDDLE]);
     if (cup && misleads(out->fault_code) && out->power > 0)
         trial->faulted += frame->period;
     sums->spoilt |= !cup || !steady || !out->stock_known || !frame->in.homed || trace->restarted ||

@@ -16,8 +16,10 @@ struct sample {
     double slope, bend; // the first and second derivative of its logarithm by MC
     double face_slope;  // its gain for each mm by which the blank begins early
     double feed;        // mm a turn
+    double widening;    // logarithm of the true chip's width over the model's
     double flank_load;
-    double idle_load; // for each N m of drag
+    double free_chip, free_flank; // what both loads would gain if the cup rolled at its balance
+    double idle_load;             // for each N m of drag
 
     double reading; // the mean of the meter's fresh readings; with none, its last
     double when;    // of those, in samples from this one's middle; NAN: none

@@ -7,7 +7,7 @@
 
 #include "text/problems.h"
 
-enum { CHECKED_SIZE = CHUNK_HEADER_SIZE - 4, UNPACK_STEP = 1 << 16 };
+enum { CHECKED_SIZE = CHUNK_HEADER_SIZE - 4, UNPACK_STEP = 1 << 14 };
 
 void chunk_pack(struct bytes *file, const char *tag, const struct bytes *content)
 {

@@ -1,0 +1,86 @@
+"""`cupcut teach`, against a plant whose constants it is not told."""
+import pytest
+from ini_edit import edit_ini
+from lathe import Lathe
+from project import cupcut, results
+from proof_teach import KEYS, trial
+from traces import synthesize
+
+HIDDEN = ["true.KC=2000", "true.LOAD_IDLE=2", "true.LOAD_LAG=0.1", "told.MAX_POWER=6000",
+          "bar=30,83", "start=41,4"]
+ONE_FEED = ["dwell=2.5", "feed=41,-5,0.3"]
+TWO_FEEDS = ["dwell=2.5", "feed=41,-3,0.4", "feed=41,-4,0.1"]
+METER = set(KEYS[:4])
+
+
+def ini_lines(text):
+    return dict(line.split(" = ") for line in text.splitlines() if " = " in line)
+
+
+@pytest.mark.parametrize("seed", [1, 3])
+def test_it_finds_what_was_hidden(tmp_path, seed):
+    truth, taught, next_cut = trial(tmp_path, seed)
+    assert taught["KC"] == pytest.approx(truth["KC"], rel=0.03)
+    assert taught["ROLLING_FACTOR"] == pytest.approx(truth["ROLLING_FACTOR"], rel=0.01)
+    assert next_cut == pytest.approx(1, abs=0.05)
+    for key in KEYS:
+        assert abs(taught[key] - truth[key]) < 3 * taught[f"{key}-uncertainty"] < truth[key] / 3
+
+
+@pytest.mark.parametrize("words, missing, reason", [
+    (ONE_FEED, {"MC"}, "several feeds"),
+    ([*TWO_FEEDS, "told.LOAD_SCALE=0"], METER, "LOAD_SCALE"),
+    ([*TWO_FEEDS, "plant.load-dead=1"], METER, "never changed"),
+    ([*TWO_FEEDS, "told.LOAD_SCALE=100", "enable=0"], METER, "check LOAD_SCALE"),
+    ([*TWO_FEEDS, "plant.hard-factor=2", "plant.hard-from=0.5", "plant.hard-to=-1.5"], METER,
+     "does not follow the model"),
+    ([*TWO_FEEDS, "both.CUTTER_COUNTS=0"], {"ROLLING_FACTOR"}, "no encoder"),
+    ([*TWO_FEEDS, "from=4000"], METER, "in air"),
+    (["dwell=3"], set(KEYS) - {"LOAD_IDLE"}, "under a second of cutting"),
+    ([*TWO_FEEDS, "seize=0", "enable=0"], set(KEYS) - {"LOAD_IDLE"}, "under a second of cutting"),
+])
+def test_it_names_what_it_cannot_determine(tmp_path, words, missing, reason):
+    synthesize(tmp_path / "t", *HIDDEN, *words)
+    said = cupcut("teach", tmp_path / "t").stdout
+    # Whether one entry into the stock shows the lag is a matter of degree.
+    assert set(ini_lines(said)) - {"LOAD_LAG"} == set(KEYS) - missing - {"LOAD_LAG"}
+    assert reason in said and not missing & set(results(said))
+    assert all(f"# {key} is undetermined" in said for key in missing)
+    if "KC" not in missing:
+        assert results(said)["KC"] == pytest.approx(2000, rel=0.04)
+
+
+def test_an_ini_mends_a_setup_that_had_no_meter(tmp_path):
+    synthesize(tmp_path / "t", *HIDDEN, *TWO_FEEDS, "told.LOAD_SCALE=0")
+    setup = cupcut("replay", "--setup", tmp_path / "t").stdout
+    (tmp_path / "i").write_text(setup.replace("LOAD_SCALE = 0 W\n", "") + "LOAD_SCALE = 1\n")
+    said = cupcut("teach", "--lines", tmp_path / "t", tmp_path / "i").stdout
+    assert float(ini_lines(said)["KC"]) == pytest.approx(2000, rel=0.03)
+    assert cupcut("teach", "--tool", 7, tmp_path / "t", check=False).returncode == 1
+
+
+@pytest.mark.parametrize("config, kc, next_cut", [
+    ("turning", 2050, "G0 X80.5 Z7\nG1 Z-1 F0.5"), ("sphere", 840, "G0 Z-1.2\nG1 Z-1.8 F0.02")])
+def test_the_shipped_trial_cut_in_linuxcnc(tmp_path, config, kc, next_cut):
+    hidden = {"KC": kc, "MC": 0.22, "ROLLING_FACTOR": 0.93, "LOAD_LAG": 0.12, "SPINDLE_DRAG": 2.5}
+    with Lathe(tmp_path, config, ini={"SIM_CUPCUT": hidden}) as lathe:
+        lathe.shell("cupcut record trial.trace >said 2>&1 & echo $! >recorder")
+        lathe.run("trial_cut.ngc")
+        lathe.shell("kill $(cat recorder)")
+        lathe.wait_until(lambda: "periods" in (tmp_path / "said").read_text())
+        said = cupcut("teach", tmp_path / "trial.trace").stdout
+        taught = ini_lines(said)
+        (tmp_path / "taught.ini").write_text(
+            edit_ini(lathe.ini.read_text(), {"CUPCUT": {**taught, "LOAD_SCALE": None}}))
+        assert lathe.shell("cupcut load taught.ini").returncode == 0
+        cut = lathe.run(f"G7 G95 G43 M52 P1 S500 M3\n{next_cut}\nM2\n")
+    # KC holds at a chip of 1 mm, and the sphere's is a hundredth of that: see docs/calibration.md.
+    error, stated = abs(float(taught["KC"]) - kc), results(said)["KC-uncertainty"]
+    assert error < 0.03 * kc if config == "turning" else error < 2 * stated < 0.2 * kc
+    assert float(taught["ROLLING_FACTOR"]) == pytest.approx(0.93, rel=0.01)
+    assert float(taught["LOAD_LAG"]) == pytest.approx(0.12, abs=0.02)
+    assert float(taught["LOAD_IDLE"]) == pytest.approx(2.5, rel=0.05)
+    steady = cut.motion_type.nonzero()[0][-1] - 200
+    assert cut.true_power[steady] > 500 and not cut.fault.any()
+    assert cut.power[steady] == pytest.approx(cut.true_power[steady], rel=0.05)
+    assert results(cupcut("replay", tmp_path / "trial.trace").stdout)["differing"] == 0
