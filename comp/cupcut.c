@@ -77,9 +77,9 @@ static void update(void *memory, long period_ns)
     collect_setup(instance);
     collect_blank(instance);
 
-    pins_read(&instance->input_bank, &instance->in);
+    PINS_READ(CUPCUT_INPUTS, &instance->input_bank, &instance->in);
     model_step(&instance->shared.state, &instance->config, &instance->in, &instance->out);
-    pins_write(&instance->output_bank, &instance->out);
+    PINS_WRITE(CUPCUT_OUTPUTS, &instance->output_bank, &instance->out);
     announce_fault(instance);
     if (recording)
         tap_after(&shared->tap, &instance->config, &instance->in, &instance->out);

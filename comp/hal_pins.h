@@ -30,6 +30,13 @@ union pin_ref {
 #define PIN_NEW(new_api, old_api, id, direction, ref, ...) old_api(direction, ref, id, __VA_ARGS__)
 #endif
 
+#define GET_BIT(ref) PIN_READ(hal_get_bool, (ref).bit)
+#define GET_S32(ref) PIN_READ(hal_get_si32, (ref).s32)
+#define GET_FLOAT(ref) PIN_READ(hal_get_real, (ref).real)
+#define SET_BIT(ref, value) PIN_WRITE(hal_set_bool, (ref).bit, value)
+#define SET_S32(ref, value) PIN_WRITE(hal_set_si32, (ref).s32, value)
+#define SET_FLOAT(ref, value) PIN_WRITE(hal_set_real, (ref).real, value)
+
 // One table's pins in one instance.
 struct pin_bank {
     const struct pin_table *table;
@@ -42,11 +49,11 @@ static inline void pins_read(const struct pin_bank *bank, void *record)
         const struct pin_row *row = &bank->table->rows[i];
         void *field = (char *)record + row->offset;
         if (row->type == PIN_FLOAT)
-            *(pin_FLOAT *)field = PIN_READ(hal_get_real, bank->refs[i].real);
+            *(pin_FLOAT *)field = GET_FLOAT(bank->refs[i]);
         else if (row->type == PIN_BIT)
-            *(pin_BIT *)field = PIN_READ(hal_get_bool, bank->refs[i].bit);
+            *(pin_BIT *)field = GET_BIT(bank->refs[i]);
         else
-            *(pin_S32 *)field = PIN_READ(hal_get_si32, bank->refs[i].s32);
+            *(pin_S32 *)field = GET_S32(bank->refs[i]);
     }
 }
 
@@ -56,13 +63,26 @@ static inline void pins_write(const struct pin_bank *bank, const void *record)
         const struct pin_row *row = &bank->table->rows[i];
         const void *field = (const char *)record + row->offset;
         if (row->type == PIN_FLOAT)
-            PIN_WRITE(hal_set_real, bank->refs[i].real, *(const pin_FLOAT *)field);
+            SET_FLOAT(bank->refs[i], *(const pin_FLOAT *)field);
         else if (row->type == PIN_BIT)
-            PIN_WRITE(hal_set_bool, bank->refs[i].bit, *(const pin_BIT *)field);
+            SET_BIT(bank->refs[i], *(const pin_BIT *)field);
         else
-            PIN_WRITE(hal_set_si32, bank->refs[i].s32, *(const pin_S32 *)field);
+            SET_S32(bank->refs[i], *(const pin_S32 *)field);
     }
 }
+
+// The same two for a list of pins, unrolled: no table to fetch and no type to test, for a module
+// whose time per period counts. `record` is a pointer, and the list must be the bank's own.
+#define PINS_READ(LIST, bank, record) PINS_EACH(LIST, PIN_READ_ROW, bank, record)
+#define PINS_WRITE(LIST, bank, record) PINS_EACH(LIST, PIN_WRITE_ROW, bank, record)
+#define PINS_EACH(LIST, ROW, bank, record) \
+    do { \
+        const union pin_ref *ref = (bank)->refs; \
+        __typeof__(record) values = (record); \
+        LIST(ROW) \
+    } while (0)
+#define PIN_READ_ROW(type, field, ...) values->field = GET_##type(*ref++);
+#define PIN_WRITE_ROW(type, field, ...) SET_##type(*ref++, values->field);
 
 static inline int pin_export(int id, hal_pin_dir_t direction, union pin_ref *ref,
                              const char *instance, const struct pin_row *row)

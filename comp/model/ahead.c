@@ -4,7 +4,7 @@
 #include "model/contact.h"
 #include "model/rolling.h"
 
-enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_A_PERIOD = 2 };
+enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_A_BEAT = 4 };
 #define TURNED 0.01        // radians of heading that make the probes stale
 #define SPEED_CHANGED 0.05 // and the share of spindle speed, where the force law depends on it
 
@@ -129,22 +129,34 @@ void ahead_renew(struct ahead *ahead)
     ahead->renewing = ahead->here;
 }
 
-void ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed)
+// The load ratio and the spindle's speed drift, and the probes' allowances follow in turn.
+static void solve_some(struct ahead *ahead, const struct scene *scene, double scale)
+{
+    for (int i = 0; i < SOLVES_A_BEAT && ahead->oldest != ahead->next; i++) {
+        if (++ahead->solving - ahead->oldest >= ahead->next - ahead->oldest)
+            ahead->solving = ahead->oldest;
+        solve(ahead, ahead->solving, scene, scale);
+    }
+}
+
+bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed)
 {
     if (!scene->path->has_heading || !scene->stock_known) {
         ahead->oldest = ahead->here = ahead->next;
-        return;
+        return true;
     }
     drop_passed(ahead, scene);
+    // The beat has the cut's own section to work out, so looking is left to the other periods.
+    if (scene->beat && scene->period < BEAT / 2) {
+        solve_some(ahead, scene, scale);
+        return true;
+    }
     note_staleness(ahead, scene);
     double reach = horizon(scene, programmed);
     int looks = renew_one(ahead, scene, scale);
     while (looks < LOOKS_A_PERIOD && extend(ahead, scene, scale, reach))
         looks++;
-    // The load ratio and the spindle's speed drift, and the probes' allowances follow in turn.
-    for (int i = looks; i < SOLVES_A_PERIOD && ahead->oldest != ahead->next; i++) {
-        if (++ahead->solving - ahead->oldest >= ahead->next - ahead->oldest)
-            ahead->solving = ahead->oldest;
-        solve(ahead, ahead->solving, scene, scale);
-    }
+    if (scene->beat)
+        solve_some(ahead, scene, scale);
+    return scene->beat || looks > 1;
 }

@@ -41,7 +41,8 @@ struct outlook {
 };
 
 // `scale` is true load over modelled load; `programmed` is the feed at full override, mm a turn.
-void ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed);
+// True if the outlook should be read again.
+bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed);
 // The blank or the setup has changed under the probes.
 void ahead_renew(struct ahead *ahead);
 

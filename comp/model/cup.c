@@ -57,6 +57,7 @@ void cup_prepare(struct cup *cup, const struct cup_settings *settings)
     *cup = (struct cup){.settings = *settings, .radius = settings->cutter_diameter / 2};
     cup->inclination = angle_of(settings->inclination * DEGREE);
     cup->half_width = cup->radius * cup->inclination.cos;
+    cup->stretch = 1 / cup->inclination.cos;
     if (settings->scheme == SCHEME_SPHERE)
         prepare_band(cup);
     prepare_material(cup);

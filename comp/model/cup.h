@@ -41,6 +41,7 @@ struct cup {
     double radius; // mm
     struct angle inclination;
     double half_width; // mm that the edge reaches along Z, each side of the tip
+    double stretch;    // radius over half_width
     struct band band;
     struct angle rake;
     double cutting_load;   // N/mm at a chip of 1 mm and 100 m/min, corrected for rake

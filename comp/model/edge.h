@@ -44,7 +44,7 @@ static inline double edge_slip(const struct cup *cup, const struct edge_point *p
 static inline double edge_radius_squared(const struct cup *cup, double tip_radius, double offset)
 {
     double radius_squared = square(cup->radius);
-    double aside_squared = lesser(square(offset * (1 / cup->inclination.cos)), radius_squared);
+    double aside_squared = lesser(square(offset * cup->stretch), radius_squared);
     return square(tip_radius + cup->radius - sqrt(radius_squared - aside_squared)) +
            aside_squared * square(cup->inclination.sin);
 }

@@ -6,13 +6,28 @@
 #include "model/cut.h"
 #include "model/scene.h"
 
-// Fills scene->cut.
-void estimate_cut(struct scene *scene);
+// The shape of the cut: all that does not scale simply with the feed and the spindle's speed. It
+// changes slowly and costs most, so it is renewed only on the scene's beat.
+struct section {
+    bool current; // false: renew it in the next period, beat or no beat
+    bool fed;     // there was a feed, so that the fields from `firm` on mean something
+    struct contact contact;
+    bool firm;
+    double feed, factor; // mm a turn when it was renewed, and feed_factor() of that
+    double top_chip, top_across; // as in struct cut
+    double ideal;                // the cup's turns per spindle turn if it rolls freely
+    struct edge_loads loads;
+};
 
-// The loads of `cut` at `feed` mm a turn, with the cup at `rolling` turns per spindle turn; NAN
-// stands for rolling freely. Leaves the fields that tell of contact as they are.
-void estimate_loads(struct estimate *estimate, const struct cup *cup,
-                    const struct edge_piece *pieces, int count, double tip_radius, double feed,
-                    double rolling);
+// Fills scene->cut.
+void estimate_cut(struct scene *scene, struct section *section);
+
+// Sums the loads on `pieces`, with the cup at `rolling` turns per spindle turn; NAN stands for
+// rolling freely. `factor` is feed_factor().
+void section_sum(struct section *section, const struct cup *cup, const struct edge_piece *pieces,
+                 int count, double tip_radius, double factor, double rolling);
+
+// Scales a section's chip and loads to estimate->feed and estimate->factor.
+void estimate_loads(struct estimate *estimate, const struct section *section);
 
 #endif

@@ -47,7 +47,8 @@ struct edge_loads {
 
 static inline double feed_factor(const struct cup *cup, double feed)
 {
-    return pow(feed, 1 - cup->settings.mc);
+    // Not pow(), whose own table would be one more thing to fetch into a cold cache.
+    return feed > 0 ? exp((1 - cup->settings.mc) * log(feed)) : 0;
 }
 
 // `rolling` is the cup's turns per spindle turn.

@@ -37,6 +37,7 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     else if (!job->has_counts && setup->tool_count > 0)
         take_cup(job, &setup->tools[0].settings);
     state->generating.tracking = false;
+    state->section.current = false;
     ahead_renew(&state->ahead);
 }
 
@@ -46,6 +47,7 @@ static void begin_blank(struct state *state)
     state->work = 0;
     state->guards.in_rapid = false;
     meter_restart(&state->meter);
+    state->section.current = false;
     ahead_renew(&state->ahead);
     if (state->stock.source == STOCK_NONE)
         latch_raise(&state->latch, FAULT_BAD_BLANK);

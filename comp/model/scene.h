@@ -7,8 +7,10 @@
 #include "model/path.h"
 #include "model/stock.h"
 
-// s from a change of the override to the first change of the axes' speed, with some to spare.
-#define OVERRIDE_DELAY 0.006
+// s between beats. What changes slowly and costs much is worked out only on the beat.
+#define BEAT 0.004
+// s from a need for a lower override to the first change of the axes' speed: a beat, and motion.
+#define OVERRIDE_DELAY (BEAT + 0.005)
 
 // The cut at this moment, by the model alone.
 struct estimate {
@@ -36,6 +38,7 @@ struct scene {
     const struct encoder *spindle;
     const struct encoder *cutter;
     const struct path *path;
+    bool beat;          // this period is on the beat
     bool feeding;       // a feed move is under way, though it may be paused
     bool rapid;         // a rapid move is
     bool stock_known;   // a blank has been stated, and this tool goes by it

@@ -4,6 +4,7 @@
 #define CUPCUT_MODEL_STATE_H
 
 #include "model/cup_watch.h"
+#include "model/estimate.h"
 #include "model/generating.h"
 #include "model/governor.h"
 #include "model/guards.h"
@@ -30,8 +31,11 @@ struct state {
     struct latch latch;
     struct vec2 offsets; // mm, as in the period before
     double work;         // J on this blank
+    double since_beat;   // s
     bool cutting;        // the edge was feeding through stock in the period before
 
+    struct section section;
+    struct outlook outlook;
     struct governor governor;
     struct pace pace;
     struct meter meter;

@@ -105,15 +105,16 @@ static void step_free_cup(struct state *state, struct scene *scene, const struct
 {
     struct meter *meter = &state->meter;
     bool metered = scene->cup->settings.load_scale != 0;
-    estimate_cut(scene);
+    const struct outlook *outlook = &state->outlook;
+    estimate_cut(scene, &state->section);
     pace_step(&state->pace, scene, state->latch.override);
-    ahead_step(&state->ahead, scene, meter_scale(meter, scene->cup), state->pace.feed);
-    struct outlook outlook = ahead_outlook(&state->ahead, scene);
+    if (ahead_step(&state->ahead, scene, meter_scale(meter, scene->cup), state->pace.feed))
+        state->outlook = ahead_outlook(&state->ahead, scene);
     if (metered) {
         meter->suspect |= !meter_read(meter, scene, in->load_in);
-        meter_compare(meter, scene, &outlook);
+        meter_compare(meter, scene, outlook);
     }
-    protect(state, scene, in, &outlook);
+    protect(state, scene, in, outlook);
 
     readout_cut(out, scene->cup, &scene->cut, state->spindle.speed, metered ? meter->ratio : 1);
     if (scene->cup->settings.cutter_counts > 0)
@@ -122,10 +123,10 @@ static void step_free_cup(struct state *state, struct scene *scene, const struct
     out->slipping = state->cup_watch.slipping;
     state->work += out->power * scene->period;
 
-    bool at_rest = outlook.stock_ahead && guards_feeding_at_rest(&state->guards, scene);
-    struct governor_request request = {.allowance = outlook.allowance,
+    bool at_rest = outlook->stock_ahead && guards_feeding_at_rest(&state->guards, scene);
+    struct governor_request request = {.allowance = outlook->allowance,
                                        .doubt = state->stray.doubt || at_rest,
-                                       .stock_ahead = outlook.stock_ahead};
+                                       .stock_ahead = outlook->stock_ahead};
     govern(state, scene, &request, out);
 }
 
@@ -169,6 +170,7 @@ static struct scene set_scene(struct state *state, const struct config *config,
                          1 / (SLOWEST_SPINDLE * job->cup.settings.spindle_counts);
     return (struct scene){
         .period = config->period,
+        .beat = state->since_beat == 0,
         .cup = &job->cup,
         .stock = &state->stock,
         .blank = config->blank,
@@ -190,6 +192,9 @@ static void step_tool(struct state *state, const struct config *config, const st
     struct vec2 tip_before = state->path.tip;
     read_encoders(state, in, config->period);
     struct scene scene = set_scene(state, config, in);
+    state->since_beat += config->period;
+    if (state->since_beat > BEAT - config->period / 2)
+        state->since_beat = 0;
     read_position(state, in, &scene);
     remove_stock(state, &scene, in->homed, tip_before);
     if (!state->job.is_cup)

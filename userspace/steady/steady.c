@@ -61,14 +61,14 @@ static bool lay_pieces(struct pieces *pieces, const struct cup *cup, const struc
     return laid;
 }
 
-static void find_extremes(struct estimate *estimate, const struct cup *cup,
+static void find_extremes(struct section *section, const struct cup *cup,
                           const struct steady_job *job, const struct steady_cut *cut)
 {
     for (int i = 0; i <= 10 * NODES; i++) {
         double angle = cut->arc_start + (cut->arc_end - cut->arc_start) * i / (10 * NODES);
         struct edge_point point = edge_at(cup, job->diameter / 2, angle_of(angle));
-        estimate->chip = greater(estimate->chip, edge_chip(&point, to_headstock) * job->feed);
-        estimate->across = greater(estimate->across, point.across_speed);
+        section->top_chip = greater(section->top_chip, edge_chip(&point, to_headstock));
+        section->top_across = greater(section->top_across, point.across_speed);
     }
 }
 
@@ -82,10 +82,17 @@ bool steady_solve(const struct cup *cup, const struct steady_job *job, struct st
 
     double spindle = job->spindle_rpm * RPM;
     double tip_radius = job->diameter / 2;
-    struct estimate estimate = {.engaged = true, .feed = job->feed, .depth = job->depth};
-    find_extremes(&estimate, cup, job, cut);
-    estimate_loads(&estimate, cup, pieces.at, pieces.count, tip_radius, job->feed,
-                   job->cutter_rpm / job->spindle_rpm);
+    double rolling = job->cutter_rpm / job->spindle_rpm;
+    struct estimate estimate = {.engaged = true,
+                                .depth = job->depth,
+                                .feed = job->feed,
+                                .factor = feed_factor(cup, job->feed)};
+    struct section section = {0};
+    find_extremes(&section, cup, job, cut);
+    section_sum(&section, cup, pieces.at, pieces.count, tip_radius, estimate.factor, rolling);
+    estimate_loads(&estimate, &section);
+    estimate.ideal = section.ideal;
+    estimate.rolling = isnan(rolling) ? section.ideal : rolling;
     readout_cut(&cut->pins, cup, &estimate, spindle, 1);
     cut->pins.spindle_rpm = job->spindle_rpm;
     cut->cutter_rpm_nominal = rolling_nominal(cup, tip_radius) * job->spindle_rpm;
@@ -93,7 +100,7 @@ bool steady_solve(const struct cup *cup, const struct steady_job *job, struct st
     double balance = rolling_balance(cup, pieces.at, pieces.count, estimate.factor);
     struct edge_loads loads =
         edge_loads(cup, pieces.at, pieces.count, rolling_for_limits(cup, tip_radius, balance));
-    struct demand demand = demand_of(&loads, estimate.chip / job->feed);
+    struct demand demand = demand_of(&loads, section.top_chip);
     cut->allowance = allowance_for(cup, &demand, 1, spindle * TURN);
     return true;
 }
