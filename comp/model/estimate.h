@@ -13,7 +13,7 @@ struct section {
     bool fed;     // there was a feed, so that the fields from `firm` on mean something
     struct contact contact;
     bool firm;
-    double feed, factor; // mm a turn when it was renewed, and feed_factor() of that
+    double feed, factor;         // mm a turn when it was renewed, and feed_factor() of that
     double top_chip, top_across; // as in struct cut
     double ideal;                // the cup's turns per spindle turn if it rolls freely
     struct edge_loads loads;
