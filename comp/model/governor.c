@@ -27,6 +27,8 @@ static void set(struct governor *governor, double override, enum limit limit)
 static void follow_allowance(struct governor *governor, const struct scene *scene,
                              const struct pace *pace, struct allowance allowance)
 {
+    if (allowance.limit == LIMIT_POWER)
+        allowance.feed /= pace_power_growth(pace, scene);
     // The knob counts only above 100%, so that turning it down always slows the cut.
     double programmed = pace_assumed(pace, scene) * greater(scene->knob, 1);
     double wanted = allowance.feed < programmed ? allowance.feed / programmed : 1;

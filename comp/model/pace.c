@@ -130,3 +130,10 @@ double pace_assumed(const struct pace *pace, const struct scene *scene)
     double slowing = clamp(pace->spindle / (scene->spindle->speed + 1e-9) - 0.01, 1, 2);
     return pace->feed * unknown * slowing;
 }
+
+double pace_power_growth(const struct pace *pace, const struct scene *scene)
+{
+    double speed = scene->spindle->speed;
+    double acceleration = ((1 - STEADY) * speed - pace->spindle) / SPINDLE_LAG;
+    return clamp(1 + 2 * acceleration / (square(speed) + 1e-9), 1, 4);
+}

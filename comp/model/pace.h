@@ -40,4 +40,8 @@ void pace_step(struct pace *pace, const struct scene *scene, double override);
 // The programmed feed to plan with, which leans to the high side while it is in doubt.
 double pace_assumed(const struct pace *pace, const struct scene *scene);
 
+// How many times the power that a chip laid now will take, a turn later, if the spindle is
+// speeding up; otherwise 1.
+double pace_power_growth(const struct pace *pace, const struct scene *scene);
+
 #endif
