@@ -105,7 +105,7 @@ static double commanded_rpm(const struct snapshot *now, double rpm)
 {
     double nearest = 0;
     for (int number = 0; number < MAX_SPINDLES; number++) {
-        char spindle[sizeof "spindle.0"];
+        char spindle[HAL_VIEW_NAME_SIZE];
         snprintf(spindle, sizeof spindle, "spindle.%d", number);
         const struct hal_pin *speed = hal_view_pin(&now->hal, spindle, "speed-out");
         const struct hal_pin *at_speed = hal_view_pin(&now->hal, spindle, "at-speed");
