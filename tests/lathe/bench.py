@@ -86,7 +86,7 @@ def print_table(entries):
               f"| {(load > 1.03).sum() / 1000:.1f} s | {cost(entry, 50)} | {cost(entry, 99)} |")
 
 
-def curve(trace, every=40):
+def curve(trace, every=80):
     """Rows of Z, the highest power in each stretch over the limit, and the mean feed."""
     count = len(trace.z) // every
     z, power = (column[:count * every].reshape(count, every)
@@ -105,8 +105,7 @@ def draw(cupcut, constant, pid):
     for name, entry in (("cupcut", cupcut), ("constant", constant), ("pid", pid)):
         script += datablock(name, curve(entry.trace))
         script += f"{name}_seconds = {len(entry.trace.z) / 1000}\n"
-    z = numpy.arange(shaft_job.START_Z, shaft_job.END_Z, -0.1)
-    script += datablock("blank", zip(z, shaft_job.depth_at(z)))
+    script += datablock("blank", shaft_job.corners())
     script += (TOP / "tests/lathe/bench.gnuplot").read_text()
     PICTURE.parent.mkdir(exist_ok=True)
     PICTURE.write_text(run(["gnuplot"], input=script).stdout)

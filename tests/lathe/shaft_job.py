@@ -21,12 +21,16 @@ LOW_CONSTANTS = merged(TRUE_CONSTANTS, {
     "SIM_CUPCUT": {"HARD_FROM": HARD_FROM, "HARD_TO": HARD_TO, "HARD_FACTOR": HARD_FACTOR}})
 
 
-def blank_csv():
-    rows, z = ["z,diameter"], 0
+def corners():
+    """Z and depth of cut at both ends of each step."""
+    z = 0
     for length, depth in STEPS:
-        rows += [f"{end},{DIAMETER + 2 * depth}" for end in (z, z - length)]
+        yield from ((z, depth), (z - length, depth))
         z -= length
-    return "\n".join(rows) + "\n"
+
+
+def blank_csv():
+    return "z,diameter\n" + "".join(f"{z},{DIAMETER + 2 * depth}\n" for z, depth in corners())
 
 
 def program(feed=FEED):
