@@ -97,9 +97,11 @@ class BlankView:
         pins, blank = self.status["pins"], self.status["blank"]
         write(cairo, f"tip {DIAMETER}{pins['tip-diameter']:.2f}  "
               f"Z{pins['tip-z']:.2f} mm", (width - MARGIN, CAPTION - 3), align=1)
+        scheme = self.status["cup"] and self.status["cup"]["scheme"]
         if blank is None:
-            write(cairo, "No blank is stated", (width / 2, height / 2 + MARGIN), align=0.5)
-        elif self.status["cup"] and self.status["cup"]["scheme"] == "sphere":
+            text = "Generating needs no blank" if scheme == "generating" else "No blank is stated"
+            write(cairo, text, (width / 2, height / 2 + MARGIN), align=0.5)
+        elif scheme == "sphere":
             draw_seat(cairo, Frame(self.status, width, height), self.status)
         else:
             draw_shaft(cairo, Frame(self.status, width, height), self.status)
@@ -168,4 +170,4 @@ def draw_seat(cairo: Cairo, frame: Frame, status: Status) -> None:
                                 for number in range(slices)], METAL)
     x, y = frame.place(pins["tip-z"], frame.radius - frame.skin / 2)
     draw_tip(cairo, (x + MARGIN, y + MARGIN), pins["engaged"])
-    write(cairo, f"seat sunk {blank['sunk']:.2f}", (MARGIN, CAPTION - 3))
+    write(cairo, f"seat sunk {blank['sunk']:.2f} mm", (MARGIN, CAPTION - 3))

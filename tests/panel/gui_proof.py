@@ -7,8 +7,19 @@ from screen import Screen, ShownLathe
 from walk import walk
 
 
+class UnhurriedLathe(ShownLathe):
+    """gmoccapy answers each change of state or mode with a command of its own. Let it."""
+
+    def command(self, name, *arguments):
+        if name in ("state", "mode", "home"):
+            self.wait_periods(3000)
+        super().command(name, *arguments)
+        if name == "mode":
+            self.wait_periods(3000)
+
+
 @pytest.mark.parametrize("gui", GUI_LINES)
 def test_it_shows_a_cut_and_a_fault_inside(tmp_path, gui):
     ini = merged({"DISPLAY": {"DISPLAY": gui}}, GUI_LINES[gui])
-    with Screen() as screen, ShownLathe(screen, tmp_path, ini) as lathe:
+    with Screen() as screen, UnhurriedLathe(screen, tmp_path, ini) as lathe:
         walk(lathe, gui)

@@ -70,7 +70,6 @@ def walk(lathe, name):
     left, top, right, bottom = wait_to_see(lathe, ENABLED)
     enable = (left + right) // 2, (top + bottom) // 2
     assert lathe.get("cupcut.0.enable"), "opening the panel has switched cupcut off"
-    lathe.wait_periods(1000)  # gmoccapy sets the mode itself after homing
     lathe.mdi("T1 M6 G43")
     wait_to_see(lathe, WARNING)  # no blank
     lathe.screen.save(BUILD / "screenshots" / f"{name}-start.png")

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "status/hal_view.h"
 
-#include <fcntl.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,18 +15,11 @@
 // signal.
 enum { PIN_TYPE = 1, PIN_DIRECTION, PIN_VALUE, PIN_NAME, PIN_SIGNAL = 6, PIN_WORDS };
 
-static char *read_all(int descriptor)
+static char *read_all(int file)
 {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *in = fdopen(descriptor, "r");
-    if (!in) {
-        close(descriptor);
-        return NULL;
-    }
-    ssize_t length = getdelim(&text, &size, '\0', in);
-    fclose(in);
-    if (length >= 0)
+    off_t size = lseek(file, 0, SEEK_END);
+    char *text = size >= 0 ? calloc((size_t)size + 1, 1) : NULL;
+    if (text && pread(file, text, (size_t)size, 0) == size)
         return text;
     free(text);
     return NULL;
@@ -34,35 +27,35 @@ static char *read_all(int descriptor)
 
 // Returns an errno. halcmd gets a process group of its own: killed with ours while it holds HAL's
 // lock, it would hang every other user of HAL.
-static int start_halcmd(pid_t *child, char *kind, int output)
+static int start_halcmd(pid_t *child, int input, int output)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    char *words[] = {"halcmd", "-s", "show", kind, NULL};
+    char *words[] = {"halcmd", "-s", "-f", NULL};
     int error = posix_spawnp(child, words[0], &actions, &attributes, words, environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
-static char *show(char *kind)
+// halcmd writes to a file, not a pipe: it holds HAL's lock while it prints, and must neither wait
+// nor die of SIGPIPE because this command has been stopped or killed.
+static char *run_halcmd(const char *commands)
 {
-    int ends[2], status = -1;
+    int input = memfd_create("commands", MFD_CLOEXEC), output = memfd_create("hal", MFD_CLOEXEC);
+    int status = -1;
     pid_t child;
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return NULL;
-    int error = start_halcmd(&child, kind, ends[1]);
-    close(ends[1]);
-    char *text = read_all(ends[0]);
-    if (!error && waitpid(child, &status, 0) == child && status == 0)
-        return text;
-    free(text);
-    return NULL;
+    bool ran = pwrite(input, commands, strlen(commands), 0) > 0 && output >= 0 &&
+               start_halcmd(&child, input, output) == 0 && waitpid(child, &status, 0) == child;
+    char *text = ran && status == 0 ? read_all(output) : NULL;
+    close(input);
+    close(output);
+    return text;
 }
 
 // Fills at most `room` words, and returns their count.
@@ -90,26 +83,30 @@ static void add_pin(struct hal_view *view, char *line)
     };
 }
 
+// An empty line ends the pins, and the threads follow.
 static bool parse(struct hal_view *view)
 {
-    size_t lines = 1, words = strlen(view->thread_text) / 2 + 1;
-    for (const char *letter = view->pin_text; *letter; letter++)
+    char *threads = strstr(view->text, "\n\n");
+    if (!threads)
+        return false;
+    *threads++ = '\0';
+    size_t lines = 1, words = strlen(threads) / 2 + 1;
+    for (const char *letter = view->text; *letter; letter++)
         lines += *letter == '\n';
     view->pins = calloc(lines, sizeof *view->pins);
     view->thread_words = calloc(words + 1, sizeof *view->thread_words);
     if (!view->pins || !view->thread_words)
         return false;
-    for (char *rest = view->pin_text; rest;)
+    for (char *rest = view->text; rest;)
         add_pin(view, strsep(&rest, "\n"));
-    split(view->thread_text, " \n", view->thread_words, words);
+    split(threads, " \n", view->thread_words, words);
     return true;
 }
 
 bool hal_view_read(struct hal_view *view)
 {
-    *view = (struct hal_view){.pin_text = show("pin")};
-    view->thread_text = view->pin_text ? show("thread") : NULL;
-    if (view->thread_text && parse(view))
+    *view = (struct hal_view){.text = run_halcmd("show pin\nshow thread\n")};
+    if (view->text && parse(view))
         return true;
     cli_error("cannot read HAL through 'halcmd show'; put LinuxCNC's halcmd on the PATH");
     return false;
@@ -117,8 +114,7 @@ bool hal_view_read(struct hal_view *view)
 
 void hal_view_free(struct hal_view *view)
 {
-    free(view->pin_text);
-    free(view->thread_text);
+    free(view->text);
     free(view->pins);
     free(view->thread_words);
     *view = (struct hal_view){0};

@@ -16,7 +16,7 @@ struct hal_pin {
 };
 
 struct hal_view {
-    char *pin_text, *thread_text; // everything else points into these
+    char *text; // everything else points into it
     struct hal_pin *pins;
     int pin_count;
     char **thread_words;
