@@ -1,10 +1,16 @@
 """The panel inside AXIS and gmoccapy. It is slow, so `make gui-proof` runs it."""
+import os
+import signal
+import subprocess
+import time
+
 import pytest
 
 from ini_edit import merged
 from open_gui import GUI_LINES
+from project import TOP
 from screen import Screen, ShownLathe
-from walk import walk
+from walk import ENABLED, walk
 
 
 class UnhurriedLathe(ShownLathe):
@@ -23,3 +29,18 @@ def test_it_shows_a_cut_and_a_fault_inside(tmp_path, gui):
     ini = merged({"DISPLAY": {"DISPLAY": gui}}, GUI_LINES[gui])
     with Screen() as screen, UnhurriedLathe(screen, tmp_path, ini) as lathe:
         walk(lathe, gui)
+
+
+@pytest.mark.parametrize("gui", GUI_LINES)
+def test_make_gui_opens_the_panel(gui):
+    with Screen() as screen:
+        make = subprocess.Popen(["make", "-C", TOP, "gui", f"GUI={gui}"], start_new_session=True,
+                                env={**os.environ, "DISPLAY": screen.name})
+        try:
+            for _ in range(180):
+                if screen.patch(*ENABLED) or make.poll() is not None:
+                    break
+                time.sleep(1)
+            assert screen.patch(*ENABLED)
+        finally:
+            os.killpg(make.pid, signal.SIGTERM)

@@ -32,6 +32,8 @@ def main(gui, config, folder):
         sys.exit("make gui: LinuxCNC is running here (/tmp/linuxcnc.lock); close it first")
     shutil.rmtree(folder, ignore_errors=True)
     ini = Path(shutil.copytree(source, folder)) / f"{config}.ini"
+    for wiring in TOP.glob("hal/*.tcl"):
+        shutil.copy(wiring, folder)
     ini.write_text(edit_ini(ini.read_text(), GUI_LINES[gui]))
     print("Switch on (F1, F2), home all, and run the program.", flush=True)
     sandbox = TOP / "tests" / "tools" / "sandbox"
