@@ -1,4 +1,4 @@
-"""`make bench-traces`: how replay and report grow with the length of a trace.
+"""`make bench-traces`: what recording costs the module, and how replay and report scale.
 
 One job of the rig is recorded, and its chunks go down a pipe again and again, so that ten hours
 need no disk. Times are CPU seconds of the command.
@@ -9,9 +9,19 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import median
 
 from project import BUILD, results
+from running_module import beside_module
 from traces import OPENING, chunks, sealed, synthesize
+
+POLL = """
+import hal, time
+component = hal.component("poll")
+for _ in range(500):
+    time.sleep(0.003)
+    print(hal.get_value("cupcut.0.time"))
+"""
 
 
 def measure(arguments, head, body, repeats, folder):
@@ -33,6 +43,30 @@ def measure(arguments, head, body, repeats, folder):
             results(status)["VmHWM:"] / 1000)
 
 
+def module_cost(folder):
+    """The real module's median time a period, in turns of each state of the recorder."""
+    (folder / "poll.py").write_text(POLL)
+    beside_module(folder, """
+        poll() { /usr/bin/python3 poll.py >>$1; }
+        halcmd start
+        servo_sleep 2
+        for round in 1 2 3; do
+            poll absent
+            recorder cost.trace --force
+            poll recording
+            kill -STOP $!
+            servo_sleep 4.5
+            poll suspended
+            kill $! && kill -CONT $!
+            keep recorder wait $!
+        done""")
+    costs = {state: median(map(int, (folder / state).read_text().split()))
+             for state in ("absent", "recording", "suspended")}
+    for state in ("recording", "suspended"):
+        print(f"module, with the recorder {state}: {costs[state] / costs['absent']:.2f} times its "
+              "time with none", flush=True)
+
+
 def compare(arguments, head, body, repeats, folder):
     runs = []
     for times in (1, 10):
@@ -49,6 +83,7 @@ def compare(arguments, head, body, repeats, folder):
 def main(hours=1.0):
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor() as pool:
         folder = Path(name)
+        module_cost(folder)
         seconds = synthesize(folder / "job")["time"]
         head, *pieces, _ = (sealed(*chunk) for chunk in chunks((folder / "job").read_bytes()))
         body, repeats = b"".join(pieces), round(hours * 3600 / seconds)

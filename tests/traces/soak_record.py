@@ -10,8 +10,8 @@ from running_module import beside_module
 def main(seconds=600):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        beside_module(folder, f"halcmd start\nkeep soak cupcut record -s {seconds} soak.trace >said",
-                      timeout=3 * seconds + 60)
+        script = f"halcmd start\nkeep soak cupcut record -s {seconds} soak.trace >said"
+        beside_module(folder, script, timeout=3 * seconds + 60)
         recorded = (folder / "said").read_text()
         replayed = cupcut("replay", folder / "soak.trace").stdout
     print(recorded, replayed, sep="\n")

@@ -76,7 +76,7 @@ def test_the_shipped_trial_cut_in_linuxcnc(tmp_path, config, kc, next_cut):
         cut = lathe.run(f"G7 G95 G43 M52 P1 S500 M3\n{next_cut}\nM2\n")
     # KC holds at a chip of 1 mm, and the sphere's is a hundredth of that: see docs/calibration.md.
     error, stated = abs(float(taught["KC"]) - kc), results(said)["KC-uncertainty"]
-    assert error < 0.03 * kc if config == "turning" else error < 2 * stated < 0.2 * kc
+    assert error < 0.03 * kc if config == "turning" else error < 3 * stated < 0.15 * kc
     assert float(taught["ROLLING_FACTOR"]) == pytest.approx(0.93, rel=0.01)
     assert float(taught["LOAD_LAG"]) == pytest.approx(0.12, abs=0.02)
     assert float(taught["LOAD_IDLE"]) == pytest.approx(2.5, rel=0.05)

@@ -57,6 +57,8 @@ static void cut_a_long_way(void)
 START_TEST(a_start_is_spread_out_and_true)
 {
     cut_a_long_way();
+    in.z_pos = -300; // so that there are pages to send on both sides
+    step(0);
     int periods = 0;
     for (; !tap.streaming; periods++) {
         in.x_pos -= 0.01;

@@ -19,7 +19,7 @@ static const char opening[] =
     "table { border-collapse: collapse; width: 100%; font-size: 14px }\n"
     "th, td { padding: .3em .55em; text-align: right; border-bottom: 1px solid #dde1e5 }\n"
     "td { white-space: nowrap; font-variant-numeric: tabular-nums }\n"
-    "th { vertical-align: bottom; border-bottom-color: #8796a5 }\n"
+    "th { white-space: nowrap; vertical-align: bottom; border-bottom-color: #8796a5 }\n"
     "th small, .aside { color: #58636e; font-weight: normal }\n"
     ".text { text-align: left; white-space: normal; padding-left: 1.2em }\n"
     ".wide { overflow: auto }\n"
@@ -76,15 +76,17 @@ static void print_tiles(const struct survey *survey, FILE *out)
 {
     fprintf(out,
             "<div class=\"tiles\">\n<div><b>%ld</b>pass%s</div>\n"
-            "<div><b>%.1f s</b>at feed</div>\n<div><b>%.1f s</b>saved</div>\n"
-            "<div><b>%.0f W</b>peak power</div>\n",
+            "<div><b>%.1f s</b>at feed</div>\n<div><b>%.1f s</b>saved</div>\n",
             survey->pass_count, survey->pass_count == 1 ? "" : "es", survey->time,
-            rounded(survey->saved, 1), survey->peak_power);
+            rounded(survey->saved, 1));
+    if (survey->peak_power > 0)
+        fprintf(out, "<div><b>%.1f kJ</b>work</div>\n<div><b>%.0f W</b>peak power</div>\n",
+                survey->work / 1000, survey->peak_power);
     if (survey->peak_use > 0)
         fprintf(out, "<div%s><b>%.0f%%</b>peak of the limit</div>\n",
                 survey->peak_use > 1.1 ? " class=\"bad\"" : "", 100 * survey->peak_use);
-    fprintf(out, "<div><b>%.1f kJ</b>work</div>\n<div%s><b>%ld</b>fault%s</div>\n</div>\n",
-            survey->work / 1000, survey->faults.count ? " class=\"bad\"" : "", survey->faults.count,
+    fprintf(out, "<div%s><b>%ld</b>fault%s</div>\n</div>\n",
+            survey->faults.count ? " class=\"bad\"" : "", survey->faults.count,
             survey->faults.count == 1 ? "" : "s");
 }
 

@@ -107,6 +107,11 @@ void pass_end(struct pass_sums *sums)
     figures[PASS_MEAN_SLIP] /= sums->slip_time;
     if (sums->slip_time == 0)
         figures[PASS_PEAK_SLIP] = NAN;
+    // The generating scheme models no loads, which is not to say that there were none.
+    if (figures[PASS_PEAK_POWER] == 0)
+        figures[PASS_PEAK_POWER] = figures[PASS_MEAN_POWER] = figures[PASS_PEAK_FORCE] =
+            figures[PASS_MEAN_FORCE] = figures[PASS_WORK] = figures[PASS_SHEAR] =
+                figures[PASS_RAKE] = figures[PASS_FLANK] = NAN;
     int ruling = 0;
     for (int limit = 1; limit < LIMIT_COUNT; limit++)
         if (sums->limit_times[limit] > sums->limit_times[ruling])

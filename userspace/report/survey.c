@@ -54,7 +54,7 @@ static void add_to_totals(struct survey *survey, const double *figures)
 {
     survey->time += figures[PASS_TIME];
     survey->saved += figures[PASS_SAVED];
-    survey->work += figures[PASS_WORK];
+    survey->work += greater(figures[PASS_WORK], 0);
     survey->peak_power = greater(figures[PASS_PEAK_POWER], survey->peak_power);
     survey->peak_use = greater(figures[PASS_PEAK_USE], survey->peak_use);
 }

@@ -137,15 +137,22 @@ static void add_reading(struct gatherer *gatherer, const struct frame *frame,
 }
 
 // In turning the true chip reaches half a feed past the tip, where the model's ends.
-static double widening(const struct outputs *out, const struct cup *cup)
+static double widening(const struct player *player, const struct blank *blank)
 {
-    if (cup->settings.scheme != SCHEME_TURNING || !(out->depth > 0))
+    const struct outputs *out = &player->frame.out;
+    const struct cup *cup = &player->state.job.cup;
+    const struct stock *stock = &player->state.stock;
+    int cell = (int)clamp((-out->tip_z - stock->face) / BLANK_PITCH, -1, BLANK_MAX_CELLS);
+    bool tip_in_stock =
+        stock_present_radius(stock, blank, cell) > out->tip_diameter / 2 - BLANK_PITCH;
+    if (cup->settings.scheme != SCHEME_TURNING || !(out->depth > 0) || !tip_in_stock)
         return 0;
     double reach = edge_reach(cup, out->tip_diameter / 2, out->tip_diameter / 2 + out->depth);
     return log1p(lesser(out->feed_per_rev / (2 * reach), MOST_WIDENING));
 }
 
-static void add_model(struct gatherer *gatherer, const struct cup_settings *cup)
+static void add_model(struct gatherer *gatherer, const struct cup_settings *cup,
+                      const struct blank *blank)
 {
     struct sums *sums = &gatherer->sums;
     const struct outputs *middle = &gatherer->players[MIDDLE].frame.out;
@@ -157,7 +164,7 @@ static void add_model(struct gatherer *gatherer, const struct cup_settings *cup)
         sums->ideal[i] += out->cutter_rpm_ideal;
     }
     sums->sample.feed += middle->feed_per_rev;
-    sums->sample.widening += widening(middle, &gatherer->players[MIDDLE].state.job.cup);
+    sums->sample.widening += widening(&gatherer->players[MIDDLE], blank);
     sums->sample.flank_load += middle->power_flank * per_watt;
     sums->sample.free_flank +=
         (gatherer->players[FREE].frame.out.power_flank - middle->power_flank) * per_watt;
@@ -244,7 +251,7 @@ static void take_period(struct gatherer *gatherer, const struct trace *trace)
     if (cup)
         add_reading(gatherer, frame, cup);
     if (cup && !sums->spoilt)
-        add_model(gatherer, cup);
+        add_model(gatherer, cup, &trace->blank);
     if (++sums->periods + 0.5 < SAMPLE_TIME / frame->period)
         return;
     trial->sample_time = sums->periods * frame->period;

@@ -149,6 +149,8 @@ static int record(const struct request *request)
 
 static int export(const char *path)
 {
+    if (strcmp(path, "-") != 0 && access(path, F_OK) != 0)
+        return cli_error("cannot find %s; --csv exports a trace, so record it first", path);
     struct trace *trace = trace_open(path);
     if (trace)
         trace_export(trace, NULL, stdout);

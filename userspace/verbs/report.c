@@ -41,10 +41,14 @@ static void print_table(const struct survey *survey)
 
 static void print_summary(const struct survey *survey)
 {
+    bool modelled = survey->peak_power > 0;
     const struct result totals[] = {
-        {"passes", (double)survey->pass_count, ""},   {"time", survey->time, "s"},
-        {"time-saved", survey->saved, "s"},           {"peak-power", survey->peak_power, "W"},
-        {"peak-limit-use", survey->peak_use, ""},     {"work", survey->work, "J"},
+        {"passes", (double)survey->pass_count, ""},
+        {"time", survey->time, "s"},
+        {"time-saved", survey->saved, "s"},
+        {"peak-power", modelled ? survey->peak_power : NAN, "W"},
+        {"peak-limit-use", survey->peak_use, ""},
+        {"work", modelled ? survey->work : NAN, "J"},
         {"faults", (double)survey->faults.count, ""},
     };
     results_print(stdout, totals, sizeof totals / sizeof *totals, false);
