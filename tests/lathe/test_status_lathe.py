@@ -40,6 +40,8 @@ def rescale(lathe, pin, source, number):
 def test_a_cut_and_a_fault_in_words(tmp_path):
     with Lathe(tmp_path, ini=LONG_BAR) as lathe:
         assert status(lathe)["state"] == "other-tool" and problems(lathe) == {}
+        lathe.shell(": >watched; cupcut status --watch --json --interval 0.1 >watched 2>&1 &")
+        lathe.wait_until(lambda: (tmp_path / "watched").stat().st_size)
         lathe.start(CUT.format(m52="M52 P1", diameter=81, feed=0.8))
         lathe.wait_until(lambda: lathe.now.z < -3)
         cut = status(lathe)
@@ -49,6 +51,9 @@ def test_a_cut_and_a_fault_in_words(tmp_path):
             100 * lathe.now.override, abs=2)
         assert cut["load"].endswith("of 2200 W")
         assert cut["blank"]["present"][0] < 82 and cut["blank"]["present"][-1] == 84
+        # Neither the spindle's start nor the cup's is taken for a wrong scale.
+        for line in (tmp_path / "watched").read_text().split("\n")[:-1]:
+            assert {problem["kind"] for problem in json.loads(line)["problems"]} <= {"no-blank"}
 
         lathe.set("sim_cupcut.0.seize", 1)
         lathe.finish()
@@ -74,7 +79,7 @@ def test_encoders_that_are_dead_or_badly_scaled_and_no_m52(tmp_path):
         lathe.mdi("S500 M3")
         for gain, kind in ((0, "spindle-not-counting"), (4, "spindle-scale"), (1, None)):
             lathe.set("scale.0.gain", gain)
-            lathe.wait_until(lambda: set(problems(lathe)) == {kind} - {None}, 20000)
+            lathe.wait_until(lambda: set(problems(lathe)) == {kind} - {None}, 60000)
 
         lathe.run(CUT.format(m52="M52 P1", diameter=83, feed=0.3))
         assert "cutter-not-counting" in problems(lathe)
@@ -82,9 +87,9 @@ def test_encoders_that_are_dead_or_badly_scaled_and_no_m52(tmp_path):
         lathe.set("scale.1.gain", 2)
         lathe.pulse("cupcut.0.reset")
         lathe.start(CUT.format(m52="M52 P0", diameter=81, feed=0.8))
-        lathe.wait_until(lambda: "no-m52" in problems(lathe), 20000)
+        lathe.wait_until(lambda: "no-m52" in problems(lathe), 60000)
         lathe.abort()
 
         lathe.set("cupcut.0.enable", 0)
         lathe.start(CUT.format(m52="", diameter=80, feed=0.4))
-        lathe.wait_until(lambda: "cutter-scale" in problems(lathe), 20000)
+        lathe.wait_until(lambda: "cutter-scale" in problems(lathe), 60000)

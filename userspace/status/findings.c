@@ -5,11 +5,11 @@
 #include <stdio.h>
 #include <string.h>
 
-// Belts slip and drives droop, but the nearest wrong scale (1000 counts for 1024 aside) is far off.
+// Wide enough for a belt that slips and a drive that droops. A wrong scale is mostly 2 or 4 times
+// off.
 #define SPINDLE_MISMATCH 1.2
 #define CUTTER_MISMATCH 1.4
 #define FASTEST_SPINDLE 30000.0 // rev/min
-enum { MAX_SPINDLES = 8 };
 
 __attribute__((format(printf, 3, 4))) static void add(struct findings *findings, const char *kind,
                                                       const char *format, ...)
@@ -100,38 +100,22 @@ static double mismatch(double a, double b)
     return a > b ? a / b : b / a;
 }
 
-// The speed of the running spindle that comes nearest to `rpm`, or 0 if none is at speed.
-static double commanded_rpm(const struct snapshot *now, double rpm)
-{
-    double nearest = 0;
-    for (int number = 0; number < MAX_SPINDLES; number++) {
-        char spindle[HAL_VIEW_NAME_SIZE];
-        snprintf(spindle, sizeof spindle, "spindle.%d", number);
-        const struct hal_pin *speed = hal_view_pin(&now->hal, spindle, "speed-out");
-        const struct hal_pin *at_speed = hal_view_pin(&now->hal, spindle, "at-speed");
-        // At-speed often comes from the encoder itself, and then never rises if that is dead.
-        if (!speed || !at_speed || speed->value == 0 || (at_speed->value == 0 && !now->steady))
-            continue;
-        if (nearest == 0 || fabs(fabs(speed->value) - rpm) < fabs(nearest - rpm))
-            nearest = fabs(speed->value);
-    }
-    return nearest;
-}
-
 static void check_spindle(struct findings *findings, const struct snapshot *now)
 {
-    double rpm = snapshot_spindle_rpm(now), commanded = commanded_rpm(now, rpm);
+    if (!has_settled(&now->spindle) || !has_settled(&now->command))
+        return;
+    double rpm = now->spindle.speed, commanded = now->command.speed;
     bool should_turn = commanded > 0 || now->out.fault_code == FAULT_SPINDLE_AT_REST;
-    if (rpm == 0 && now->steady && should_turn)
+    if (rpm == 0 && should_turn)
         add(findings, "spindle-not-counting",
             "the spindle encoder is not counting; if the spindle turns, check the encoder and its "
             "cable");
-    else if (now->steady && commanded > 0 && mismatch(rpm, commanded) > SPINDLE_MISMATCH)
+    else if (commanded > 0 && mismatch(rpm, commanded) > SPINDLE_MISMATCH)
         add(findings, "spindle-scale",
             "the spindle encoder shows %.0f rev/min for a command of %.0f; scale its position to 1 "
             "a turn",
             rpm, commanded);
-    else if (now->steady && rpm > FASTEST_SPINDLE)
+    else if (rpm > FASTEST_SPINDLE)
         add(findings, "spindle-scale",
             "the spindle encoder shows %.0f rev/min; scale its position to 1 a turn", rpm);
 }
@@ -140,8 +124,7 @@ static void check_spindle(struct findings *findings, const struct snapshot *now)
 static void check_cutter(struct findings *findings, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
-    bool cutting = out->engaged && out->cutter_rpm_ideal > 0 && now->steady &&
-                   out->chip_thickness > now->settings.min_chip;
+    bool cutting = has_settled(&now->cutter);
     if (now->shared->state.cutter.turns == 0 && (cutting || out->fault_code == FAULT_NEVER_ROLLED))
         add(findings, "cutter-not-counting",
             "the cup encoder is not counting; turn the cup by hand and watch %s.cutter-revs",

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "status/snapshot.h"
 
+#include <stdio.h>
+
 #include "cli/options.h"
 
 #define IDLE_WAIT 0.5 // s without a period, after which the threads count as stopped
-#define STEADY_SHARE 0.05
+// How far a settled speed may wander. A heavy spindle runs up slowly; a cup feels every chip.
+#define SPINDLE_WANDER 0.02
+#define CUTTER_WANDER 0.08
+enum { MAX_SPINDLES = 8 };
 
 static bool read_pins(const struct snapshot *snapshot, const struct pin_table *table, void *record)
 {
@@ -20,21 +25,53 @@ static bool read_pins(const struct snapshot *snapshot, const struct pin_table *t
     return true;
 }
 
-double snapshot_spindle_rpm(const struct snapshot *snapshot)
-{
-    return snapshot->out.spindle_rpm > 0 ? snapshot->out.spindle_rpm : snapshot->counted_rpm;
-}
-
-static void count_spindle(struct snapshot *snapshot, double period)
+// Returns the servo time since the look before, in s.
+static double count_spindle(struct snapshot *snapshot, double period)
 {
     const struct encoder *spindle = &snapshot->shared->state.spindle;
     double reading = spindle->reading;
-    int64_t periods = spindle->now;
-    double time = (double)(periods - snapshot->spindle_periods) * period;
-    bool known = time > 0 && snapshot->spindle_periods > 0;
-    snapshot->counted_rpm = known ? fabs(reading - snapshot->spindle_reading) / time / RPM : 0;
+    int64_t periods = spindle->now, before = snapshot->spindle_periods;
+    double time = before > 0 ? (double)(periods - before) * period : 0;
+    snapshot->counted_rpm = time > 0 ? fabs(reading - snapshot->spindle_reading) / time / RPM : 0;
     snapshot->spindle_reading = reading;
     snapshot->spindle_periods = periods;
+    return time;
+}
+
+// A speed of NAN never settles.
+static void settle(struct settling *settling, double speed, double wander, double time)
+{
+    if (fabs(speed - settling->speed) <= wander * settling->speed)
+        settling->time += time;
+    else
+        *settling = (struct settling){speed, 0};
+}
+
+// What the running spindle that comes nearest to `rpm` is told to do, or 0 if none runs.
+static double commanded_rpm(const struct hal_view *hal, double rpm)
+{
+    double nearest = 0;
+    for (int number = 0; number < MAX_SPINDLES; number++) {
+        char spindle[HAL_VIEW_NAME_SIZE];
+        snprintf(spindle, sizeof spindle, "spindle.%d", number);
+        const struct hal_pin *pin = hal_view_pin(hal, spindle, "speed-out");
+        double speed = pin ? fabs(pin->value) : 0;
+        if (speed > 0 && (nearest == 0 || fabs(speed - rpm) < fabs(nearest - rpm)))
+            nearest = speed;
+    }
+    return nearest;
+}
+
+static void follow_speeds(struct snapshot *snapshot, double period)
+{
+    const struct outputs *out = &snapshot->out;
+    double time = count_spindle(snapshot, period);
+    double rpm = out->spindle_rpm > 0 ? out->spindle_rpm : snapshot->counted_rpm;
+    bool cutting = out->engaged && out->cutter_rpm_ideal > 0 &&
+                   out->chip_thickness > snapshot->settings.min_chip;
+    settle(&snapshot->spindle, rpm, SPINDLE_WANDER, time);
+    settle(&snapshot->command, commanded_rpm(&snapshot->hal, rpm), SPINDLE_WANDER, time);
+    settle(&snapshot->cutter, cutting ? out->cutter_rpm : NAN, CUTTER_WANDER, time);
 }
 
 static bool is_same_release(const struct link *link)
@@ -50,7 +87,6 @@ static bool is_same_release(const struct link *link)
 
 bool snapshot_take(struct snapshot *snapshot, const struct link *link)
 {
-    double rpm_before = snapshot_spindle_rpm(snapshot);
     snapshot->name = link->name;
     snapshot->shared = (const struct shared_instance *)link->mailbox;
     hal_view_free(&snapshot->hal);
@@ -61,9 +97,7 @@ bool snapshot_take(struct snapshot *snapshot, const struct link *link)
     struct hal_thread thread = hal_view_thread(&snapshot->hal, link->name);
     snapshot->settings = snapshot->shared->state.job.cup.settings;
     snapshot->running = thread.name && link_is_running(link, IDLE_WAIT);
-    count_spindle(snapshot, thread.period);
-    snapshot->steady =
-        fabs(snapshot_spindle_rpm(snapshot) - rpm_before) <= STEADY_SHARE * rpm_before;
+    follow_speeds(snapshot, thread.period);
     return true;
 }
 

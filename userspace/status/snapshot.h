@@ -19,16 +19,25 @@ struct snapshot {
     // rev/min at the spindle-revs pin since the look before, jumps and all. The model drops what
     // no spindle can do, which is just what a badly scaled encoder gives.
     double counted_rpm;
-    bool steady; // the spindle's speed is as it was at the look before
     double spindle_reading;
     int64_t spindle_periods;
+
+    // Speeds are judged only once they have settled, or every start would look like a mistake.
+    struct settling {
+        double speed, time; // rev/min, and the s for which it has stayed near that
+    } spindle, cutter, command;
 };
 
 // `snapshot` is all zeros, or holds the look before. On failure it has said why.
 bool snapshot_take(struct snapshot *snapshot, const struct link *link);
 void snapshot_free(struct snapshot *snapshot);
 
-// The best figure for the speed that the spindle's encoder shows, in rev/min.
-double snapshot_spindle_rpm(const struct snapshot *snapshot);
+// s of servo time
+#define SETTLING_TIME 0.4
+
+static inline bool has_settled(const struct settling *settling)
+{
+    return settling->time >= SETTLING_TIME;
+}
 
 #endif

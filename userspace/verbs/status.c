@@ -10,9 +10,9 @@
 #include "status/json.h"
 #include "verbs.h"
 
-// Speeds take two looks, and whether they are steady takes a third.
-#define FIRST_LOOKS 2
-#define FIRST_INTERVAL 0.15 // s
+// A speed takes two looks, and then some time to show that it has settled.
+#define FIRST_LOOKS 4
+#define FIRST_INTERVAL (SETTLING_TIME / 2)
 #define SHORTEST_INTERVAL 0.05
 #define LONGEST_INTERVAL 3600.0
 
