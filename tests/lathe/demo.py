@@ -69,7 +69,7 @@ def findings(cut, seized, messages):
         (f"cupcut reckoned the work at {cut.work[-1]:.0f} J; the simulated cut took "
          f"{cut.true_work[-1]:.0f} J.", live and abs(cut.work[-1] / cut.true_work[-1] - 1) < 0.05),
         (f"The feed stopped {numpy.ptp(seized.z):.2f} mm after the seizure.",
-         seized.fault[-1] == FAULT_STALL and numpy.ptp(seized.z[-100:]) == 0),
+         seized.fault[-1] == FAULT_STALL and numpy.ptp(seized.z) < 0.2),
         ("LinuxCNC told the operator: " + " / ".join(messages), len(messages) == 1),
     ]
 

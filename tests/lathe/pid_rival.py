@@ -1,15 +1,18 @@
 """The benchmark's rival: LinuxCNC's pid on the load meter, and the search for its gains."""
 import os
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
-from scipy.optimize import differential_evolution
+import numpy
+from scipy.optimize import minimize
 
 from project import BUILD, run
 from shaft_job import MAX_POWER
 
-# The setpoint over the limit, then the logarithms of P, I and D for an error of the whole limit.
-RANGES = [(0.5, 1.05), (-1, 1), (-2.5, 1.5), (-5, -1.5)]
-SECONDS_A_PERCENT_OVER = 20
+# Logarithms of P, I and D, for an error of the whole limit.
+GRID = list(product([-0.6, -0.3, -0.1, 0.1, 0.5], [-2.5, -1.8, -1, 0, 1], [-4, -2.3]))
+FIRST_STEPS = [0.05, 0.3, 0.5]
+SECONDS_A_PERCENT_OVER = 2
 
 # It runs straight after the plant: the best gains are near instability, and each period counts.
 HAL = """
@@ -32,20 +35,33 @@ INI = {"HAL": {"HALFILE": ["sim_lathe.hal", "sim_cupcut.tcl", "pid.hal", "cupcut
        "CUPCUT": {"ENABLE": "no"}}
 
 
-def settings(point):
-    """The setpoint in W, and the gains for an error in W."""
-    return [point[0] * MAX_POWER, *(10 ** power / MAX_POWER for power in point[1:])]
+class Search:
+    """Looks for the settings that finish soonest with a peak of at most so many watts."""
 
+    def __init__(self, highest_peak):
+        self.highest_peak = highest_peak
+        self.trials = []
 
-def penalised_time(point, highest_peak):
-    seconds, peak = map(float, run([BUILD / "rig/pid_trial", *settings(point)]).stdout.split())
-    return seconds + SECONDS_A_PERCENT_OVER * 100 * max(0, peak / MAX_POWER - highest_peak)
+    def score(self, logarithms):
+        """The time with these gains, at the setpoint that just meets the peak."""
+        gains = [10 ** power / MAX_POWER for power in logarithms]
+        setpoint, scores = 0.75 * MAX_POWER, []
+        for _ in range(4):
+            trial = run([BUILD / "rig/pid_trial", setpoint, *gains])
+            seconds, peak = map(float, trial.stdout.split())
+            over = peak - self.highest_peak
+            scores.append(seconds + SECONDS_A_PERCENT_OVER * 100 * max(over, 0) / MAX_POWER)
+            self.trials.append((scores[-1], [setpoint, *gains]))
+            setpoint = max(setpoint - over, MAX_POWER / 4)
+        return min(scores)
 
 
 def tune(highest_peak):
-    """The settings that finish soonest within that peak, and the number of trials made."""
+    """The best setpoint in W and gains for an error in W, and the number of trials made."""
+    search = Search(highest_peak * MAX_POWER)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        best = differential_evolution(penalised_time, RANGES, (highest_peak,), popsize=6,
-                                      maxiter=19, tol=0, seed=1, polish=False,
-                                      updating="deferred", workers=pool.map)
-    return settings(best.x), best.nfev
+        _, start = min(zip(pool.map(search.score, GRID), GRID))
+    simplex = [start, *(start + numpy.diag(FIRST_STEPS))]
+    minimize(search.score, start, method="Nelder-Mead",
+             options={"initial_simplex": simplex, "maxfev": 70})
+    return min(search.trials)[1], len(search.trials)
