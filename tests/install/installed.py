@@ -75,12 +75,13 @@ def check_install_and_uninstall(checkout, tmp_path):
     root = tmp_path / "a stage"
     mounts = stage_linuxcnc(root)
     before = listing(root)
+    where = [f"DESTDIR={root}", "PREFIX=/usr/local"]
     run(["bwrap", "--unshare-net", "--dev-bind", "/", "/",
-         "make", "-C", checkout, "install", f"DESTDIR={root}"], timeout=900)
+         "make", "-C", checkout, "install", *where], timeout=900)
     for name in ("bin/cupcut", "share/man/man1/cupcut.1", "share/man/man9/sim_cupcut.9",
                  "share/bash-completion/completions/cupcut", "share/doc/cupcut/docs/install.md"):
         assert f"usr/local/{name}" in listing(root)
     with InstalledLathe(tmp_path / "lathe", root, mounts, checkout) as lathe:
         check_it_cuts(lathe)
-    run(["make", "-C", checkout, "uninstall", f"DESTDIR={root}"])
+    run(["make", "-C", checkout, "uninstall", *where])
     assert listing(root) == before
