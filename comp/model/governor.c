@@ -3,12 +3,12 @@
 
 #include "model/contact.h"
 
-#define FASTEST_RISE 5.0  // of the override, a second
-#define START_MARGIN 0.5  // mm from the stock within which a move starts low
-#define LOWEST_START 0.02 // any slower, and F would take long to measure
-#define OVER 1.02         // load over limit that counts as exceeding it
-#define OVER_TIME 0.02    // s
-#define TRIAL_TIME 0.05   // s
+#define FASTEST_RISE 5.0   // of the override, a second
+#define START_MARGIN 0.5   // mm from the stock within which a move starts low
+#define LOWEST_START 0.02  // any slower, and F would take long to measure
+#define OVER 1.02          // load over limit that counts as exceeding it
+#define MOST_EXCESS 0.0005 // the excess times its duration: 2.5% for 20 ms
+#define TRIAL_TIME 0.05    // s
 
 static bool starts_at_stock(const struct scene *scene)
 {
@@ -72,13 +72,17 @@ static enum fault watch_excess(struct governor *governor, const struct scene *sc
                                const struct governor_request *request)
 {
     double speed = scene->path->speed;
-    // The chip remembers a turn's travel, so it stays thick for a while after the feed has fallen.
-    bool kept_up = speed > 0.9 * scene->cut.feed * scene->spindle->speed;
+    double spindle = scene->spindle->speed;
     bool at_lowest = governor->override <= greater(scene->cup->settings.min_override, LOWEST_START);
-    bool over = request->in_charge && request->limit_use > OVER && at_lowest && kept_up;
-    governor->over_time = over ? governor->over_time + scene->period : 0;
+    governor->lowest_time = at_lowest ? governor->lowest_time + scene->period : 0;
+    // The chip remembers a turn's travel, and slip adds load: neither is the present feed's doing.
+    bool too_fast =
+        speed > 0.9 * scene->cut.feed * spindle && speed > request->allowance.feed * spindle;
+    bool over = request->in_charge && request->limit_use > OVER && too_fast &&
+                governor->lowest_time > braking_time(scene);
+    governor->excess = over ? governor->excess + (request->limit_use - 1) * scene->period : 0;
     if (governor->trial_time == 0) {
-        if (governor->over_time < OVER_TIME + braking_time(scene))
+        if (governor->excess < MOST_EXCESS)
             return FAULT_NONE;
         governor->trial_speed = speed;
     }

@@ -14,7 +14,8 @@ struct governor {
     bool in_move;
     bool starting;      // the move began at the stock, and its F is not yet known
     double thin_turns;  // of the spindle
-    double over_time;   // s over a limit at the lowest override
+    double lowest_time; // s at the lowest override
+    double excess;      // s: load over limit, less 1, summed over that time
     double trial_time;  // s for which the override has been zero, to see if the feed answers
     double trial_speed; // mm/s when that began
 };

@@ -79,10 +79,12 @@ static void raise_ratio(struct meter *meter, double ratio)
     meter->ratio = greater(meter->ratio, lesser(ratio, meter->suspect ? MOST_CAUTION : MOST_RATIO));
 }
 
-static void raise_at_once(struct meter *meter)
+static void raise_at_once(struct meter *meter, const struct cup_settings *settings)
 {
     // Noise and a wrong LOAD_IDLE weigh most in a light cut, where there is time to wait.
-    double doubt = 0.01 * meter->net + LIGHT * greater(meter->full - meter->net, 0);
+    // A meter with few readings a second keeps more of its noise.
+    double noise = settings->load_interval > 0 ? 0.03 : 0.01;
+    double doubt = noise * meter->gross + LIGHT * greater(meter->full - meter->net, 0);
     double model = greater(meter->smooth.high, meter->fading);
     if (model > LIGHT * meter->full / 5 && meter->net > 3 * LIGHT * meter->full)
         raise_ratio(meter, (meter->net - doubt) / model);
@@ -91,7 +93,7 @@ static void raise_at_once(struct meter *meter)
 static void believe(struct meter *meter, const struct cup_settings *settings, double ceiling)
 {
     // A reading that stands still under a steady load confirms the model but cannot lower it.
-    if (meter->block.changed) {
+    if (meter->block.changed && meter->unchanged < 0.02 + 1.5 * settings->load_interval) {
         meter->suspect = false;
         meter->ratio = lesser(meter->ratio, greater(ceiling, settings->min_load_ratio));
     }
@@ -114,7 +116,7 @@ static void judge_block(struct meter *meter, const struct cup_settings *settings
     double ceiling = block->net / block->model.likely;
     meter->last_ceiling = ceiling;
     if (fabs(ceiling - before) < AGREE * ceiling) {
-        raise_ratio(meter, block->net / block->model.high);
+        raise_ratio(meter, lesser(block->net / block->model.high, before));
         believe(meter, settings, greater(ceiling, before));
     }
 }
@@ -143,7 +145,7 @@ void meter_compare(struct meter *meter, const struct scene *scene, const struct 
     lag_model(meter, scene, outlook);
     meter->suspect |= is_frozen(meter, settings);
     if (!meter->speeding_up && scene->feeding)
-        raise_at_once(meter);
+        raise_at_once(meter, settings);
     gather_block(meter, scene);
     meter->ratio = greater(meter->ratio, settings->min_load_ratio);
     if (meter->suspect)

@@ -6,7 +6,7 @@ enum { USUAL_DELAY = 2 };     // periods, beyond the one since the override was 
 #define LONGEST_WINDOW 0.25   // s
 #define WINDOW_STEPS 50       // of the position's resolution
 #define STEADY 0.03           // share by which two windows may differ
-#define NEW_FEED 0.08         // share by which it must rise to count as a new F, of unknown size
+#define NEW_FEED 0.045        // share by which it must rise to count as a new F, of unknown size
 #define SPINDLE_LAG 0.05      // s; about what the measured spindle speed and the windows trail by
 
 static void add_period(struct pace_window *window, const struct pace *pace,
