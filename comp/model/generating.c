@@ -58,7 +58,8 @@ static void learn_resistance(struct generating *generating, const struct scene *
     // Not in a pause, nor while the meter has yet to show a feed that has just begun.
     bool feeding = scene->feeding && effort > 0 && generating->effort > effort / 2 &&
                    scene->path->speed > scene->cut.feed * scene->spindle->speed / 2;
-    meter->suspect = !meter_usable || (!is_alive(meter, settings) && generating->resistance > 0);
+    bool load_expected = generating->resistance > 0 || (meter->idle > 0 && !meter->speeding_up);
+    meter->suspect = !meter_usable || (load_expected && !is_alive(meter, settings));
     if (!feeding || !meter_usable || meter->speeding_up)
         return;
     double resistance = greater(meter->net, 0) / generating->effort;

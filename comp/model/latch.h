@@ -19,7 +19,7 @@ static inline bool is_feed_move(int motion_type)
     return motion_type == MOTION_FEED || motion_type == MOTION_ARC;
 }
 
-// Call first in each period. True if a reset has just counted.
+// Call first in each period. True if a reset has just counted, which clears `fault`.
 bool latch_begin(struct latch *latch, const struct inputs *in);
 
 void latch_raise(struct latch *latch, enum fault fault);

@@ -13,7 +13,7 @@
 
 void meter_restart(struct meter *meter)
 {
-    meter->caution = clamp(meter->ratio, LEAST_CAUTION, MOST_CAUTION);
+    meter->caution = clamp(greater(meter->ratio, meter->caution), LEAST_CAUTION, MOST_CAUTION);
     meter->ratio = 1;
     meter->peak = meter->last_ceiling = 0;
     meter->block = (struct meter_block){0};
@@ -93,11 +93,11 @@ static void raise_at_once(struct meter *meter, const struct cup_settings *settin
 static void believe(struct meter *meter, const struct cup_settings *settings, double ceiling)
 {
     // A reading that stands still under a steady load confirms the model but cannot lower it.
-    if (meter->block.changed && meter->unchanged < 0.02 + 1.5 * settings->load_interval) {
+    if (meter->unchanged == 0) {
         meter->suspect = false;
         meter->ratio = lesser(meter->ratio, greater(ceiling, settings->min_load_ratio));
     }
-    if (meter->block.changed || model_moved(meter) < 0.03 * meter->model_at_change)
+    if (meter->unchanged == 0 || model_moved(meter) < 0.03 * meter->model_at_change)
         meter->caution = ceiling < 1.03 * meter->ratio ? 0 : lesser(meter->caution, ceiling);
 }
 
@@ -131,9 +131,10 @@ static void gather_block(struct meter *meter, const struct scene *scene)
     block->model.low += meter->smooth.low * period;
     block->model.likely += meter->smooth.likely * period;
     block->model.high += greater(meter->smooth.high, meter->fading) * period;
-    block->changed |= meter->unchanged == 0;
     block->spoilt |= meter->speeding_up || meter->slowing_down || !scene->feeding;
-    if (block->time >= 0.04 + settings->load_lag + 3 * settings->load_interval) {
+    // A block ends on a new reading if one comes, since only that shows the meter still alive.
+    double length = 0.04 + settings->load_lag + 2.5 * settings->load_interval;
+    if (block->time >= (meter->unchanged == 0 ? length : 2 * length)) {
         judge_block(meter, settings);
         *block = (struct meter_block){0};
     }

@@ -30,7 +30,7 @@ struct meter {
     struct meter_block {
         double time, net;
         struct meter_loads model;
-        bool changed, spoilt;
+        bool spoilt;
     } block;
     double last_ceiling; // the highest ratio that the block before allowed; 0 if it said nothing
 };

@@ -7,7 +7,7 @@ enum { USUAL_DELAY = 2 };     // periods, beyond the one since the override was 
 #define WINDOW_STEPS 50       // of the position's resolution
 #define STEADY 0.03           // share by which two windows may differ
 #define NEW_FEED 0.045        // share by which it must rise to count as a new F, of unknown size
-#define SPINDLE_LAG 0.05      // s; about what the measured spindle speed and the windows trail by
+#define SPINDLE_LAG 0.08      // s; about what the measured spindle speed and the windows trail by
 
 static void add_period(struct pace_window *window, const struct pace *pace,
                        const struct scene *scene)
@@ -22,7 +22,8 @@ static void add_period(struct pace_window *window, const struct pace *pace,
 
 static void note_share(struct pace *pace, const struct scene *scene, double override)
 {
-    pace->shares[++pace->now % PACE_DELAYS] = override * scene->knob;
+    // Under M49 the axes move even with the knob at zero, and that must read as a high F.
+    pace->shares[++pace->now % PACE_DELAYS] = override * greater(scene->knob, 0.01);
     double recent = 0;
     for (int i = 0; i < PACE_DELAYS; i++)
         recent = greater(recent, pace->shares[i]);

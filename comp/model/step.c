@@ -7,6 +7,7 @@
 #include "model/readout.h"
 
 #define SLOWEST_SPINDLE 0.5 // turns/s; one that counts less often than this is at rest
+#define OFFSET_DRIFT 0.001  // mm a period, as from thermal compensation; more is a new offset
 #define HIGHEST_KNOB 100.0
 
 static void raise_if(struct state *state, bool condition, enum fault fault)
@@ -49,7 +50,8 @@ static void read_position(struct state *state, const struct inputs *in, const st
         struct vec2 offsets = {in->z_tool_offset * mm - to_tip,
                                (in->x_tool_offset + in->x_center) * mm};
         tip = (struct vec2){offsets.axial - in->z_pos * mm, fabs(in->x_pos * mm - offsets.radial)};
-        shifted = offsets.axial != state->offsets.axial || offsets.radial != state->offsets.radial;
+        struct vec2 shift = vec2_from_to(state->offsets, offsets);
+        shifted = vec2_dot(shift, shift) > square(OFFSET_DRIFT);
         state->offsets = offsets;
     } else {
         raise_if(state, job->is_cup, FAULT_BAD_INPUT);
@@ -61,7 +63,8 @@ static void read_position(struct state *state, const struct inputs *in, const st
 static void remove_stock(struct state *state, const struct scene *scene, bool homed,
                          struct vec2 tip_before)
 {
-    if (!scene->stock_known || !homed || scene->spindle_stuck)
+    bool stopped = state->latch.in_charge && state->latch.fault != FAULT_NONE;
+    if (!scene->stock_known || !homed || scene->spindle_stuck || stopped)
         state->stock.crumb_count = 0;
     else if (scene->feeding && !state->path.jumped)
         stock_sweep(&state->stock, scene->blank, scene->cup, state->path.tip);
@@ -145,6 +148,13 @@ static void step_generating(struct state *state, struct scene *scene, const stru
     bool meter_usable = meter_read(&state->meter, scene, in->load_in);
     struct governor_request request = {
         .allowance = generating_allowance(generating, scene, &state->meter, meter_usable)};
+    // Here the stock is not known, so any feed may be a cut, and only the meter can judge it.
+    bool limited = has_limits(&scene->cup->settings) && scene->cup->settings.load_scale != 0;
+    request.doubt = limited && state->meter.suspect && generating->resistance == 0;
+    guards_track_spindle(&state->guards, scene);
+    raise_if(state,
+             limited && state->latch.in_charge && guards_feeding_at_rest(&state->guards, scene),
+             FAULT_SPINDLE_AT_REST);
     readout_generating(out, scene, generating, &state->meter);
     govern(state, scene, &request, out);
 }
@@ -210,8 +220,11 @@ static void step_tool(struct state *state, const struct config *config, const st
 }
 
 // The operator has dealt with the cause, so what led to the fault must not count again.
-static void start_afresh(struct state *state)
+static void start_afresh(struct state *state, enum fault cleared)
 {
+    // The edge may have been in air under a wrong offset, and so have removed stock only in memory.
+    if (cleared == FAULT_NEVER_ROLLED)
+        stock_restore(&state->stock);
     state->pace.ignored = false;
     state->stray = (struct stray){0};
     state->generating.resistance = 0;
@@ -222,8 +235,9 @@ void model_step(struct state *state, const struct config *config, const struct i
                 struct outputs *out)
 {
     *out = (struct outputs){.feed_override = 1, .load_ratio = 1};
+    enum fault fault = state->latch.fault;
     if (latch_begin(&state->latch, in))
-        start_afresh(state);
+        start_afresh(state, fault);
     job_update(state, config, in);
     out->ready = state->job.setup_serial != 0;
     out->active = state->job.is_cup;

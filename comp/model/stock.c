@@ -6,14 +6,20 @@
 #define CRUMB_SPACING (BLANK_PITCH * 0.55) // two of them span a cell
 #define FAR_CELL 1e9                       // keeps a cell's number within an int
 
+void stock_restore(struct stock *stock)
+{
+    stock->generation++;
+    stock->floor = stock->face;
+    stock->crumb_count = 0;
+}
+
 static void start_blank(struct stock *stock, enum stock_source source, double face_z, int cells)
 {
     stock->source = source;
     stock->cell_count = cells;
-    stock->generation++;
-    stock->face = stock->floor = -face_z;
+    stock->face = -face_z;
     stock->cylinder = stock->beyond = 0;
-    stock->crumb_count = 0;
+    stock_restore(stock);
 }
 
 bool stock_take_cylinder(struct stock *stock, double diameter, double face_z, double length)

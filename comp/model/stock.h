@@ -39,6 +39,9 @@ bool stock_take_cylinder(struct stock *stock, double diameter, double face_z, do
 // `blank` must stay as it is, and be passed to each later call, for as long as it is in force.
 void stock_take_blank(struct stock *stock, const struct blank *blank);
 
+// Back to the blank as it was stated.
+void stock_restore(struct stock *stock);
+
 // Whether the blank says enough for this cup: turning needs a diameter, the sphere only a face.
 bool stock_is_known(const struct stock *stock, const struct cup *cup);
 

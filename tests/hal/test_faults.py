@@ -9,6 +9,8 @@ from streaming import INPUTS, OUTPUTS, clock, counted, play_all, steady, summed
 SECONDS = 2
 T = clock(SECONDS)
 CUT = TURNING[0]
+GENERATING = ("[CUPCUT]\nTOOLS = all\nSCHEME = generating\nPITCH_RADIUS = 30\n"
+              "MAX_ROLL_ERROR = 0.1\nSPINDLE_COUNTS = 4096\nCUTTER_COUNTS = 40000\n")
 WATCHED = ["fault", "fault-code", "feed-override", "hold", "slipping", "override-ignored", "limit"]
 
 
@@ -54,6 +56,8 @@ def test_each_cause_has_its_code(tmp_path):
         stopped.inputs[pin][700:] = stopped.inputs[pin][700]
     jumping = steady(CUT, SECONDS)
     jumping.inputs["spindle-revs"] += 3 * np.clip((T - 0.5) // 0.3, 0, None)
+    generating = changed(steady(CUT, SECONDS), spindle_revs=0)
+    generating.ini = GENERATING.replace("40000", "0") + "MAX_POWER = 500\nLOAD_SCALE = 1\n"
     trembling = seized()
     trembling.inputs["cutter-revs"] += (T > 0.6) * (np.arange(len(T)) % 2) / 256
     cases = [
@@ -66,6 +70,10 @@ def test_each_cause_has_its_code(tmp_path):
         (AT_REST, stopped),
         (IGNORED, steady(CUT, SECONDS, MAX_POWER=1000)),
         (IGNORED, steady(CUT, SECONDS, MAX_CHIP=0.1, feed=np.where(T < 0.7, 0.3, 1))),
+        (IGNORED, changed(steady(CUT, SECONDS, MAX_POWER=1000), stock_face=-10,
+                          operator_override=0)),
+        (IGNORED, changed(steady(CUT, SECONDS, MAX_POWER=1000), z_tool_offset=1e-3 * T)),
+        (AT_REST, generating),
         (JUMPS, jumping),
         (BAD_INPUT, changed(steady(CUT, SECONDS), x_center=np.where(T == 1, np.inf, 0))),
         (BAD_BLANK, changed(steady(CUT, SECONDS), stock_length=3001)),
@@ -142,11 +150,9 @@ def test_rapids(tmp_path):
 def test_a_generating_cutter(tmp_path):
     z = -10 * np.sin(3 * T)
     command = (z - 4) / (2 * np.pi * 30)
-    ini = ("[CUPCUT]\nTOOLS = all\nSCHEME = generating\nPITCH_RADIUS = 30\nMAX_ROLL_ERROR = 0.1\n"
-           "SPINDLE_COUNTS = 4096\nCUTTER_COUNTS = 40000\n")
     plays = [steady(CUT, SECONDS) for _ in range(2)]
     for play, lost in zip(plays, (0, 0.15 * (T > 1))):
-        play.ini = ini
+        play.ini = GENERATING
         changed(play, z_pos=z, roll_datum=4, stock_new=0,
                 spindle_revs=counted(summed(10 + 0 * T), 4096),
                 cutter_revs=counted(command + (T > 0.5) - lost / (2 * np.pi * 30), 40000))
@@ -173,7 +179,8 @@ def test_no_input_makes_an_output_wild(tmp_path, cut, outputs):
     for pin in FLOAT_INPUTS:
         play = steady(cut, 1, MAX_POWER=5000, LOAD_SCALE=10)
         usual = play.inputs.get(pin, 1.0 if pin == "operator-override" else 0.0)
-        play.inputs[pin] = np.where(periods % 90 < periods // 90 + 1, wild[periods // 90 % 5], usual)
+        spoilt = periods % 90 <= periods // 90
+        play.inputs[pin] = np.where(spoilt, wild[periods // 90 % 5], usual)
         play.inputs["stock-new"] = periods % 45 < 20
         plays.append(play)
     for pin, found in zip(FLOAT_INPUTS, play_all(tmp_path, plays, outputs + ["feed-override"])):

@@ -5,8 +5,9 @@ import pytest
 from project import BUILD, TOP, run, sandbox
 from streaming import INPUTS, OUTPUTS
 
-PURE = set("acos asin atan2 cos sin sincos tan exp expm1 log pow powf sqrt cbrt hypot floor ceil "
-           "round lround fmin fmax fmod memcpy memmove memset memcmp strcspn __stack_chk_fail".split())
+PURE = set("acos asin atan2 cos sin sincos tan exp expm1 log pow powf sqrt cbrt hypot floor "
+           "ceil round lround fmin fmax fmod memcpy memmove memset memcmp strcspn strcmp strncmp "
+           "__stack_chk_fail".split())
 
 
 @pytest.mark.parametrize("module", ["cupcut", "cupcut_share", "grindlimit", "sim_cupcut"])

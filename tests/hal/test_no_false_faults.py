@@ -57,8 +57,8 @@ def test_index_resets_and_wraps(tmp_path, cut):
 
 
 def reported_at(values, gaps):
-    moments = np.cumsum(gaps)
-    return values[np.concatenate([[0], moments])[np.searchsorted(moments, np.arange(len(T)), "right")]]
+    moments = np.concatenate([[0], np.cumsum(gaps)])
+    return values[moments[np.searchsorted(moments, np.arange(len(T)), "right") - 1]]
 
 
 @CUTS

@@ -42,6 +42,14 @@ def test_a_second_pass_meets_what_the_first_one_left(tmp_path):
     assert runs[0]["engaged"][2800] and runs[5]["work"][1399] > 0 == runs[5]["work"][1402]
 
 
+def test_what_a_cup_that_never_rolled_seemed_to_cut_is_still_there(tmp_path):
+    play = two_passes(enable=0, reset=T > 1.4, cutter_revs=0)
+    play.ini = CUT.ini()
+    found = play_all(tmp_path, [play], WATCHED)[0]
+    assert found["fault-code"][[1100, 1450]].tolist() == [2, 0]
+    assert found["removal-rate"][2200] == pytest.approx(ring_rate(100, 101, 10), 0.005)
+
+
 def test_grooves_part_the_contact_into_arcs(tmp_path):
     def outside(z):
         return np.where(-z % 1.5 < 0.8, 102, 90)

@@ -111,6 +111,15 @@ static double model_use(struct mishap_watch *watch, const struct lathe *lathe)
                      theory_loads(&cut, feed_per_turn(watch, lathe->periods), spindle));
 }
 
+static void judge_feed(struct mishap_watch *watch, const struct lathe *lathe, struct result *result)
+{
+    double use = model_use(watch, lathe);
+    double turned = fabs(lathe->plant_out.spindle_rps) * JUDGE_EVERY * PERIOD;
+    watch->turns_over = use > 1.05 ? watch->turns_over + turned : 0;
+    result->model_use = greater(use, result->model_use);
+    result->turns_over = greater(watch->turns_over, result->turns_over);
+}
+
 // A tripped spindle counts from when it is at rest, and all else from when the edge is cutting.
 static bool visible(const struct lathe *lathe)
 {
@@ -135,5 +144,5 @@ void mishap_period(struct mishap_watch *watch, struct lathe *lathe, struct resul
     if (job->mishap == MISHAP_KILLED_LOADER)
         result->setup_torn |= lathe_setup(lathe)->serial > watch->serial;
     if (lathe->periods % JUDGE_EVERY == 0)
-        result->model_use = greater(model_use(watch, lathe), result->model_use);
+        judge_feed(watch, lathe, result);
 }

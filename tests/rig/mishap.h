@@ -13,6 +13,7 @@ struct mishap_watch {
     bool struck;
     double since;      // s for which it has been there to see
     double load_ratio; // when it struck
+    double turns_over; // of the spindle, with the feed above what the model allows
     uint32_t serial;   // of the last load that ran to its end
 
     int block;                 // the stock is as it was when this block began

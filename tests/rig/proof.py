@@ -56,13 +56,14 @@ def fault_summary(kind, rows):
     endings = Counter(map(ending, rows)).most_common()
     return [kind, len(rows), sum(not response_misses(row) for row in rows),
             "; ".join(f"{count} {what}" for what, count in endings),
-            *(max(row[column] for row in rows) for column in ("delay", "model-use", "peak"))]
+            *(max(row[column] for row in rows)
+              for column in ("delay", "model-use", "turns-over", "peak"))]
 
 
 def faults():
     rows = seeded("fault", 1000)
     table(["kind", "jobs", "as documented", "end", "worst delay, s", "model's load / limit",
-           "true peak / limit"],
+           "turns above 1.05", "true peak / limit"],
           [fault_summary(kind, [row for row in rows if row["mishap"] == number])
            for number, kind in enumerate(MISHAPS) if number])
     return [miss for row in rows for miss in response_misses(row) + feed_misses(row)]

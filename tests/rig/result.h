@@ -32,6 +32,7 @@
     ROW(FLOAT, delay, "delay", "s", -1, "until the response; -1: none") \
     ROW(FLOAT, deadline, "deadline", "s", 0, "for a stall, as the manual promises") \
     ROW(FLOAT, model_use, "model-use", "", 0, "highest load over limit after it, by the model alone") \
+    ROW(FLOAT, turns_over, "turns-over", "turns", 0, "the longest that this stayed above 1.05") \
     ROW(FLOAT, ratio_kept, "ratio-kept", "", 1, "lowest load-ratio after it, over that before") \
     ROW(BIT, setup_torn, "setup-torn", "", 0, "a setup that no loader finished was in force") \
     ROW(FLOAT, lathe_seconds, "lathe-seconds", "s", 0, "from loading the job to its end") \

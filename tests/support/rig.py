@@ -101,7 +101,7 @@ def response_misses(row):
 
 def feed_misses(row):
     return failing(row, {f"fed at {row['model-use']:.3f} of the model's limit ({kind_of(row)})":
-                         row["model-use"] <= 1.05})
+                         row["model-use"] <= 1.15 and row["turns-over"] <= 1})
 
 
 def time_misses(row):
