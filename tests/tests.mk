@@ -2,7 +2,7 @@
 
 PYTHON := /usr/bin/python3
 # Whole LinuxCNC runs mostly wait for the clock, so more of them run at once than there are cores.
-TEST_JOBS ?= 6
+TEST_JOBS ?= 9
 BUILD_JOBS := $(shell nproc)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 

@@ -97,8 +97,10 @@ static void believe(struct meter *meter, const struct cup_settings *settings, do
         meter->suspect = false;
         meter->ratio = lesser(meter->ratio, greater(ceiling, settings->min_load_ratio));
     }
-    if (meter->unchanged == 0 || model_moved(meter) < 0.03 * meter->model_at_change)
-        meter->caution = ceiling < 1.03 * meter->ratio ? 0 : lesser(meter->caution, ceiling);
+    // Caution ends in one step. By degrees, it would saw against the look-ahead's falling feed.
+    bool current = meter->unchanged == 0 || model_moved(meter) < 0.03 * meter->model_at_change;
+    if (current && ceiling < (1 + AGREE) * meter->ratio)
+        meter->caution = 0;
 }
 
 static void judge_block(struct meter *meter, const struct cup_settings *settings)

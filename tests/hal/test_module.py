@@ -8,6 +8,7 @@ from streaming import INPUTS, OUTPUTS
 PURE = set("acos asin atan2 cos sin sincos tan exp expm1 log pow powf sqrt cbrt hypot floor "
            "ceil round lround fmin fmax fmod memcpy memmove memset memcmp strcspn strcmp strncmp "
            "__stack_chk_fail".split())
+AT_LOAD = {"shmget", "shmctl"}  # only in loading and unloading, to clear a segment left behind
 
 
 @pytest.mark.parametrize("module", ["cupcut", "cupcut_share", "grindlimit", "sim_cupcut"])
@@ -15,7 +16,7 @@ def test_no_gsl_allocation_or_stdio(module):
     listing = run(["nm", "-D", "--undefined-only", BUILD / "modules" / f"{module}.so"]).stdout
     needed = set(re.findall(r" U (\w+)", listing))
     assert "hal_init" in needed
-    assert not {name for name in needed - PURE if not name.startswith(("hal_", "rtapi_"))}
+    assert all(name.startswith(("hal_", "rtapi_")) for name in needed - PURE - AT_LOAD), needed
 
 
 def halrun(folder, script, **options):
@@ -42,15 +43,16 @@ def test_the_manual_has_every_pin_and_code():
     page = run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rLL=200n",
                 TOP / "docs/man/cupcut.9"])
     assert not page.stderr
+    text = re.sub(" +", " ", page.stdout)
     kinds = {"b": "bit", "s": "s32", "f": "float"}
     for pins, direction in ((INPUTS, "in"), (OUTPUTS, "out")):
         for name, kind in pins.items():
-            assert f"cupcut.N.{name} {kinds[kind]} {direction}" in page.stdout
+            assert f"cupcut.N.{name} {kinds[kind]} {direction}" in text
     codes = (TOP / "comp/model/codes.c").read_text()
     numbers = dict(re.findall(r"(\w+) = (\d+)", (TOP / "comp/model/codes.h").read_text()))
     names = re.findall(r'\[(\w+)\] = \{?"([^"]+)"', codes)
     assert len(names) == len(numbers)
     for code, name in names:
-        assert re.search(rf"^ +{numbers[code]} +{name}", page.stdout, re.M), name
+        assert re.search(rf"^ +{numbers[code]} +{name}", text, re.M), name
         if code.startswith("FAULT") and name != "none":
             assert f"| {numbers[code]} | {name} |" in (TOP / "docs/faults.md").read_text()
