@@ -99,7 +99,7 @@ static void believe(struct meter *meter, const struct cup_settings *settings, do
     }
     // Caution ends in one step. By degrees, it would saw against the look-ahead's falling feed.
     bool current = meter->unchanged == 0 || model_moved(meter) < 0.03 * meter->model_at_change;
-    if (current && ceiling < (1 + AGREE) * meter->ratio)
+    if (current && ceiling < (1 + AGREE / 2) * meter->ratio)
         meter->caution = 0;
 }
 
