@@ -4,8 +4,9 @@
 #include "model/contact.h"
 #include "model/rolling.h"
 
-enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_A_BEAT = 4 };
+enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_A_BEAT = 4, MOST_REPEATS = 7 };
 #define TURNED 0.01        // radians of heading that make the probes stale
+#define DRIFTED 0.002      // share of load ratio or spindle speed that calls for solving again
 #define SPEED_CHANGED 0.05 // and the share of spindle speed, where the force law depends on it
 
 static uint32_t slot(uint32_t index)
@@ -32,25 +33,56 @@ static void solve(struct ahead *ahead, uint32_t index, const struct scene *scene
     probe->limit = allowance.limit;
 }
 
-static void look(struct ahead *ahead, uint32_t index, const struct scene *scene, double scale)
+static struct vec2 tip_at(const struct path *path, double distance)
 {
-    const struct path *path = scene->path;
-    struct probe *probe = &ahead->probes[slot(index)];
-    struct vec2 tip = vec2_add(path->tip, path->heading, probe->distance - path->distance);
-    tip.radial = greater(tip.radial, 0);
+    struct vec2 tip = vec2_add(path->tip, path->heading, distance - path->distance);
+    return (struct vec2){tip.axial, greater(tip.radial, 0)};
+}
 
-    struct contact contact;
+// A look has two halves, which take a period each unless there is a hurry.
+static void find_contact(struct ahead *ahead, const struct scene *scene, double distance)
+{
+    struct vec2 tip = tip_at(scene->path, distance);
+    ahead->found.tip_radius = tip.radial;
+    ahead->found.heading = scene->path->heading;
+    contact_find(&ahead->found.contact, scene->stock, scene->blank, scene->cup, tip,
+                 scene->path->heading);
+}
+
+static void weigh_contact(struct ahead *ahead, uint32_t index, const struct scene *scene,
+                          double scale)
+{
+    const struct engagement *found = &ahead->found;
+    struct probe *probe = &ahead->probes[slot(index)];
     struct cut cut;
-    contact_find(&contact, scene->stock, scene->blank, scene->cup, tip, path->heading);
-    cut_build(&cut, scene->cup, &contact, tip.radial, path->heading, spindle_rate(scene));
+    cut_build(&cut, scene->cup, &found->contact, found->tip_radius, found->heading,
+              spindle_rate(scene));
+    ahead->weighed = *found;
+    ahead->repeats = 0;
     probe->touches = cut.count > 0;
     probe->firm = cut_is_firm(&cut, scene->cup);
     if (probe->touches) {
-        struct edge_loads loads =
-            edge_loads(scene->cup, cut.pieces, cut.count, free_rolling(scene, &cut, tip.radial));
+        struct edge_loads loads = edge_loads(scene->cup, cut.pieces, cut.count,
+                                             free_rolling(scene, &cut, found->tip_radius));
         ahead->demands[slot(index)] = demand_of(&loads, cut.top_chip);
     }
     solve(ahead, index, scene, scale);
+}
+
+// Where the cut goes on unchanged, a new probe is a copy of the one before it.
+static bool repeat_probe(struct ahead *ahead)
+{
+    if (ahead->stale || ahead->next == ahead->oldest || ahead->repeats >= MOST_REPEATS ||
+        !engagement_is_like(&ahead->found, &ahead->weighed))
+        return false;
+    uint32_t from = slot(ahead->next - 1);
+    uint32_t to = slot(ahead->next);
+    double distance = ahead->probes[to].distance;
+    ahead->probes[to] = ahead->probes[from];
+    ahead->probes[to].distance = distance;
+    ahead->demands[to] = ahead->demands[from];
+    ahead->repeats++;
+    return true;
 }
 
 // mm ahead that must be known to brake in time.
@@ -82,20 +114,31 @@ static void drop_passed(struct ahead *ahead, const struct scene *scene)
         ahead->oldest++;
 }
 
-// Adds a probe if one is due.
+// Works on the next probe if one is due. True if more are wanted at once.
 static bool extend(struct ahead *ahead, const struct scene *scene, double scale, double reach)
 {
     double now = scene->path->distance;
     double spacing = greater((reach + hindsight(scene)) / PROBES_IN_SIGHT,
-                             greater(BLANK_PITCH, 2 * scene->path->advance));
+                             greater(BLANK_PITCH, 3 * scene->path->advance));
     double frontier = now - spacing;
     if (ahead->here != ahead->next)
         frontier = ahead->probes[slot(ahead->next - 1)].distance;
     if (frontier >= now + reach + spacing || ahead->next - ahead->oldest == AHEAD_PROBES)
         return false;
-    ahead->probes[slot(ahead->next)].distance = frontier + spacing;
-    look(ahead, ahead->next++, scene, scale);
-    return true;
+    bool hurry = frontier < now + reach;
+    if (!ahead->half_done) {
+        ahead->probes[slot(ahead->next)].distance = frontier + spacing;
+        find_contact(ahead, scene, frontier + spacing);
+    }
+    ahead->half_done = !ahead->half_done && !hurry;
+    if (ahead->half_done)
+        return false;
+    if (repeat_probe(ahead))
+        solve(ahead, ahead->next, scene, scale);
+    else
+        weigh_contact(ahead, ahead->next, scene, scale);
+    ahead->next++;
+    return hurry;
 }
 
 // The old probes stay in force until renewed, nearest first, so a bend releases nothing.
@@ -118,9 +161,12 @@ static bool renew_one(struct ahead *ahead, const struct scene *scene, double sca
         ahead->renewing = ahead->here; // the tip has overtaken it
     if (ahead->renewing == ahead->next)
         ahead->stale = false;
-    if (ahead->stale)
-        look(ahead, ahead->renewing++, scene, scale);
-    return ahead->stale;
+    if (!ahead->stale)
+        return false;
+    ahead->half_done = false;
+    find_contact(ahead, scene, ahead->probes[slot(ahead->renewing)].distance);
+    weigh_contact(ahead, ahead->renewing++, scene, scale);
+    return true;
 }
 
 void ahead_renew(struct ahead *ahead)
@@ -132,31 +178,42 @@ void ahead_renew(struct ahead *ahead)
 // The load ratio and the spindle's speed drift, and the probes' allowances follow in turn.
 static void solve_some(struct ahead *ahead, const struct scene *scene, double scale)
 {
-    for (int i = 0; i < SOLVES_A_BEAT && ahead->oldest != ahead->next; i++) {
+    double spindle = spindle_rate(scene);
+    if (fabs(scale - ahead->solved_scale) > DRIFTED * scale ||
+        fabs(spindle - ahead->solved_spindle) > DRIFTED * spindle) {
+        ahead->solved_scale = scale;
+        ahead->solved_spindle = spindle;
+        ahead->unsolved = (int)(ahead->next - ahead->oldest);
+    }
+    for (int i = 0; i < SOLVES_A_BEAT && ahead->unsolved > 0; i++, ahead->unsolved--) {
         if (++ahead->solving - ahead->oldest >= ahead->next - ahead->oldest)
             ahead->solving = ahead->oldest;
         solve(ahead, ahead->solving, scene, scale);
     }
 }
 
-bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed)
+static void look_further(struct ahead *ahead, const struct scene *scene, double scale,
+                         double programmed)
 {
-    if (!scene->path->has_heading || !scene->stock_known) {
-        ahead->oldest = ahead->here = ahead->next;
-        return true;
-    }
-    drop_passed(ahead, scene);
-    // The beat has the cut's own section to work out, so looking is left to the other periods.
-    if (scene->beat && scene->period < BEAT / 2) {
-        solve_some(ahead, scene, scale);
-        return true;
-    }
     note_staleness(ahead, scene);
     double reach = horizon(scene, programmed);
     int looks = renew_one(ahead, scene, scale);
     while (looks < LOOKS_A_PERIOD && extend(ahead, scene, scale, reach))
         looks++;
-    if (scene->beat)
+}
+
+bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed)
+{
+    if (!scene->path->has_heading || !scene->stock_known) {
+        ahead->oldest = ahead->here = ahead->next;
+        ahead->unsolved = 0;
+        ahead->half_done = false;
+        return true;
+    }
+    drop_passed(ahead, scene);
+    if (scene->beat.free)
+        look_further(ahead, scene, scale, programmed);
+    if (scene->beat.outlook)
         solve_some(ahead, scene, scale);
-    return scene->beat || looks > 1;
+    return scene->beat.outlook;
 }

@@ -6,18 +6,25 @@
 #define CUPCUT_MODEL_AHEAD_H
 
 #include "model/allowance.h"
+#include "model/cut.h"
 #include "model/scene.h"
 
 enum { AHEAD_PROBES = 128 };
 
 struct ahead {
-    uint32_t oldest, next; // the ring, in order of distance
-    uint32_t here;         // the first probe that the tip has not passed
-    uint32_t renewing;     // the next probe to look at again, while that is under way
-    bool stale;            // it is
-    uint32_t solving;      // the next probe whose allowance is brought up to date
-    struct vec2 heading;   // with which the probes were last begun or renewed
-    double spindle;        // radians/s, likewise
+    uint32_t oldest, next;               // the ring, in order of distance
+    uint32_t here;                       // the first probe that the tip has not passed
+    uint32_t renewing;                   // the next probe to look at again, while that is under way
+    bool stale;                          // it is
+    uint32_t solving;                    // the next probe whose allowance is brought up to date
+    int32_t unsolved;                    // how many still need that
+    double solved_scale, solved_spindle; // for which it was last begun
+    bool half_done;                      // `found` is that of the probe at `next`
+    struct engagement found;
+    struct engagement weighed; // the last that was summed in full
+    int32_t repeats;           // how many probes since have copied its demand
+    struct vec2 heading;       // with which the probes were last begun or renewed
+    double spindle;            // radians/s, likewise
 
     // A probe stands for the path from the probe before it. These are read in every period, so
     // they are kept small and apart from the demands.

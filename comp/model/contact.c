@@ -47,7 +47,7 @@ static inline double offset_of(const struct scan *scan, double cell)
     return (cell - scan->span.tip) * BLANK_PITCH;
 }
 
-// Positive in the material. Squared radii save a root in every cell.
+// Positive in the material; in mm2, since it compares squared radii.
 static inline double bite_at(const struct scan *scan, int cell)
 {
     return square(stock_radius(scan->stock, cell)) -

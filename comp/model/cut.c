@@ -3,6 +3,7 @@
 
 // mm. An arc counts as firm when it is as long as that of a cut this deep.
 #define FIRM_DEPTH 0.02
+#define LIKE 0.0005 // share by which two engagements may differ
 
 // Arcs are summed over the tangent of half the edge angle, which needs no trigonometry.
 static double half_tangent(const struct cup *cup, double offset)
@@ -100,4 +101,18 @@ bool cut_is_firm(const struct cut *cut, const struct cup *cup)
     if (cup->settings.scheme == SCHEME_SPHERE)
         return cut->count > 0;
     return square(cut->length) > 2 * cup->radius * FIRM_DEPTH;
+}
+
+bool engagement_is_like(const struct engagement *a, const struct engagement *b)
+{
+    struct vec2 turned = vec2_from_to(a->heading, b->heading);
+    bool like = a->contact.count == b->contact.count &&
+                vec2_dot(turned, turned) < square(LIKE / 4) &&
+                fabs(a->tip_radius - b->tip_radius) <= LIKE * a->tip_radius;
+    for (int i = 0; i < a->contact.count && like; i++) {
+        struct arc one = a->contact.arcs[i];
+        struct arc other = b->contact.arcs[i];
+        like = fabs(one.from - other.from) + fabs(one.to - other.to) <= LIKE * (one.to - one.from);
+    }
+    return like;
 }

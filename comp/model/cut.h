@@ -20,6 +20,16 @@ struct contact {
     double depth;  // mm
 };
 
+// All that the loads per unit of feed depend on, the cup's and the spindle's speeds apart.
+struct engagement {
+    struct contact contact;
+    double tip_radius;   // mm
+    struct vec2 heading; // unit
+};
+
+// True if they differ by too little to show in the loads, as all along a plain cylinder.
+bool engagement_is_like(const struct engagement *a, const struct engagement *b);
+
 struct cut {
     int count;
     struct edge_piece pieces[MAX_ARCS * ARC_NODES];

@@ -5,6 +5,7 @@
 #include "model/rolling.h"
 
 #define LEAST_FEED 1e-6  // mm a turn; less is no feed at all
+#define OLDEST_SUMS 0.06 // s; the spindle's speed and the feed bear on them a little
 #define MOST_FEED 1e3    // mm a turn; bounds a tool that moves while the spindle barely turns
 #define MOST_ROLLING 1e4 // likewise, a cup that coasts
 
@@ -50,30 +51,51 @@ static double measured_rolling(const struct scene *scene)
     return lesser(scene->cutter->speed / scene->spindle->speed, MOST_ROLLING);
 }
 
-static void renew_section(struct section *section, const struct scene *scene)
+static struct vec2 chip_heading(const struct scene *scene)
 {
     const struct path *path = scene->path;
-    const struct cup *cup = scene->cup;
-    section->current = true;
-    section->fed = scene->cut.feed > 0;
-    struct vec2 heading =
-        section->fed ? vec2_scale(path->feed, 1 / vec2_length(path->feed)) : path->heading;
-    section->contact = (struct contact){0};
+    return scene->cut.feed > 0 ? vec2_scale(path->feed, 1 / vec2_length(path->feed))
+                               : path->heading;
+}
+
+static void find_contact(struct section *section, const struct scene *scene)
+{
+    struct engagement *found = &section->found;
+    *found =
+        (struct engagement){.tip_radius = scene->path->tip.radial, .heading = chip_heading(scene)};
     if (scene->stock_known)
-        contact_find(&section->contact, scene->stock, scene->blank, cup, path->tip, heading);
-    if (section->contact.count == 0 || !section->fed) {
+        contact_find(&found->contact, scene->stock, scene->blank, scene->cup, scene->path->tip,
+                     found->heading);
+}
+
+static bool sums_hold(const struct section *section, const struct scene *scene)
+{
+    return section->age < OLDEST_SUMS && engagement_is_like(&section->found, &section->summed) &&
+           !(fabs(measured_rolling(scene) - section->rolling) > 0.01 * section->rolling);
+}
+
+static void renew_section(struct section *section, const struct scene *scene)
+{
+    const struct cup *cup = scene->cup;
+    const struct engagement *found = &section->found;
+    section->current = true;
+    section->age = 0;
+    section->fed = scene->cut.feed > 0;
+    section->summed = *found;
+    section->rolling = measured_rolling(scene);
+    if (found->contact.count == 0 || !section->fed) {
         section->ideal = ideal_in_air(scene);
         return;
     }
     struct cut cut;
-    cut_build(&cut, cup, &section->contact, path->tip.radial, heading, spindle_rate(scene));
+    cut_build(&cut, cup, &found->contact, found->tip_radius, found->heading, spindle_rate(scene));
     section->firm = cut_is_firm(&cut, cup);
     section->top_chip = cut.top_chip;
     section->top_across = cut.top_across;
     section->feed = scene->cut.feed;
     section->factor = feed_factor(cup, section->feed);
-    section_sum(section, cup, cut.pieces, cut.count, path->tip.radial, section->factor,
-                measured_rolling(scene));
+    section_sum(section, cup, cut.pieces, cut.count, found->tip_radius, section->factor,
+                section->rolling);
 }
 
 // Within a percent of the section's feed, the tangent is true to 0.001% and costs no logarithm.
@@ -91,15 +113,19 @@ void estimate_cut(struct scene *scene, struct section *section)
     double travel = vec2_length(scene->path->feed);
     bool fed = travel > LEAST_FEED && scene->spindle->speed > 0;
     estimate->feed = fed ? lesser(travel, MOST_FEED) : 0;
-    if (scene->beat || !section->current || fed != section->fed || scene->path->jumped)
+    bool outdated = !section->current || fed != section->fed || scene->path->jumped;
+    if (scene->beat.contact || outdated)
+        find_contact(section, scene);
+    section->age += scene->period;
+    if (outdated || (scene->beat.section && !sums_hold(section, scene)))
         renew_section(section, scene);
 
     double measured = measured_rolling(scene);
     estimate->ideal = section->ideal;
     estimate->rolling = isnan(measured) ? section->ideal : measured;
-    estimate->engaged = section->contact.count > 0;
-    estimate->depth = section->contact.depth;
-    estimate->too_deep = section->contact.too_deep;
+    estimate->engaged = section->summed.contact.count > 0;
+    estimate->depth = section->found.contact.depth;
+    estimate->too_deep = section->found.contact.too_deep;
     if (estimate->engaged && fed) {
         estimate->factor = factor_near(section, scene->cup, estimate->feed);
         estimate_loads(estimate, section);

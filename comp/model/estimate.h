@@ -7,11 +7,14 @@
 #include "model/scene.h"
 
 // The shape of the cut: all that does not scale simply with the feed and the spindle's speed. It
-// changes slowly and costs most, so it is renewed only on the scene's beat.
+// changes slowly and costs most, so it is renewed only once a round.
 struct section {
-    bool current; // false: renew it in the next period, beat or no beat
-    bool fed;     // there was a feed, so that the fields from `firm` on mean something
-    struct contact contact;
+    bool current;             // false: renew it in the next period, without waiting for the round
+    bool fed;                 // there was a feed, so that the fields from `firm` on mean something
+    struct engagement found;  // the latest, which may still wait for its sums
+    struct engagement summed; // the one that the sums are of
+    double age;               // s since they were made
+    double rolling;           // as measured then
     bool firm;
     double feed, factor;         // mm a turn when it was renewed, and feed_factor() of that
     double top_chip, top_across; // as in struct cut

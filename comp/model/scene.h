@@ -7,10 +7,18 @@
 #include "model/path.h"
 #include "model/stock.h"
 
-// s between beats. What changes slowly and costs much is worked out only on the beat.
-#define BEAT 0.004
-// s from a need for a lower override to the first change of the axes' speed: a beat, and motion.
-#define OVERRIDE_DELAY (BEAT + 0.005)
+// What changes slowly and costs much is done in rounds, each task in a period of its own, so that
+// no period is long. With a slow servo thread several tasks share a period.
+#define ROUND 0.008 // s; twice that while the tool takes longer than two rounds to cross a cell
+struct beat {
+    bool contact; // once a round: find where the edge is in the stock
+    bool section; // just after that: sum the loads there
+    bool outlook; // twice: read the look-ahead, and remove stock
+    bool free;    // the period has room for a probe
+};
+
+// s from a need for a lower override to the first change of the axes' speed: ours, and motion's.
+#define OVERRIDE_DELAY (ROUND / 2 + 0.005)
 
 // The cut at this moment, by the model alone.
 struct estimate {
@@ -38,7 +46,7 @@ struct scene {
     const struct encoder *spindle;
     const struct encoder *cutter;
     const struct path *path;
-    bool beat;          // this period is on the beat
+    struct beat beat;
     bool feeding;       // a feed move is under way, though it may be paused
     bool rapid;         // a rapid move is
     bool stock_known;   // a blank has been stated, and this tool goes by it

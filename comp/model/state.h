@@ -31,7 +31,7 @@ struct state {
     struct latch latch;
     struct vec2 offsets; // mm, as in the period before
     double work;         // J on this blank
-    double since_beat;   // s
+    int32_t beat;        // periods into the round
     bool cutting;        // the edge was feeding through stock in the period before
 
     struct section section;

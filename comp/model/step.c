@@ -67,7 +67,7 @@ static void remove_stock(struct state *state, const struct scene *scene, bool ho
     if (!scene->stock_known || !homed || scene->spindle_stuck || stopped)
         state->stock.crumb_count = 0;
     else if (scene->feeding && !state->path.jumped)
-        stock_sweep(&state->stock, scene->blank, scene->cup, state->path.tip);
+        stock_sweep(&state->stock, scene->blank, scene->cup, state->path.tip, scene->beat.outlook);
     else
         stock_end_sweep(&state->stock, scene->blank, scene->cup, tip_before);
 }
@@ -171,6 +171,18 @@ static void step_other_tool(struct state *state, const struct scene *scene, stru
     pace_step(&state->pace, scene, state->latch.override);
 }
 
+static struct beat next_beat(struct state *state, double period)
+{
+    double length = state->path.speed * ROUND < BLANK_PITCH / 2 ? 2 * ROUND : ROUND;
+    int periods = (int)clamp(length / period + 0.5, 1, 1000);
+    int beat = state->beat = state->beat + 1 < periods ? state->beat + 1 : 0;
+    struct beat tasks = {.contact = beat == 0,
+                         .section = beat == (periods > 2),
+                         .outlook = beat == periods / 4 || beat == 3 * periods / 4};
+    tasks.free = periods < 8 || !(tasks.contact || tasks.section || tasks.outlook);
+    return tasks;
+}
+
 static struct scene set_scene(struct state *state, const struct config *config,
                               const struct inputs *in)
 {
@@ -180,7 +192,7 @@ static struct scene set_scene(struct state *state, const struct config *config,
                          1 / (SLOWEST_SPINDLE * job->cup.settings.spindle_counts);
     return (struct scene){
         .period = config->period,
-        .beat = state->since_beat == 0,
+        .beat = next_beat(state, config->period),
         .cup = &job->cup,
         .stock = &state->stock,
         .blank = config->blank,
@@ -202,9 +214,6 @@ static void step_tool(struct state *state, const struct config *config, const st
     struct vec2 tip_before = state->path.tip;
     read_encoders(state, in, config->period);
     struct scene scene = set_scene(state, config, in);
-    state->since_beat += config->period;
-    if (state->since_beat > BEAT - config->period / 2)
-        state->since_beat = 0;
     read_position(state, in, &scene);
     remove_stock(state, &scene, in->homed, tip_before);
     if (!state->job.is_cup)

@@ -129,10 +129,11 @@ static void carve(struct stock *stock, const struct blank *blank, const struct c
 }
 
 void stock_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
-                 struct vec2 tip)
+                 struct vec2 tip, bool convenient)
 {
     struct vec2 stride = vec2_from_to(stock->crumbs[0], tip);
-    if (stock->crumb_count > 0 && vec2_dot(stride, stride) < square(CRUMB_SPACING))
+    if (stock->crumb_count > 0 &&
+        vec2_dot(stride, stride) < square(convenient ? CRUMB_SPACING : 2 * CRUMB_SPACING))
         return;
     for (int i = STOCK_CRUMBS - 1; i > 0; i--)
         stock->crumbs[i] = stock->crumbs[i - 1];

@@ -68,9 +68,10 @@ static inline double stock_radius(const struct stock *stock, int cell)
 }
 
 // Call each period in which the edge removes stock. Removal trails the tip by a cell or two, so
-// that the chip now being cut is still there to be found.
+// that the chip now being cut is still there to be found. Unless the period is `convenient`, it
+// waits for as long as it can without leaving ridges.
 void stock_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
-                 struct vec2 tip);
+                 struct vec2 tip, bool convenient);
 // Call when it stops doing so, with the last place that it cut.
 void stock_end_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
                      struct vec2 tip);
