@@ -39,7 +39,6 @@ static struct vec2 tip_at(const struct path *path, double distance)
     return (struct vec2){tip.axial, greater(tip.radial, 0)};
 }
 
-// A look has two halves, which take a period each unless there is a hurry.
 static void find_contact(struct ahead *ahead, const struct scene *scene, double distance)
 {
     struct vec2 tip = tip_at(scene->path, distance);
@@ -49,22 +48,25 @@ static void find_contact(struct ahead *ahead, const struct scene *scene, double 
                  scene->path->heading);
 }
 
-static void weigh_contact(struct ahead *ahead, uint32_t index, const struct scene *scene,
-                          double scale)
+static void divide_contact(struct ahead *ahead, const struct scene *scene)
 {
     const struct engagement *found = &ahead->found;
-    struct probe *probe = &ahead->probes[slot(index)];
-    struct cut cut;
-    cut_build(&cut, scene->cup, &found->contact, found->tip_radius, found->heading,
+    cut_build(&ahead->cut, scene->cup, &found->contact, found->tip_radius, found->heading,
               spindle_rate(scene));
     ahead->weighed = *found;
     ahead->repeats = 0;
-    probe->touches = cut.count > 0;
-    probe->firm = cut_is_firm(&cut, scene->cup);
+}
+
+static void weigh_cut(struct ahead *ahead, uint32_t index, const struct scene *scene, double scale)
+{
+    const struct cut *cut = &ahead->cut;
+    struct probe *probe = &ahead->probes[slot(index)];
+    probe->touches = cut->count > 0;
+    probe->firm = cut_is_firm(cut, scene->cup);
     if (probe->touches) {
-        struct edge_loads loads = edge_loads(scene->cup, cut.pieces, cut.count,
-                                             free_rolling(scene, &cut, found->tip_radius));
-        ahead->demands[slot(index)] = demand_of(&loads, cut.top_chip);
+        double rolling = free_rolling(scene, cut, ahead->weighed.tip_radius);
+        struct edge_loads loads = edge_loads(scene->cup, cut->pieces, cut->count, rolling);
+        ahead->demands[slot(index)] = demand_of(&loads, cut->top_chip);
     }
     solve(ahead, index, scene, scale);
 }
@@ -114,30 +116,40 @@ static void drop_passed(struct ahead *ahead, const struct scene *scene)
         ahead->oldest++;
 }
 
+static void work_on_next(struct ahead *ahead, const struct scene *scene, double scale)
+{
+    if (ahead->stage == STAGE_NONE) {
+        find_contact(ahead, scene, ahead->probes[slot(ahead->next)].distance);
+        ahead->stage = STAGE_FOUND;
+    } else if (ahead->stage == STAGE_DIVIDED) {
+        weigh_cut(ahead, ahead->next++, scene, scale);
+        ahead->stage = STAGE_NONE;
+    } else if (repeat_probe(ahead)) {
+        solve(ahead, ahead->next++, scene, scale);
+        ahead->stage = STAGE_NONE;
+    } else {
+        divide_contact(ahead, scene);
+        ahead->stage = STAGE_DIVIDED;
+    }
+}
+
 // Works on the next probe if one is due. True if more are wanted at once.
 static bool extend(struct ahead *ahead, const struct scene *scene, double scale, double reach)
 {
     double now = scene->path->distance;
     double spacing = greater((reach + hindsight(scene)) / PROBES_IN_SIGHT,
-                             greater(BLANK_PITCH, 3 * scene->path->advance));
+                             greater(BLANK_PITCH, 4 * scene->path->advance));
     double frontier = now - spacing;
     if (ahead->here != ahead->next)
         frontier = ahead->probes[slot(ahead->next - 1)].distance;
     if (frontier >= now + reach + spacing || ahead->next - ahead->oldest == AHEAD_PROBES)
         return false;
     bool hurry = frontier < now + reach;
-    if (!ahead->half_done) {
+    if (ahead->stage == STAGE_NONE)
         ahead->probes[slot(ahead->next)].distance = frontier + spacing;
-        find_contact(ahead, scene, frontier + spacing);
-    }
-    ahead->half_done = !ahead->half_done && !hurry;
-    if (ahead->half_done)
-        return false;
-    if (repeat_probe(ahead))
-        solve(ahead, ahead->next, scene, scale);
-    else
-        weigh_contact(ahead, ahead->next, scene, scale);
-    ahead->next++;
+    do
+        work_on_next(ahead, scene, scale);
+    while (hurry && ahead->stage != STAGE_NONE); // three times at most
     return hurry;
 }
 
@@ -163,9 +175,10 @@ static bool renew_one(struct ahead *ahead, const struct scene *scene, double sca
         ahead->stale = false;
     if (!ahead->stale)
         return false;
-    ahead->half_done = false;
+    ahead->stage = STAGE_NONE;
     find_contact(ahead, scene, ahead->probes[slot(ahead->renewing)].distance);
-    weigh_contact(ahead, ahead->renewing++, scene, scale);
+    divide_contact(ahead, scene);
+    weigh_cut(ahead, ahead->renewing++, scene, scale);
     return true;
 }
 
@@ -207,7 +220,7 @@ bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, do
     if (!scene->path->has_heading || !scene->stock_known) {
         ahead->oldest = ahead->here = ahead->next;
         ahead->unsolved = 0;
-        ahead->half_done = false;
+        ahead->stage = STAGE_NONE;
         return true;
     }
     drop_passed(ahead, scene);

@@ -11,6 +11,9 @@
 
 enum { AHEAD_PROBES = 128 };
 
+// A probe is made in three stages, which take a period each unless there is a hurry.
+enum stage { STAGE_NONE, STAGE_FOUND, STAGE_DIVIDED };
+
 struct ahead {
     uint32_t oldest, next;               // the ring, in order of distance
     uint32_t here;                       // the first probe that the tip has not passed
@@ -19,7 +22,7 @@ struct ahead {
     uint32_t solving;                    // the next probe whose allowance is brought up to date
     int32_t unsolved;                    // how many still need that
     double solved_scale, solved_spindle; // for which it was last begun
-    bool half_done;                      // `found` is that of the probe at `next`
+    int32_t stage;                       // enum stage: how far the probe at `next` has got
     struct engagement found;
     struct engagement weighed; // the last that was summed in full
     int32_t repeats;           // how many probes since have copied its demand
@@ -35,6 +38,7 @@ struct ahead {
         bool touches, firm;
     } probes[AHEAD_PROBES];
     struct demand demands[AHEAD_PROBES];
+    struct cut cut; // the pieces of `weighed`
 };
 
 // What the probes say of the neighbourhood that STOCK_TOLERANCE leaves in doubt.

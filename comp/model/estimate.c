@@ -74,28 +74,48 @@ static bool sums_hold(const struct section *section, const struct scene *scene)
            !(fabs(measured_rolling(scene) - section->rolling) > 0.01 * section->rolling);
 }
 
-static void renew_section(struct section *section, const struct scene *scene)
+static void divide_contact(struct section *section, const struct scene *scene)
+{
+    const struct engagement *found = &section->found;
+    cut_build(&section->cut, scene->cup, &found->contact, found->tip_radius, found->heading,
+              spindle_rate(scene));
+    section->divided = true;
+}
+
+static void renew_sums(struct section *section, const struct scene *scene)
 {
     const struct cup *cup = scene->cup;
-    const struct engagement *found = &section->found;
+    const struct cut *cut = &section->cut;
     section->current = true;
+    section->divided = false;
     section->age = 0;
     section->fed = scene->cut.feed > 0;
-    section->summed = *found;
+    section->summed = section->found;
     section->rolling = measured_rolling(scene);
-    if (found->contact.count == 0 || !section->fed) {
+    if (cut->count == 0 || !section->fed) {
         section->ideal = ideal_in_air(scene);
         return;
     }
-    struct cut cut;
-    cut_build(&cut, cup, &found->contact, found->tip_radius, found->heading, spindle_rate(scene));
-    section->firm = cut_is_firm(&cut, cup);
-    section->top_chip = cut.top_chip;
-    section->top_across = cut.top_across;
+    section->firm = cut_is_firm(cut, cup);
+    section->top_chip = cut->top_chip;
+    section->top_across = cut->top_across;
     section->feed = scene->cut.feed;
     section->factor = feed_factor(cup, section->feed);
-    section_sum(section, cup, cut.pieces, cut.count, found->tip_radius, section->factor,
+    section_sum(section, cup, cut->pieces, cut->count, section->summed.tip_radius, section->factor,
                 section->rolling);
+}
+
+static void keep_up(struct section *section, const struct scene *scene)
+{
+    bool outdated =
+        !section->current || (scene->cut.feed > 0) != section->fed || scene->path->jumped;
+    section->age += scene->period;
+    if (outdated || scene->beat.contact)
+        find_contact(section, scene);
+    if (outdated || (scene->beat.pieces && !sums_hold(section, scene)))
+        divide_contact(section, scene);
+    if (outdated || (scene->beat.sums && section->divided))
+        renew_sums(section, scene);
 }
 
 // Within a percent of the section's feed, the tangent is true to 0.001% and costs no logarithm.
@@ -113,12 +133,7 @@ void estimate_cut(struct scene *scene, struct section *section)
     double travel = vec2_length(scene->path->feed);
     bool fed = travel > LEAST_FEED && scene->spindle->speed > 0;
     estimate->feed = fed ? lesser(travel, MOST_FEED) : 0;
-    bool outdated = !section->current || fed != section->fed || scene->path->jumped;
-    if (scene->beat.contact || outdated)
-        find_contact(section, scene);
-    section->age += scene->period;
-    if (outdated || (scene->beat.section && !sums_hold(section, scene)))
-        renew_section(section, scene);
+    keep_up(section, scene);
 
     double measured = measured_rolling(scene);
     estimate->ideal = section->ideal;

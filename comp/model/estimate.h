@@ -20,6 +20,8 @@ struct section {
     double top_chip, top_across; // as in struct cut
     double ideal;                // the cup's turns per spindle turn if it rolls freely
     struct edge_loads loads;
+    bool divided; // `cut` holds the pieces of `found`, and they wait to be summed
+    struct cut cut;
 };
 
 // Fills scene->cut.

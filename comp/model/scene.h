@@ -12,7 +12,8 @@
 #define ROUND 0.008 // s; twice that while the tool takes longer than two rounds to cross a cell
 struct beat {
     bool contact; // once a round: find where the edge is in the stock
-    bool section; // just after that: sum the loads there
+    bool pieces;  // after that: divide it into pieces
+    bool sums;    // and last: sum their loads
     bool outlook; // twice: read the look-ahead, and remove stock
     bool free;    // the period has room for a probe
 };

@@ -177,9 +177,10 @@ static struct beat next_beat(struct state *state, double period)
     int periods = (int)clamp(length / period + 0.5, 1, 1000);
     int beat = state->beat = state->beat + 1 < periods ? state->beat + 1 : 0;
     struct beat tasks = {.contact = beat == 0,
-                         .section = beat == (periods > 2),
+                         .pieces = beat == (periods >= 4),
+                         .sums = beat == (periods >= 4 ? 3 : 0),
                          .outlook = beat == periods / 4 || beat == 3 * periods / 4};
-    tasks.free = periods < 8 || !(tasks.contact || tasks.section || tasks.outlook);
+    tasks.free = periods < 8 || !(tasks.contact || tasks.pieces || tasks.sums || tasks.outlook);
     return tasks;
 }
 
