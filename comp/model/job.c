@@ -17,15 +17,19 @@ static void take_cup(struct job *job, const struct cup_settings *settings)
         rolling_balance(&job->cup, cut.pieces, cut.count, job->cup.usual_factor);
 }
 
+static bool reads_alike(const struct cup_settings *a, const struct cup_settings *b)
+{
+    return a->kc == b->kc && a->load_scale == b->load_scale && a->load_type == b->load_type;
+}
+
 static void select_tool(struct state *state, const struct setup *setup, int32_t tool)
 {
     struct job *job = &state->job;
     const struct cup_settings *settings = setup_find_tool(setup, tool);
     // The same setup loaded again in mid-cut must not forget how hard the stock is.
-    if (job->setup_serial == 0 || tool != job->tool ||
-        (settings && (settings->kc != job->cup.settings.kc ||
-                      settings->load_scale != job->cup.settings.load_scale)))
-        meter_restart(&state->meter);
+    if (job->setup_serial == 0 || tool != job->tool || !job->is_cup ||
+        (settings && !reads_alike(settings, &job->cup.settings)))
+        meter_forget(&state->meter, state->spindle.speed);
     if (tool != job->tool)
         state->cup_watch = (struct cup_watch){.entry = state->path.distance};
     job->setup_serial = setup->serial;

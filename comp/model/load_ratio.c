@@ -19,6 +19,12 @@ void meter_restart(struct meter *meter)
     meter->block = (struct meter_block){0};
 }
 
+void meter_forget(struct meter *meter, double spindle)
+{
+    meter_restart(meter);
+    *meter = (struct meter){.ratio = 1, .caution = meter->caution, .slow_spindle = spindle};
+}
+
 double meter_scale(const struct meter *meter, const struct cup *cup)
 {
     if (cup->settings.load_scale == 0)
@@ -108,7 +114,9 @@ static void judge_block(struct meter *meter, const struct cup_settings *settings
     const struct meter_block *block = &meter->block;
     double before = meter->last_ceiling;
     meter->last_ceiling = 0;
-    if (block->spoilt || block->model.low <= LIGHT * meter->full * block->time)
+    // By the scaled model, or a ratio that is far too high would keep the cut too light to mend it.
+    double expected = block->model.low * greater(meter->ratio, 1);
+    if (block->spoilt || expected <= LIGHT * meter->full * block->time)
         return;
     if (block->net < DEAD_RATIO * block->model.low) {
         meter->suspect = true;
@@ -147,7 +155,7 @@ void meter_compare(struct meter *meter, const struct scene *scene, const struct 
     const struct cup_settings *settings = &scene->cup->settings;
     lag_model(meter, scene, outlook);
     meter->suspect |= is_frozen(meter, settings);
-    if (!meter->speeding_up && scene->feeding)
+    if (!meter->speeding_up && scene->feeding && scene->cut.engaged)
         raise_at_once(meter, settings);
     gather_block(meter, scene);
     meter->ratio = greater(meter->ratio, settings->min_load_ratio);

@@ -35,8 +35,10 @@ struct meter {
     double last_ceiling; // the highest ratio that the block before allowed; 0 if it said nothing
 };
 
-// For a new blank or tool: the ratio must be learnt again.
+// For a new blank: the ratio must be learnt again.
 void meter_restart(struct meter *meter);
+// For a new tool or meter: the lagged loads go too, being stale or in another unit.
+void meter_forget(struct meter *meter, double spindle);
 
 // Smooths the reading and notes the spindle's acceleration. False if the reading is not usable.
 bool meter_read(struct meter *meter, const struct scene *scene, double load_in);

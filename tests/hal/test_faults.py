@@ -90,6 +90,17 @@ def test_each_cause_has_its_code(tmp_path):
         assert found["override-ignored"][-1] or found["fault-code"][-1] != IGNORED
 
 
+def test_load_in_air_does_not_raise_the_load_ratio(tmp_path):
+    """The meter shows a load that the model has just lost, as it may after a cut or a start."""
+    play = steady(CUT, SECONDS, cutter_counts=0, LOAD_SCALE=1, LOAD_LAG=0.3, MAX_POWER=5000)
+    noise = np.random.default_rng(1).normal(0, 5, len(T))
+    changed(play, stock_diameter=np.where(T < 1.2, 101, 90), stock_new=(T < 1) | (T > 1.2),
+            load_in=1384 * (1 - np.exp(-np.maximum(T - 0.08, 0) / 0.3)) + noise)
+    found = play_all(tmp_path, [play], ["load-ratio", "engaged"])[0]
+    assert found["engaged"][1100] and not found["engaged"][1300:].any()
+    assert found["load-ratio"][1300:].max() == 1
+
+
 def test_slip_warns_and_leaves_the_feed_alone(tmp_path):
     play = steady(CUT, SECONDS, cup=np.where((T > 0.5) & (T < 1.3), 0.6, 1), MAX_SLIP=0.3)
     found = play_all(tmp_path, [play], WATCHED)[0]

@@ -99,4 +99,4 @@ def test_the_sphere_remembers_its_depth(tmp_path):
     play.inputs.update({"z-pos": z})
     found = play_all(tmp_path, [play], WATCHED)[0]
     assert found["engaged"][[200, 900, 1500, 2100, 2300]].tolist() == [0, 1, 0, 0, 1]
-    assert found["depth"][-1] == pytest.approx(0.62, abs=0.003)
+    assert found["depth"][-1] == pytest.approx(0.62, abs=0.4 * 0.017)  # renewed every 16 ms

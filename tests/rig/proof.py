@@ -6,8 +6,8 @@ import sys
 from collections import Counter
 
 import numpy
-from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, TIMED_JOBS, endurance_misses, feed_misses,
-                 response_misses, rig, seeded, sound_job_misses, time_misses)
+from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, OSCILLATION, TIMED_JOBS, endurance_misses,
+                 feed_misses, response_misses, rig, seeded, sound_job_misses, time_misses)
 
 
 def table(header, rows):
@@ -73,7 +73,9 @@ def endurance():
     rows = rig("endure", 24)
     aged = [row for row in rows if row["job"] != "fresh"]
     print(f"{len(aged)} jobs, {sum(row['lathe-seconds'] for row in aged) / 3600:.1f} hours,",
-          f"{sum(row['fault'] > 0 for row in aged)} faults. The standard job:\n")
+          f"{sum(row['fault'] > 0 for row in aged)} faults,",
+          f"{sum(row['swings'] >= OSCILLATION for row in aged)} that oscillate.",
+          "The standard job:\n")
     hours = list(zip(*([row for row in rows if row["job"] == job]
                        for job in ("standard", "fresh"))))
     table(["hour", "time / bound", "peak / limit", "work / plant's", "cost / a new state's"],

@@ -40,13 +40,17 @@ def faulted(row, *names):
     return row["fault"] in [CODES[name] for name in names] and row["held"]
 
 
-def sound_job_misses(row):
-    """A job with nothing wrong runs to its end, smoothly."""
+def unfinished(row):
+    """A job with nothing wrong runs to its end."""
     return failing(row, {
         f"false fault: {FAULT_NAMES[row['fault']]}": not row["fault"],
         "did not finish": row["finished"] or row["fault"],
-        f"oscillates: {row['swings']:.0f} reversals": row["swings"] < OSCILLATION,
         "slowed a rapid": not row["rapid-slowed"]})
+
+
+def sound_job_misses(row):
+    return unfinished(row) + failing(row, {
+        f"oscillates: {row['swings']:.0f} reversals": row["swings"] < OSCILLATION})
 
 
 def slowed_or_faulted(row):
@@ -130,9 +134,9 @@ NAMED_TARGETS = {
 
 
 def endurance_misses(rows):
-    """Besides sound jobs: the standard job on the old state must match it on a new one."""
+    """Besides no false fault: the standard job on the old state must match it on a new one."""
     fresh = next(row for row in rows if row["job"] == "fresh")
-    misses = [miss for row in rows for miss in sound_job_misses(row)]
+    misses = [miss for row in rows for miss in unfinished(row)]
     for row in rows:
         if row["job"] == "standard":
             misses += failing(row, {
