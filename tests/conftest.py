@@ -1,4 +1,11 @@
-"""Ends every run with a plain count."""
+"""Starts the slow tests first, and ends every run with a plain count."""
+
+SLOW_FIRST = ["lathe", "traces", "panel", "install", "hal", "rig"]
+
+
+def pytest_collection_modifyitems(items):
+    rank = {folder: place for place, folder in enumerate(SLOW_FIRST)}
+    items.sort(key=lambda item: rank.get(item.path.parent.name, len(rank)))
 
 
 def pytest_unconfigure(config):

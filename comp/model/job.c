@@ -29,7 +29,7 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     // The same setup loaded again in mid-cut must not forget how hard the stock is.
     if (job->setup_serial == 0 || tool != job->tool || !job->is_cup ||
         (settings && !reads_alike(settings, &job->cup.settings)))
-        meter_forget(&state->meter, state->spindle.speed);
+        meter_forget(&state->meter);
     if (tool != job->tool)
         state->cup_watch = (struct cup_watch){.entry = state->path.distance};
     job->setup_serial = setup->serial;

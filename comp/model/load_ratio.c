@@ -19,10 +19,10 @@ void meter_restart(struct meter *meter)
     meter->block = (struct meter_block){0};
 }
 
-void meter_forget(struct meter *meter, double spindle)
+void meter_forget(struct meter *meter)
 {
     meter_restart(meter);
-    *meter = (struct meter){.ratio = 1, .caution = meter->caution, .slow_spindle = spindle};
+    *meter = (struct meter){.ratio = 1, .caution = meter->caution};
 }
 
 double meter_scale(const struct meter *meter, const struct cup *cup)

@@ -37,8 +37,9 @@ struct meter {
 
 // For a new blank: the ratio must be learnt again.
 void meter_restart(struct meter *meter);
-// For a new tool or meter: the lagged loads go too, being stale or in another unit.
-void meter_forget(struct meter *meter, double spindle);
+// For a new tool or meter: the lagged loads go too, being stale or in another unit. The
+// spindle then seems to have just started, so readings are passed over until the lags have filled.
+void meter_forget(struct meter *meter);
 
 // Smooths the reading and notes the spindle's acceleration. False if the reading is not usable.
 bool meter_read(struct meter *meter, const struct scene *scene, double load_in);
