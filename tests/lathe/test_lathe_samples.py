@@ -23,11 +23,17 @@ FILES = {
     "no_screen.hal": "net tooloffset-x <= motion.tooloffset.x\n"
                      "net tooloffset-z <= motion.tooloffset.z\n",
 }
+# gmoccapy's lathes simulate their spindle encoder in the base thread. With no realtime kernel, a
+# servo thread that was held up makes up its periods in one burst, all through which that encoder is
+# silent, and cupcut rightly stops the feed. In the servo thread it keeps the lathe's own time.
+ONE_THREAD = {"+HALCMD": [line for name in ("encoder.update-counters", "sim-encoder.make-pulses")
+                          for line in (f"delf {name} base-thread", f"addf {name} servo-thread 1")]}
 REPAIRS = {
     # The dialog for tool changes needs a screen too.
     "axis": {"HAL": {"HALFILE": "LIB:basic_sim.tcl -no_use_hal_manualtoolchange"}},
+    "gmoccapy": {"HAL": ONE_THREAD},
     # As shipped, this one homes Z beyond its own soft limit, with or without cupcut.
-    "gmoccapy imperial": {"JOINT_1": {"HOME": 4}},
+    "gmoccapy imperial": {"HAL": ONE_THREAD, "JOINT_1": {"HOME": 4}},
 }
 
 SET_UP = "G18 G21 G7 G90 G94 G61 G54\nT{tool} M6 G43\nM52 P1\n"
