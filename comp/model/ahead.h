@@ -44,6 +44,7 @@ struct ahead {
 // What the probes say of the neighbourhood that STOCK_TOLERANCE leaves in doubt.
 struct outlook {
     struct allowance allowance; // for this period, with braking allowed for
+    double lasting_feed;        // mm a turn: as much of that as will still be allowed in a while
     bool stock_ahead;           // some probe touches stock
     bool surely_cutting;        // the edge cuts on, even if the blank ends early
     bool surely_air;            // it cuts nothing, even if the blank begins early or ends late

@@ -19,8 +19,9 @@ static void watch_slip(struct cup_watch *watch, const struct scene *scene, doubl
     bool slipping = fabs(cut->ideal - cut->rolling) > settings->max_slip * cut->ideal;
     watch->slip_turns = slipping == watch->slipping ? 0 : watch->slip_turns + turned;
     // A coarse encoder takes some counts, and any encoder some periods, to show a new speed.
+    double wait = greater(scene->cutter->window, watch->rolled ? 0 : START_TIME);
     double patience = SLIP_TURNS + 2 / (cut->ideal * settings->cutter_counts + 1e-9) +
-                      (watch->rolled ? 0 : START_TIME * scene->spindle->speed);
+                      wait * scene->spindle->speed;
     if (watch->slip_turns > patience)
         watch->slipping = slipping;
 }

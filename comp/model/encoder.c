@@ -5,7 +5,8 @@
 
 // Speed is timed from one count to another, so its error is one count or one period, whichever is
 // less. The window holds this many of either, which keeps the error under 1%.
-enum { WINDOW_UNITS = 128, MARK_PERIODS = 3 };
+// Where counts are reported in bursts, a burst stands for a period, and fewer must do.
+enum { WINDOW_UNITS = 128, WINDOW_BURSTS = 48, MARK_PERIODS = 3 };
 #define SHORTEST_WINDOW 0.02 // s
 #define LONGEST_GAP 2.5      // s between two counts that still make a speed
 
@@ -65,8 +66,11 @@ static bool spans_window(struct encoder *encoder, uint32_t index, double count, 
 {
     const struct encoder_mark *from = mark(encoder, index);
     double periods = (double)(encoder->now - from->when);
-    return periods * period >= greater(SHORTEST_WINDOW, 4 * encoder->burst) &&
-           greater(periods, (encoder->turns - from->turns) / count) >= WINDOW_UNITS;
+    double time = periods * period;
+    double counts = (encoder->turns - from->turns) / count;
+    return time >= greater(SHORTEST_WINDOW, 4 * encoder->burst) &&
+           greater(periods, counts) >= WINDOW_UNITS &&
+           (counts >= WINDOW_BURSTS || time >= WINDOW_BURSTS * encoder->burst);
 }
 
 static void time_counts(struct encoder *encoder, double count, double period)
@@ -78,8 +82,8 @@ static void time_counts(struct encoder *encoder, double count, double period)
     bool first = encoder->next == encoder->oldest;
     if (!first) {
         const struct encoder_mark *from = mark(encoder, encoder->oldest);
-        encoder->mean_speed =
-            (encoder->turns - from->turns) / ((double)(encoder->now - from->when) * period);
+        encoder->window = (double)(encoder->now - from->when) * period;
+        encoder->mean_speed = (encoder->turns - from->turns) / encoder->window;
     }
     if (first || encoder->now - mark(encoder, encoder->next - 1)->when >= MARK_PERIODS)
         *mark(encoder, encoder->next++) = (struct encoder_mark){encoder->now, encoder->turns};
@@ -107,6 +111,9 @@ static void take_step(struct encoder *encoder, double step, double count, double
     if (gained <= 0)
         return;
     note_burst(encoder, gained, interval, count, period);
+    // After a count that was well overdue, the earlier ones would bring back a speed that has gone.
+    if (encoder->speed < 0.8 * encoder->mean_speed)
+        encoder->oldest = encoder->next - 1;
     encoder->turns += gained;
     encoder->idle = 0;
     encoder->gained = gained;

@@ -17,6 +17,7 @@ struct encoder {
     double speed;  // turns/s; never negative
     double idle;   // s since `turns` last grew
     double burst;  // s between reports of late; 0 if it reports every period
+    double window; // s over which `speed` was timed, and so the time that it takes to change
     double gained; // turns in this period
     bool jumpy;    // it jumped in this period, and for the third time within a second
 

@@ -25,8 +25,9 @@ static void set(struct governor *governor, double override, enum limit limit)
 }
 
 static void follow_allowance(struct governor *governor, const struct scene *scene,
-                             const struct pace *pace, struct allowance allowance)
+                             const struct pace *pace, const struct governor_request *request)
 {
+    struct allowance allowance = request->allowance;
     if (allowance.limit == LIMIT_POWER)
         allowance.feed /= pace_power_growth(pace, scene);
     // The knob counts only above 100%, so that turning it down always slows the cut.
@@ -34,7 +35,8 @@ static void follow_allowance(struct governor *governor, const struct scene *scen
     double wanted = allowance.feed < programmed ? allowance.feed / programmed : 1;
     double rise =
         lesser(FASTEST_RISE, braking(scene) / (programmed * scene->spindle->speed + 1e-9));
-    double highest = governor->override + rise * scene->period;
+    double highest = clamp(request->lasting_feed / (programmed + 1e-300), governor->override,
+                           governor->override + rise * scene->period);
     double override = greater(lesser(wanted, highest), scene->cup->settings.min_override);
     if (wanted < 1)
         set(governor, override, allowance.limit);
@@ -52,7 +54,7 @@ static void choose_override(struct governor *governor, const struct scene *scene
              (request->stock_ahead || scene->spindle->speed > 0 || !scene->path->has_heading))
         set(governor, greater(lowest, LOWEST_START), LIMIT_START);
     else if (scene->spindle->speed > 0 || !request->stock_ahead)
-        follow_allowance(governor, scene, pace, request->allowance);
+        follow_allowance(governor, scene, pace, request);
     // With the spindle at rest by the stock there is no feed per turn to go by: hold the override.
 }
 

@@ -23,10 +23,11 @@ struct governor {
 // What the rest of the model asks of the governor.
 struct governor_request {
     struct allowance allowance;
-    bool doubt;       // go as slowly as MIN_OVERRIDE allows
-    bool stock_ahead; // within the look-ahead
-    bool in_charge;   // the override is being put out
-    double limit_use; // load over limit
+    double lasting_feed; // mm a turn: the feed may stay above this, but not rise above it
+    bool doubt;          // go as slowly as MIN_OVERRIDE allows
+    bool stock_ahead;    // within the look-ahead
+    bool in_charge;      // the override is being put out
+    double limit_use;    // load over limit
 };
 
 enum fault governor_step(struct governor *governor, const struct scene *scene,

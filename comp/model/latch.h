@@ -24,6 +24,12 @@ bool latch_begin(struct latch *latch, const struct inputs *in);
 
 void latch_raise(struct latch *latch, enum fault fault);
 
+static inline void latch_raise_if(struct latch *latch, bool condition, enum fault fault)
+{
+    if (condition)
+        latch_raise(latch, fault);
+}
+
 // Call last, with the override and the limit that the model wants in `out`.
 void latch_finish(struct latch *latch, const struct inputs *in, struct outputs *out);
 

@@ -10,6 +10,7 @@
 #define LIGHT 0.05     // share of the full load under which the meter says too little
 #define METER_ERROR 0.015
 #define AGREE 0.1 // share by which two blocks may differ
+#define WHOLE 0.9 // share of a sphere's modelled load that only the whole band can take
 
 void meter_restart(struct meter *meter)
 {
@@ -58,7 +59,8 @@ static void lag_model(struct meter *meter, const struct scene *scene, const stru
     double rolling_freely = cut->torque - bearing;
     double low = greater(rolling_freely - outlook->torque_below * factor, 0);
     double high = rolling_freely + greater(bearing, 0) + outlook->torque_above * factor;
-    struct meter_loads now = {low * unit, (low + rolling_freely) / 2 * unit, high * unit};
+    double likely = settings->scheme == SCHEME_SPHERE ? rolling_freely : (low + rolling_freely) / 2;
+    struct meter_loads now = {low * unit, likely * unit, high * unit};
     follow_loads(&meter->lagged, now, settings->load_lag, scene->period);
     if (meter->unchanged == 0 || meter->unchanged >= 1.5 * settings->load_interval)
         meter->held = meter->lagged;
@@ -91,6 +93,7 @@ static void raise_at_once(struct meter *meter, const struct cup_settings *settin
     // A meter with few readings a second keeps more of its noise.
     double noise = settings->load_interval > 0 ? 0.03 : 0.01;
     double doubt = noise * meter->gross + LIGHT * greater(meter->full - meter->net, 0);
+    doubt += meter->run_up;
     double model = greater(meter->smooth.high, meter->fading);
     if (model > LIGHT * meter->full / 5 && meter->net > 3 * LIGHT * meter->full)
         raise_ratio(meter, (meter->net - doubt) / model);
@@ -105,8 +108,20 @@ static void believe(struct meter *meter, const struct cup_settings *settings, do
     }
     // Caution ends in one step. By degrees, it would saw against the look-ahead's falling feed.
     bool current = meter->unchanged == 0 || model_moved(meter) < 0.03 * meter->model_at_change;
-    if (current && ceiling < (1 + AGREE / 2) * meter->ratio)
+    if (meter->caution > 0 && current && ceiling < (1 + AGREE / 2) * meter->ratio) {
         meter->caution = 0;
+        raise_ratio(meter, ceiling);
+    }
+}
+
+// A sphere is cut along its whole band or not at all. So within the tolerance of its face, where
+// the model expects either, a reading of the whole load settles it and a lower one says nothing.
+static double least_expected(const struct meter_block *block, const struct cup_settings *settings)
+{
+    const struct meter_loads *model = &block->model;
+    if (settings->scheme != SCHEME_SPHERE || model->low > WHOLE * model->likely)
+        return model->low;
+    return block->net > WHOLE * model->likely ? model->likely : 0;
 }
 
 static void judge_block(struct meter *meter, const struct cup_settings *settings)
@@ -115,7 +130,7 @@ static void judge_block(struct meter *meter, const struct cup_settings *settings
     double before = meter->last_ceiling;
     meter->last_ceiling = 0;
     // By the scaled model, or a ratio that is far too high would keep the cut too light to mend it.
-    double expected = block->model.low * greater(meter->ratio, 1);
+    double expected = least_expected(block, settings) * greater(meter->ratio, 1);
     if (block->spoilt || expected <= LIGHT * meter->full * block->time)
         return;
     if (block->net < DEAD_RATIO * block->model.low) {
@@ -141,7 +156,8 @@ static void gather_block(struct meter *meter, const struct scene *scene)
     block->model.low += meter->smooth.low * period;
     block->model.likely += meter->smooth.likely * period;
     block->model.high += greater(meter->smooth.high, meter->fading) * period;
-    block->spoilt |= meter->speeding_up || meter->slowing_down || !scene->feeding;
+    block->spoilt |= meter->speeding_up || meter->slowing_down || !scene->feeding ||
+                     meter->run_up > AGREE / 2 * meter->smooth.high;
     // A block ends on a new reading if one comes, since only that shows the meter still alive.
     double length = 0.04 + settings->load_lag + 2.5 * settings->load_interval;
     if (block->time >= (meter->unchanged == 0 ? length : 2 * length)) {

@@ -15,6 +15,12 @@ static void note_acceleration(struct meter *meter, const struct scene *scene)
     // The lead itself shows a start at once; lagged, it lasts as long as the meter's memory of it.
     meter->speeding_up = meter->surge > SURGE || lead > 8 * SURGE;
     meter->slowing_down = meter->surge < -SURGE || lead < -8 * SURGE;
+    // A heavy spindle can take several times the cut's load, so even the tail of that counts.
+    if (meter->speeding_up && lead > SURGE)
+        meter->run_up = greater(meter->net - meter->ratio * meter->smooth.high, 0);
+    else
+        follow(&meter->run_up, 0, greater(settings->load_lag, meter_smoothing(settings)),
+               scene->period);
 }
 
 static double least_limit(double least, double limit)

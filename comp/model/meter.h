@@ -20,6 +20,7 @@ struct meter {
     double gross;   // the reading, smoothed
     double net;     // the same less the idle drag
     double full;    // the load at the nearest limit
+    double run_up;  // what `net` may still hold of the spindle's last acceleration
     bool speeding_up, slowing_down; // the spindle is, or the meter still shows that it was
 
     double reading, unchanged; // s since it changed

@@ -4,6 +4,7 @@
 
 // mm past STOCK_TOLERANCE that still counts as near the blank.
 #define NEAR 0.3
+#define WORTH_RISING 0.15 // s that a higher feed must be able to last
 
 // Turns. The chip is the travel of the whole last turn, so a lower feed must begin that long before
 // a load that comes in one step. One that grows along the edge needs only the turn's middle.
@@ -13,15 +14,18 @@ static double lead(const struct scene *scene, const struct probe *probe)
 }
 
 // The feed now from which the axes can still brake to each probe's feed in time.
-static struct allowance braking_allowance(const struct ahead *ahead, const struct scene *scene)
+static void allow_for_braking(struct outlook *outlook, const struct ahead *ahead,
+                              const struct scene *scene)
 {
     double tolerance = tolerance_ahead(scene);
     double now = scene->path->distance;
-    double soon = now + tolerance + greater(scene->path->speed, 0) * OVERRIDE_DELAY;
+    double speed = greater(scene->path->speed, 0);
+    double soon = now + tolerance + speed * OVERRIDE_DELAY;
     // In mm a turn, squared, per mm of braking.
     double brake = 2 * braking(scene) / square(greater(scene->spindle->speed, 1e-3));
 
     struct allowance least = {INFINITY, LIMIT_NONE};
+    double lasting = INFINITY;
     double start = now;
     for (uint32_t i = ahead->oldest; i != ahead->next; i++) {
         const struct probe *probe = &ahead->probes[i % AHEAD_PROBES];
@@ -30,11 +34,13 @@ static struct allowance braking_allowance(const struct ahead *ahead, const struc
             double feed_squared = square(probe->feed) + brake * room;
             if (feed_squared < least.feed)
                 least = (struct allowance){feed_squared, probe->limit};
+            double room_later = greater(room - speed * WORTH_RISING, 0);
+            lasting = lesser(lasting, square(probe->feed) + brake * room_later);
         }
         start = probe->distance;
     }
-    least.feed = sqrt(least.feed);
-    return least;
+    outlook->allowance = (struct allowance){sqrt(least.feed), least.limit};
+    outlook->lasting_feed = sqrt(lasting);
 }
 
 static double chip_torque(const struct ahead *ahead, uint32_t index)
@@ -69,7 +75,8 @@ static void survey(struct outlook *outlook, const struct ahead *ahead, const str
 
 struct outlook ahead_outlook(const struct ahead *ahead, const struct scene *scene)
 {
-    struct outlook outlook = {.allowance = braking_allowance(ahead, scene)};
+    struct outlook outlook = {0};
+    allow_for_braking(&outlook, ahead, scene);
     if (ahead->here != ahead->next)
         survey(&outlook, ahead, scene);
     return outlook;

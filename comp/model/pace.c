@@ -2,12 +2,15 @@
 #include "model/pace.h"
 
 enum { USUAL_DELAY = 2 };     // periods, beyond the one since the override was put out
+enum { ANSWER_PERIODS = 8 };  // for the axes to follow a lower override, and to begin to slow
 #define SHORTEST_WINDOW 0.016 // s
-#define LONGEST_WINDOW 0.25   // s
 #define WINDOW_STEPS 50       // of the position's resolution
-#define STEADY 0.03           // share by which two windows may differ
-#define NEW_FEED 0.045        // share by which it must rise to count as a new F, of unknown size
-#define SPINDLE_LAG 0.08      // s; about what the measured spindle speed and the windows trail by
+#define LONG_WINDOW 0.25      // s, after which fewer steps will do
+#define FEWEST_STEPS 12
+#define LONGEST_WINDOW 3.0 // s, after which the axes are taken to be at rest
+#define STEADY 0.03        // share by which two windows may differ
+#define NEW_FEED 0.045     // share by which it must rise to count as a new F, of unknown size
+#define SPINDLE_LAG 0.08   // s; about what the measured spindle speed and the windows trail by
 
 static void add_period(struct pace_window *window, const struct pace *pace,
                        const struct scene *scene)
@@ -39,6 +42,24 @@ static void raise_to_bound(struct pace *pace, const struct pace_window *window, 
     pace->steady &= pace->feed < (1 + NEW_FEED) * pace->last_steady;
 }
 
+// mm that the axes will have gone too far by the time they answer, if they go on as in the last two
+// periods. It takes both, since a position that trembles runs ahead in only one of them.
+static double overrun(struct pace *pace, const struct scene *scene)
+{
+    double expected = pace->feed * pace->highest_share * scene->spindle->speed * scene->period;
+    double before = pace->last_lead;
+    pace->last_lead = scene->path->advance - scene->path->resolution - (1 + NEW_FEED) * expected;
+    return ANSWER_PERIODS * lesser(before, pace->last_lead);
+}
+
+// What has been measured of the old F must not pass for a steady new one.
+static void doubt_feed(struct pace *pace)
+{
+    if (pace->steady)
+        pace->last_sample = 0;
+    pace->steady = false;
+}
+
 // Catches a higher F within a few periods: sums the travel that the known F does not explain.
 static void watch_surplus(struct pace *pace, const struct scene *scene)
 {
@@ -46,7 +67,11 @@ static void watch_surplus(struct pace *pace, const struct scene *scene)
     double resolution = scene->path->resolution;
     add_period(surplus, pace, scene);
     double unexplained = surplus->distance - (1 + STEADY) * pace->feed * surplus->at_most;
-    bool proven = unexplained > 2 * resolution + 0.01 * scene->cut.feed;
+    double tolerated = 2 * resolution + 0.01 * scene->cut.feed;
+    bool proven = unexplained > tolerated;
+    double coming = overrun(pace, scene);
+    if (coming > 0 && unexplained + coming > tolerated)
+        doubt_feed(pace);
     if (proven)
         raise_to_bound(pace, surplus, resolution);
     if (proven || unexplained <= 0)
@@ -61,11 +86,11 @@ static void take_sample(struct pace *pace, const struct scene *scene)
     // On a slow machine even full braking changes the speed by only a few percent a window.
     double braked = braking(scene) * square(window->time) / (window->distance + 1e-30);
     double noise = 2 * resolution / (window->distance + 1e-30);
-    bool steady = window->distance > 3 * resolution &&
+    bool steady = window->distance >= FEWEST_STEPS * resolution &&
                   fabs(sample - pace->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
     pace->last_sample = sample;
     if (steady) {
-        bool near = fabs(sample - pace->feed) < STEADY * sample;
+        bool near = fabs(sample - pace->feed) < (STEADY + noise / 2) * sample;
         pace->feed += (sample - pace->feed) * (near ? 0.3 : 1);
         pace->steady = true;
         pace->last_steady = pace->feed;
@@ -87,6 +112,14 @@ static void watch_for_answer(struct pace *pace, const struct scene *scene, doubl
                        0.7 * pace->anchor_override);
     pace->unanswered = override <= far ? pace->unanswered + pace->window.time : 0;
     pace->ignored |= pace->unanswered > 3 * SHORTEST_WINDOW + braking_time(scene);
+}
+
+// s that a window takes, if it holds so many steps of the position.
+static double window_length(double steps)
+{
+    if (steps >= WINDOW_STEPS)
+        return SHORTEST_WINDOW;
+    return steps >= FEWEST_STEPS ? LONG_WINDOW : LONGEST_WINDOW;
 }
 
 static void forget_move(struct pace *pace)
@@ -115,8 +148,7 @@ void pace_step(struct pace *pace, const struct scene *scene, double override)
     watch_surplus(pace, scene);
     struct pace_window *window = &pace->window;
     add_period(window, pace, scene);
-    bool resolved = window->distance >= WINDOW_STEPS * scene->path->resolution;
-    if (window->time >= (resolved ? SHORTEST_WINDOW : LONGEST_WINDOW)) {
+    if (window->time >= window_length(window->distance / scene->path->resolution)) {
         take_sample(pace, scene);
         watch_for_answer(pace, scene, override);
         *window = (struct pace_window){0};
@@ -127,9 +159,10 @@ double pace_assumed(const struct pace *pace, const struct scene *scene)
 {
     // While the axes gather speed, nothing shows how far they mean to go.
     double unknown = pace->steady ? 1 : 2;
-    // A spindle that is running down is already slower than it was measured to be.
-    double slowing = clamp(pace->spindle / (scene->spindle->speed + 1e-9) - 0.01, 1, 2);
-    return pace->feed * unknown * slowing;
+    // A spindle that is running down is already slower than it was measured to be, and will lose
+    // as much again before the chip has thinned.
+    double lost = pace->spindle / (scene->spindle->speed + 1e-9) - 1.01;
+    return pace->feed * unknown * clamp(1 + 2 * lost, 1, 2);
 }
 
 double pace_power_growth(const struct pace *pace, const struct scene *scene)

@@ -28,6 +28,7 @@ struct pace {
     double shares[PACE_DELAYS]; // override times knob, in the last few periods
     double highest_share;       // that the axes may still be following
     struct pace_window window, surplus;
+    double last_lead;   // mm by which the last period outran the known F
     double last_sample; // mm a turn
     double last_steady; // mm a turn
     double spindle;     // turns/s, lagged

@@ -6,10 +6,14 @@
 #define SPEED_LAG 0.004       // s
 #define MARK_TURNS (1.0 / 32) // of the spindle between marks; so the ring holds two turns
 
-static void note_resolution(struct path *path, double step)
+static void note_resolution(struct path *path, struct vec2 step)
 {
-    if (step != 0)
-        path->resolution = lesser(path->resolution, fabs(step));
+    if (step.axial != 0)
+        path->least_step = lesser(path->least_step, fabs(step.axial));
+    if (step.radial != 0)
+        path->least_step = lesser(path->least_step, fabs(step.radial));
+    path->resolution =
+        path->least_step + greater(path->axial_scale.tremble, path->radial_scale.tremble);
 }
 
 static void restart_heading(struct path *path)
@@ -29,11 +33,12 @@ static void update_heading(struct path *path)
     if (vec2_dot(stride, path->heading) <= 0 || fabs(aside) > 2.5 * path->resolution + 0.0005)
         path->baseline[0] = path->baseline[1] = path->stride_start;
 
+    double baseline = greater(0.02, 150 * path->resolution);
     struct vec2 line = vec2_from_to(path->baseline[0], path->tip);
     path->heading = vec2_scale(line, 1 / (vec2_length(line) + 1e-300));
     path->has_heading = true;
     path->stride_start = path->tip;
-    if (vec2_length(vec2_from_to(path->baseline[1], path->tip)) > 10 * shortest) {
+    if (vec2_length(vec2_from_to(path->baseline[1], path->tip)) > baseline) {
         path->baseline[0] = path->baseline[1];
         path->baseline[1] = path->tip;
     }
@@ -41,17 +46,17 @@ static void update_heading(struct path *path)
 
 void path_step(struct path *path, struct vec2 tip, bool shifted, bool feeding, double period)
 {
+    tip = (struct vec2){scale_read(&path->axial_scale, tip.axial, feeding, period),
+                        scale_read(&path->radial_scale, tip.radial, feeding, period)};
     struct vec2 step = vec2_from_to(path->tip, tip);
     path->jumped = !path->started || shifted || vec2_dot(step, step) > square(TOP_SPEED * period);
     if (!path->started)
-        path->resolution = COARSEST_STEP;
+        path->resolution = path->least_step = COARSEST_STEP;
     path->started = true;
     path->tip = tip;
     path->advance = 0;
-    if (!path->jumped) {
-        note_resolution(path, step.axial);
-        note_resolution(path, step.radial);
-    }
+    if (!path->jumped)
+        note_resolution(path, step);
     if (path->jumped || !feeding) {
         restart_heading(path);
     } else {

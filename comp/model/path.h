@@ -4,6 +4,7 @@
 #define CUPCUT_MODEL_PATH_H
 
 #include "model/encoder.h"
+#include "model/scale.h"
 #include "model/vec.h"
 
 enum { PATH_MARKS = 64 };
@@ -16,10 +17,12 @@ struct path {
     double advance;      // mm along the heading in this period; 0 outside feed moves
     double distance;     // mm: the sum of those
     double speed;        // mm/s, lightly smoothed
-    double resolution;   // mm: the position's least step, as far as seen
+    double resolution;   // mm by which a difference of two positions may be off
     struct vec2 feed;    // mm of feed moves over the last spindle turn
 
     bool started;
+    double least_step; // mm, as far as seen
+    struct scale axial_scale, radial_scale;
     struct vec2 stride_start; // where the heading was last updated
     struct vec2 baseline[2];  // the heading is taken from the older of these
     struct vec2 travel;       // the sum of all steps in feed moves

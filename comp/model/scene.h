@@ -3,20 +3,10 @@
 #ifndef CUPCUT_MODEL_SCENE_H
 #define CUPCUT_MODEL_SCENE_H
 
+#include "model/beat.h"
 #include "model/cup.h"
 #include "model/path.h"
 #include "model/stock.h"
-
-// What changes slowly and costs much is done in rounds, each task in a period of its own, so that
-// no period is long. With a slow servo thread several tasks share a period.
-#define ROUND 0.008 // s; twice that while the tool takes longer than two rounds to cross a cell
-struct beat {
-    bool contact; // once a round: find where the edge is in the stock
-    bool pieces;  // after that: divide it into pieces
-    bool sums;    // and last: sum their loads
-    bool outlook; // twice: read the look-ahead, and remove stock
-    bool free;    // the period has room for a probe
-};
 
 // s from a need for a lower override to the first change of the axes' speed: ours, and motion's.
 #define OVERRIDE_DELAY (ROUND / 2 + 0.005)
