@@ -31,9 +31,22 @@ static void add_block(struct bound *bound, const struct rig_job *job,
         double override = theory_allowed_feed(&cut, spindle, most) / most;
         double at_full_feed = BOUND_STEP / (programmed * knob * spindle);
         bound->override[bound->count] = (float) override;
+        bound->at_full_feed[bound->count] = (float)at_full_feed;
         bound->least_override = lesser(override, bound->least_override);
         bound->seconds += at_full_feed / override;
         bound->constant_seconds += at_full_feed;
+    }
+}
+
+// Each step from `first` on, at the lowest override of those within the tolerance of it.
+static void add_tolerant(struct bound *bound, int first, double tolerance)
+{
+    int reach = (int)lround(tolerance / BOUND_STEP);
+    for (int step = first; step < bound->count; step++) {
+        double override = 1;
+        for (int near = step - reach; near <= step + reach; near++)
+            override = lesser(override, bound->override[(int)clamp(near, first, bound->count - 1)]);
+        bound->tolerant_seconds += bound->at_full_feed[step] / override;
     }
 }
 
@@ -41,14 +54,16 @@ void bound_reckon(struct bound *bound, const struct rig_job *job)
 {
     static struct theory_stock stock;
     theory_mount(&stock, &job->truth, &job->blank, &job->lathe);
-    bound->seconds = bound->constant_seconds = 0;
+    bound->seconds = bound->tolerant_seconds = bound->constant_seconds = 0;
     bound->least_override = 1;
     bound->count = 0;
     double travel = 0;
     for (const struct block *block = job->blocks; block < job->blocks + job->block_count; block++) {
         if (block->kind != BLOCK_FEED)
             continue;
+        int first = bound->count;
         add_block(bound, job, &stock, block, travel);
+        add_tolerant(bound, first, job->stated.stock_tolerance);
         theory_remove(&stock, block);
         travel += block->length;
     }

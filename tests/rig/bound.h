@@ -11,10 +11,12 @@ enum { BOUND_MAX_STEPS = 20000 };
 
 struct bound {
     double seconds;          // in feed moves, at the operator's knob, without pauses
+    double tolerant_seconds; // the same if the blank may be off by STOCK_TOLERANCE along Z
     double constant_seconds; // the same at the best safe constant override
     double least_override;
     int count;
-    float override[BOUND_MAX_STEPS]; // the ideal one at each step
+    float override[BOUND_MAX_STEPS];     // the ideal one at each step
+    float at_full_feed[BOUND_MAX_STEPS]; // s that the step takes with no override
 };
 
 void bound_reckon(struct bound *bound, const struct rig_job *job);

@@ -59,6 +59,8 @@ struct rig_job {
     struct plant_inputs lathe;
     struct place missed_offset; // part of the tool's offset that the control does not know of
     bool rear_post, reversed;
+    double scale_step;   // of the trembling scales that cupcut reads; 0: it reads the commands
+    double speed_ripple; // share by which the spindle speed that G95 follows is off, once a turn
 
     double rpm;           // in G96, the highest
     double surface_speed; // m/min; 0: G97
@@ -100,5 +102,7 @@ bool named_job(const char *name, struct rig_job *job);
 // random_jobs.c
 void random_job(int seed, struct rig_job *job);
 void mishap_job(int seed, struct rig_job *job);
+// The same job, by the model alone: cupcut is told of no load meter.
+void unmetered_job(int seed, struct rig_job *job);
 
 #endif

@@ -135,22 +135,31 @@ void lathe_begin(struct lathe *lathe, const struct rig_job *job)
     state_blank(lathe, &job->stated_blank, unit);
 }
 
+// An axis that hunts by a step either way, at about 40 Hz.
+static double on_scale(const struct lathe *lathe, double place)
+{
+    double step = lathe->job->scale_step;
+    return step > 0 ? step * round(place / step + sin(0.25 * (double)lathe->periods)) : place;
+}
+
 static void step_motion(struct lathe *lathe)
 {
     const struct rig_job *job = lathe->job;
     struct motion *motion = &lathe->motion;
+    double ripple = job->speed_ripple * sin(TURN * lathe->plant.spindle_turns);
+    double spindle_seen = fabs(lathe->plant_out.spindle_rps) * (1 + ripple);
     motion_step(motion, &(struct motion_inputs){.adaptive_feed = lathe->out.feed_override,
                                                 .hold = lathe->out.hold,
-                                                .spindle = fabs(lathe->plant_out.spindle_rps),
+                                                .spindle = spindle_seen,
                                                 .at_speed = lathe->plant_out.at_speed});
     double unit = job->lathe.mm_per_unit;
     double x = job->rear_post ? -motion->place.x : motion->place.x;
-    lathe->in.x_pos = x / unit + job->lathe.x_center + job->lathe.x_tool_offset;
-    lathe->in.z_pos = motion->place.z / unit + job->lathe.z_tool_offset;
+    lathe->in.x_pos = on_scale(lathe, x) / unit + job->lathe.x_center + job->lathe.x_tool_offset;
+    lathe->in.z_pos = on_scale(lathe, motion->place.z) / unit + job->lathe.z_tool_offset;
     lathe->in.motion_type = motion->type;
     lathe->in.operator_override = motion->knob;
-    lathe->plant_in.x_pos = lathe->in.x_pos;
-    lathe->plant_in.z_pos = lathe->in.z_pos;
+    lathe->plant_in.x_pos = x / unit + job->lathe.x_center + job->lathe.x_tool_offset;
+    lathe->plant_in.z_pos = motion->place.z / unit + job->lathe.z_tool_offset;
     double spindle = lathe->spindle_on ? job_spindle(job, motion->place.x) : 0;
     lathe->plant_in.spindle_cmd = job->reversed ? -spindle : spindle;
 }

@@ -27,6 +27,8 @@ static bool find_job(const char *name, struct rig_job *job)
         random_job(seed, job);
     else if (sscanf(name, "fault-%d", &seed) == 1 && seed >= 0)
         mishap_job(seed, job);
+    else if (sscanf(name, "unmetered-%d", &seed) == 1 && seed >= 0)
+        unmetered_job(seed, job);
     else
         return named_job(name, job);
     return true;

@@ -169,6 +169,21 @@ static void operator_at_work(struct rig_job *job)
     job->event_count = sizeof events / sizeof *events;
 }
 
+static void fine_scale(struct rig_job *job)
+{
+    job->scale_step = 0.001;
+}
+
+static void coarse_scale(struct rig_job *job)
+{
+    job->scale_step = 0.005;
+}
+
+static void rippling_speed(struct rig_job *job)
+{
+    job->speed_ripple = 0.05;
+}
+
 // Ten times the length and the rows, with the same cut.
 static void ten_times(struct rig_job *job)
 {
@@ -200,6 +215,9 @@ static const struct {
     {"changing-feed", {changing_feed}},
     {"per-minute", {per_minute}},
     {"operator", {operator_at_work}},
+    {"fine-scale", {fine_scale}},
+    {"coarse-scale", {coarse_scale}},
+    {"rippling-speed", {rippling_speed}},
     {"ten-times", {ten_times}},
 };
 

@@ -6,8 +6,9 @@ import sys
 from collections import Counter
 
 import numpy
-from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, OSCILLATION, TIMED_JOBS, endurance_misses,
-                 feed_misses, response_misses, rig, seeded, sound_job_misses, time_misses)
+from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, OSCILLATION, TIMED_JOBS, WARNINGS,
+                 endurance_misses, feed_misses, response_misses, rig, seeded, sound_job_misses,
+                 time_misses)
 
 
 def table(header, rows):
@@ -20,7 +21,7 @@ def table(header, rows):
 def ending(row):
     if row["fault"]:
         return "fault: " + FAULT_NAMES[row["fault"]]
-    warnings = [name for name in ("slipping", "meter-suspect", "doubted") if row[name]]
+    warnings = [name for name in WARNINGS if row[name]]
     return ", ".join(["finished" if row["finished"] else "stopped", *warnings])
 
 
@@ -34,19 +35,22 @@ def named():
 
 
 def worst(rows, column):
-    table(["job", "time / bound", "peak / limit", "bound, s", "rev/min", "meter lag, s"],
-          [[row["job"], row["time"], row["peak"], f"{row['bound']:.1f}", round(row["rpm"]),
-            row["load-lag"] or "no meter"]
+    table(["job", "time / bound", "time / tolerant bound", "peak / limit", "bound, s", "rev/min",
+           "meter lag, s"],
+          [[row["job"], row["time"], row["tolerant-time"], row["peak"], f"{row['bound']:.1f}",
+            round(row["rpm"]), row["load-lag"] or "no meter"]
            for row in sorted(rows, key=lambda row: -row[column])[:10]])
 
 
 def random():
     rows = seeded("random", 200)
-    print(f"{len(rows)} jobs, {sum(row['fault'] > 0 for row in rows)} faults, at most",
+    print(f"{len(rows)} jobs, {sum(row['fault'] > 0 for row in rows)} faults,",
+          f"{sum(row[name] > 0 for row in rows for name in WARNINGS)} warnings, at most",
           f"{max(row['swings'] for row in rows):.0f} reversals in a steady stretch.\n")
     table(["", "least", "median", "90%", "99%", "most"],
           [[title, *numpy.percentile([row[column] for row in rows], [0, 50, 90, 99, 100])]
-           for title, column in (("time / bound", "time"), ("peak / limit", "peak"))])
+           for title, column in (("time / bound", "time"), ("peak / limit", "peak"),
+                                 ("time / tolerant bound", "tolerant-time"))])
     worst(rows, "time")
     worst(rows, "peak")
     return [miss for row in rows for miss in sound_job_misses(row)]

@@ -295,3 +295,10 @@ void mishap_job(int seed, struct rig_job *job)
         spoil_blank(&plan, job);
     }
 }
+
+void unmetered_job(int seed, struct rig_job *job)
+{
+    mishap_job(seed, job);
+    snprintf(job->name, sizeof job->name, "unmetered-%d", seed);
+    job->stated.load_scale = 0;
+}

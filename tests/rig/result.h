@@ -11,6 +11,7 @@
     ROW(S32, fault, "fault", "", 0, "the first fault code") \
     ROW(FLOAT, seconds, "seconds", "s", 0, "in feed moves, less pauses") \
     ROW(FLOAT, bound, "bound", "s", 0, "the least that the limits allow") \
+    ROW(FLOAT, tolerant, "tolerant", "s", 0, "the same, allowing for STOCK_TOLERANCE") \
     ROW(FLOAT, constant, "constant", "s", 0, "at the best safe constant override") \
     ROW(FLOAT, peak, "peak", "", 0, "the plant's highest load over its limit") \
     ROW(FLOAT, peak_at, "peak-at", "s", 0, "when that was") \

@@ -15,6 +15,7 @@ void watch_begin(struct watch *watch, const struct rig_job *job)
     memset(watch, 0, sizeof *watch);
     bound_reckon(&watch->bound, job);
     watch->result = (struct result){.bound = watch->bound.seconds,
+                                    .tolerant = watch->bound.tolerant_seconds,
                                     .constant = watch->bound.constant_seconds,
                                     .least_override = watch->bound.least_override,
                                     .rpm = job->rpm,

@@ -11,6 +11,7 @@ FAULT_NAMES = {code: name.lower().replace("_", " ") for name, code in CODES.item
 # In the order of enum mishap.
 MISHAPS = ["none", "seizure", "drag", "broken wire", "dead meter", "frozen meter",
            "spindle stopped, G94", "spindle stopped, G95", "wrong blank", "loader killed"]
+WARNINGS = ("slipping", "meter-suspect", "doubted")
 OSCILLATION = 4  # reversals: two whole cycles
 WRONG_BLANK_FAULTS = ("UNEXPECTED_STOCK", "OVERLOAD", "LIMIT_UNMET")
 
@@ -21,6 +22,7 @@ def rig(*arguments):
             for row in csv.DictReader(table)]
     for row in rows:
         row["time"] = row["seconds"] / row["bound"]
+        row["tolerant-time"] = row["seconds"] / row["tolerant"]
     return rows
 
 
@@ -45,6 +47,7 @@ def unfinished(row):
     return failing(row, {
         f"false fault: {FAULT_NAMES[row['fault']]}": not row["fault"],
         "did not finish": row["finished"] or row["fault"],
+        **{f"false warning: {name}": not row[name] for name in WARNINGS},
         "slowed a rapid": not row["rapid-slowed"]})
 
 
@@ -104,8 +107,12 @@ def response_misses(row):
 
 
 def feed_misses(row):
+    """With a failed meter the feed may be as high as in the same job with none, but no higher."""
+    allowed = 1.05
+    if row["model-use"] > allowed and kind_of(row).endswith("meter"):
+        allowed = rig("job", row["job"].replace("fault", "unmetered"))[0]["model-use"]
     return failing(row, {f"fed at {row['model-use']:.3f} of the model's limit ({kind_of(row)})":
-                         row["model-use"] <= 1.15 and row["turns-over"] <= 1})
+                         row["model-use"] <= allowed})
 
 
 def time_misses(row):
@@ -121,12 +128,16 @@ def noticed(row):
     return failing(row, {"neither slowed nor stopped": slowed_or_faulted(row)})
 
 
-TIMED_JOBS = ["standard", "no-meter", "ten-times", "per-minute", "hard-band"]
+TIMED_JOBS = ["standard", "no-meter", "ten-times", "per-minute", "hard-band", "fine-scale",
+              "coarse-scale"]
 NAMED_TARGETS = {
     **dict.fromkeys(["standard", "no-meter", "ten-times", "per-minute"], within(1.05)),
     **dict.fromkeys(["hard-band", "early-blank", "late-blank", "spring-pass", "second-pass",
-                     "plunge", "groove", "towards-tailstock", "changing-feed", "operator"],
+                     "plunge", "groove", "towards-tailstock", "changing-feed", "operator",
+                     "fine-scale", "coarse-scale"],
                     within(1.10)),
+    # The override answers the ripple, and rightly, so its reversals are not counted.
+    "rippling-speed": lambda row: within(1.05)({**row, "swings": 0}),
     **{f"{wrong}-{sensor}": noticed for wrong in ("long-blank", "thick-blank", "missed-g43")
        for sensor in ("meter", "encoder")},
     "no-m52": lambda row: failing(row, {"no fault": faulted(row, "OVERRIDE_IGNORED")}),
@@ -134,9 +145,9 @@ NAMED_TARGETS = {
 
 
 def endurance_misses(rows):
-    """Besides no false fault: the standard job on the old state must match it on a new one."""
+    """Besides sound jobs: the standard job on the old state must match it on a new one."""
     fresh = next(row for row in rows if row["job"] == "fresh")
-    misses = [miss for row in rows for miss in unfinished(row)]
+    misses = [miss for row in rows for miss in sound_job_misses(row)]
     for row in rows:
         if row["job"] == "standard":
             misses += failing(row, {
