@@ -54,10 +54,11 @@ servo_sleep() {
     local end=$(halcmd -s gets clock | awk "{print \\$1 + $1}")
     until halcmd -s gets clock | awk "{exit \\$1 < $end}"; do sleep 0.2; done
 }
-# Starts a recorder in the background, and waits until it says that it is recording.
+# Starts a recorder in the background, and waits until it says that it is recording. Under nohup it
+# would otherwise ignore SIGHUP.
 recorder() {
     : >"$1.log"
-    cupcut record "$@" >"$1.out" 2>"$1.log" &
+    env --default-signal=HUP cupcut record "$@" >"$1.out" 2>"$1.log" &
     until [[ -s $1.log ]]; do sleep 0.05; done
 }
 # Runs a command, and keeps its exit status in NAME.status.

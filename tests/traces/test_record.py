@@ -105,6 +105,7 @@ def test_a_killed_recorder_and_a_full_disk_leave_readable_traces(tmp_path):
         recorder killed.trace
         until [[ $(stat -c %s killed.trace) -gt 60000 ]]; do sleep 0.1; done
         kill -KILL $!
+        keep killed wait $!
         servo_sleep 4.5
         keep device cupcut record /dev/full 2>device.log
         (ulimit -f 100; keep full cupcut record full.trace >full.out 2>full.log)

@@ -81,11 +81,12 @@ void session_stop(struct session *session)
 
 void session_close(struct session *session)
 {
-    // RTAPI removes a segment only if nobody else is attached, so the last one out must.
+    // RTAPI removes a segment only if nobody else is attached, so the last one out must. Each
+    // leaves before it looks, or two that leave together would each see the other.
     struct shmid_ds status;
-    if (shmctl(session->link.segment, IPC_STAT, &status) == 0 && status.shm_nattch == 1)
-        shmctl(session->link.segment, IPC_RMID, NULL);
     link_close(&session->link);
+    if (shmctl(session->link.segment, IPC_STAT, &status) == 0 && status.shm_nattch == 0)
+        shmctl(session->link.segment, IPC_RMID, NULL);
     if (session->lock >= 0)
         close(session->lock);
 }
