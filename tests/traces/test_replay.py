@@ -1,6 +1,7 @@
 """`cupcut replay`, the export, and files that are old, cut off or damaged."""
 import csv
 import struct
+import zlib
 
 import numpy as np
 import pytest
@@ -99,6 +100,18 @@ def test_a_foreign_or_damaged_snapshot_starts_cold_from_the_stock(tmp_path, plac
     assert replayed["depth"][-200] == pytest.approx(0.5, abs=0.01)  # 1 in the stated blank
     assert replayed["power"][-200] == pytest.approx(decoded(trace)["power"][-200], rel=0.01)
     assert not replayed["fault"].any()
+
+
+def test_a_snapshot_of_nonsense_is_ignored_despite_its_checksum(mid_cut, tmp_path):
+    def spoilt(content):
+        at = snapshot_start(content) + 8
+        state = b"\x7f" * 2000 + content[at + 4 + 2000:]
+        return content[:at] + struct.pack("<I", zlib.crc32(state)) + state
+
+    done = cupcut("replay", "--csv", rewrite(mid_cut, tmp_path / "t", b"STRT", spoilt))
+    assert "state is damaged" in done.stderr
+    assert table(done.stdout)["power"][-200] == pytest.approx(
+        decoded(mid_cut)["power"][-200], rel=0.02)
 
 
 def test_a_file_that_is_cut_off_opens_to_its_last_whole_period(tmp_path):

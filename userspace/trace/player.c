@@ -47,7 +47,7 @@ void player_step(struct player *player, const struct trace *trace)
     if (trace->new_setup || trace->restarted)
         take_setup(player, trace);
     if (trace->restarted) {
-        player->state = trace->start;
+        start_copy(&player->state, &trace->start);
         player->faithful = trace->start_kind == START_EXACT;
         if (trace->start_kind > player->worst_start)
             player->worst_start = trace->start_kind;

@@ -4,12 +4,11 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "trace/snapshot.h"
+
 // The cells of version 1 are 0.05 mm apart. A model with another pitch must resample them here.
 
 const uint64_t model_tag = MODEL_TAG;
-
-// The cells follow from the portable part.
-static const size_t snapshot_size = offsetof(struct state, stock.cells);
 
 static bool is_radius(double radius)
 {
@@ -63,8 +62,8 @@ void start_encode(const struct state *state, const struct blank *blank, struct b
         put_float(out, (float)stock_present_radius(stock, blank, i));
 
     put_whole(out, model_tag, 8);
-    put_whole(out, crc32(0, (const Bytef *)state, snapshot_size), 4);
-    put_bytes(out, state, snapshot_size);
+    put_whole(out, crc32(0, (const Bytef *)state, SNAPSHOT_SIZE), 4);
+    put_bytes(out, state, SNAPSHOT_SIZE);
 }
 
 static void mark_pages_filled(struct stock *stock)
@@ -79,7 +78,7 @@ static void mark_pages_filled(struct stock *stock)
 static bool take_portable(struct state *state, const struct blank *blank, struct cursor *cursor)
 {
     struct stock *stock = &state->stock;
-    memset(state, 0, sizeof *state);
+    memset(state, 0, SNAPSHOT_SIZE);
     state->job.blank_serial = blank->serial;
     stock->source = (int32_t)take_whole(cursor, 1);
     state->job.stock_new = take_whole(cursor, 1);
@@ -96,19 +95,22 @@ static bool take_portable(struct state *state, const struct blank *blank, struct
            is_radius(stock->cylinder) && is_radius(stock->beyond);
 }
 
-static int32_t count_in(const unsigned char *snapshot, size_t offset)
+// Leaves `state` as it was if the model could not safely resume from the snapshot.
+static bool take_snapshot(struct state *state, const unsigned char *snapshot)
 {
-    int32_t count;
-    memcpy(&count, snapshot + offset, sizeof count);
-    return count;
+    unsigned char cold[SNAPSHOT_SIZE];
+    int32_t cell_count = state->stock.cell_count;
+    memcpy(cold, state, SNAPSHOT_SIZE);
+    memcpy(state, snapshot, SNAPSHOT_SIZE);
+    if (state->stock.cell_count == cell_count && snapshot_is_sound(state))
+        return true;
+    memcpy(state, cold, SNAPSHOT_SIZE);
+    return false;
 }
 
-// These two counts are all that the model indexes by without a bound of its own.
-static bool counts_are_sound(const unsigned char *snapshot, const struct stock *portable)
+void start_copy(struct state *state, const struct state *start)
 {
-    int32_t crumbs = count_in(snapshot, offsetof(struct state, stock.crumb_count));
-    return crumbs >= 0 && crumbs <= STOCK_CRUMBS &&
-           count_in(snapshot, offsetof(struct state, stock.cell_count)) == portable->cell_count;
+    memcpy(state, start, SNAPSHOT_SIZE + start->stock.cell_count * sizeof *start->stock.cells);
 }
 
 enum start_kind start_decode(struct state *state, const struct blank *blank, struct cursor *cursor)
@@ -118,10 +120,7 @@ enum start_kind start_decode(struct state *state, const struct blank *blank, str
     if (take_whole(cursor, 8) != model_tag)
         return START_OTHER_BUILD;
     uint64_t check = take_whole(cursor, 4);
-    const unsigned char *snapshot = take_bytes(cursor, snapshot_size);
-    if (!snapshot || cursor->left > 0 || crc32(0, snapshot, snapshot_size) != check ||
-        !counts_are_sound(snapshot, &state->stock))
-        return START_UNSOUND;
-    memcpy(state, snapshot, snapshot_size);
-    return START_EXACT;
+    const unsigned char *snapshot = take_bytes(cursor, SNAPSHOT_SIZE);
+    bool whole = snapshot && cursor->left == 0 && crc32(0, snapshot, SNAPSHOT_SIZE) == check;
+    return whole && take_snapshot(state, snapshot) ? START_EXACT : START_UNSOUND;
 }

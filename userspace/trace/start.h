@@ -25,4 +25,7 @@ enum start_kind {
 
 enum start_kind start_decode(struct state *state, const struct blank *blank, struct cursor *cursor);
 
+// Copies a decoded state, without the room for cells that its blank does not have.
+void start_copy(struct state *state, const struct state *start);
+
 #endif

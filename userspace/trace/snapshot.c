@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The model trusts its own state, so these are the promises that it makes to itself: flags, counts,
+// rings, clocks, and the few lengths that become numbers of cells. Any other double may hold
+// anything, and needs no line here. tests/unit/test_snapshot.c finds a field that lacks its line.
+#include "trace/snapshot.h"
+
+#include <string.h>
+
+#define FARTHEST 1e30      // mm; beyond all that usable() inputs add up to, yet safe to square
+#define LATEST (1LL << 60) // periods
+#define UNIT_SLACK 1e-6
+
+#define AT(field) offsetof(struct state, field)
+// clang-format off
+static const size_t flags[] = {
+    AT(job.is_cup), AT(job.has_counts), AT(job.stock_new), AT(job.cylinder_waits),
+    AT(latch.in_charge), AT(latch.rapid_held), AT(latch.reset),
+    AT(cutting),
+    AT(section.current), AT(section.fed), AT(section.firm), AT(section.divided),
+    AT(outlook.stock_ahead), AT(outlook.surely_cutting), AT(outlook.surely_air),
+    AT(governor.chip_thin), AT(governor.in_move), AT(governor.starting),
+    AT(pace.steady), AT(pace.ignored), AT(pace.in_move),
+    AT(meter.suspect), AT(meter.speeding_up), AT(meter.slowing_down), AT(meter.block.spoilt),
+    AT(cup_watch.slipping), AT(cup_watch.rolled),
+    AT(stray.doubt), AT(stray.warned),
+    AT(guards.in_rapid),
+    AT(generating.tracking),
+    AT(path.jumped), AT(path.has_heading), AT(path.started),
+    AT(ahead.stale),
+};
+// clang-format on
+
+// As a byte, since to read any other value as a bool is already undefined.
+static bool is_flag(const void *flag)
+{
+    return *(const unsigned char *)flag <= 1;
+}
+
+static bool within(double value, double low, double high)
+{
+    return value >= low && value <= high;
+}
+
+static bool flags_are_sound(const struct state *state)
+{
+    for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
+        if (!is_flag((const char *)state + flags[i]))
+            return false;
+    return true;
+}
+
+static bool cup_is_sound(const struct cup *cup)
+{
+    return within(cup->radius, 0, BLANK_MAX_RADIUS) && within(cup->half_width, 0, cup->radius) &&
+           within(cup->inclination.cos, 0, 1) && within(cup->inclination.sin, -1, 1) &&
+           cup->settings.stock_tolerance >= 0;
+}
+
+// These turn the pins into the tip's place.
+static bool job_is_sound(const struct job *job)
+{
+    return usable(job->mm_per_unit) && usable(job->cup.settings.tip_offset_z) &&
+           cup_is_sound(&job->cup);
+}
+
+static bool contact_is_sound(const struct contact *contact)
+{
+    return within(contact->count, 0, MAX_ARCS) && is_flag(&contact->too_deep);
+}
+
+static bool cut_is_sound(const struct cut *cut)
+{
+    return within(cut->count, 0, MAX_ARCS * ARC_NODES);
+}
+
+static bool section_is_sound(const struct section *section)
+{
+    return contact_is_sound(&section->found.contact) &&
+           contact_is_sound(&section->summed.contact) && cut_is_sound(&section->cut);
+}
+
+static bool encoder_is_sound(const struct encoder *encoder)
+{
+    bool sound = is_flag(&encoder->jumpy) && is_flag(&encoder->started) &&
+                 encoder->next - encoder->oldest <= ENCODER_MARKS &&
+                 within((double)encoder->now, 0, LATEST) &&
+                 within((double)encoder->changed, 0, LATEST);
+    for (int i = 0; i < ENCODER_JUMPS - 1; i++)
+        sound &= within((double)encoder->jumps[i], 0, LATEST);
+    for (int i = 0; i < ENCODER_MARKS; i++)
+        sound &= within((double)encoder->marks[i].when, 0, LATEST);
+    return sound;
+}
+
+// Nearly all of the path bears on where the edge is, so each word but the ring's counters is held
+// to the bound. Its flags read as tiny numbers.
+static bool path_is_near(const struct path *path)
+{
+    _Static_assert(offsetof(struct path, oldest) % sizeof(double) == 0,
+                   "the ring's two counters must share a word");
+    for (size_t at = 0; at < sizeof *path; at += sizeof(double)) {
+        double value;
+        memcpy(&value, (const char *)path + at, sizeof value);
+        if (at != offsetof(struct path, oldest) && !(fabs(value) < FARTHEST))
+            return false;
+    }
+    return true;
+}
+
+static bool path_is_sound(const struct path *path)
+{
+    struct vec2 heading = path->heading;
+    return path->next - path->oldest <= PATH_MARKS && path_is_near(path) && path->tip.radial >= 0 &&
+           (fabs(vec2_length(heading) - 1) < UNIT_SLACK ||
+            (heading.axial == 0 && heading.radial == 0));
+}
+
+static bool ahead_is_sound(const struct ahead *ahead)
+{
+    uint32_t length = ahead->next - ahead->oldest;
+    bool sound = length <= AHEAD_PROBES && ahead->here - ahead->oldest <= length &&
+                 contact_is_sound(&ahead->found.contact) &&
+                 contact_is_sound(&ahead->weighed.contact) && cut_is_sound(&ahead->cut);
+    for (int i = 0; i < AHEAD_PROBES; i++)
+        sound &= is_flag(&ahead->probes[i].touches) && is_flag(&ahead->probes[i].firm);
+    return sound;
+}
+
+static bool stock_is_sound(const struct stock *stock)
+{
+    bool sound = within(stock->cell_count, 0, BLANK_MAX_CELLS) &&
+                 within(stock->crumb_count, 0, STOCK_CRUMBS) &&
+                 within(stock->cylinder, 0, BLANK_MAX_RADIUS) &&
+                 within(stock->beyond, 0, BLANK_MAX_RADIUS);
+    for (int i = 0; i < STOCK_PAGES; i++)
+        sound &= within(stock->pages[i].top, 0, BLANK_MAX_RADIUS);
+    return sound;
+}
+
+bool snapshot_is_sound(const struct state *state)
+{
+    return flags_are_sound(state) && within(state->beat, 0, INT32_MAX - 1) &&
+           job_is_sound(&state->job) && section_is_sound(&state->section) &&
+           encoder_is_sound(&state->spindle) && encoder_is_sound(&state->cutter) &&
+           path_is_sound(&state->path) && ahead_is_sound(&state->ahead) &&
+           stock_is_sound(&state->stock);
+}
