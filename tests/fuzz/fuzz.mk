@@ -14,13 +14,19 @@ $(BUILD)/fuzz/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "  CC   $< (for fuzzing)"
 	@$(FUZZ_CC) $(HOST_CFLAGS) -Wno-missing-field-initializers $(SANITIZE) \
-		-fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
+		-fsanitize=fuzzer-no-link $(FUZZ_COVERAGE) -MMD -MP -c -o $@ $<
+
+# These compare much, and nothing that leads to a file's keywords. To log that would halve the pace.
+$(patsubst %.c,$(BUILD)/fuzz/%.o,$(MODEL_SOURCES) userspace/text/words.c userspace/trace/snapshot.c): \
+	FUZZ_COVERAGE := -fno-sanitize-coverage=trace-cmp
 
 $(BUILD)/fuzz/library.a: $(FUZZ_SOURCES:%.c=$(BUILD)/fuzz/%.o)
 	@rm -f $@ && $(AR) rcs $@ $^
 
-$(FUZZ_PROGRAMS): $(BUILD)/fuzz/%: $(BUILD)/fuzz/tests/fuzz/%.o $(BUILD)/fuzz/library.a
-	@$(FUZZ_CC) $(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(HOST_LIBS)
+$(FUZZ_PROGRAMS): $(BUILD)/fuzz/%: $(BUILD)/fuzz/tests/fuzz/%.o \
+		$(BUILD)/fuzz/tests/fuzz/warm_memory.o $(BUILD)/fuzz/library.a
+	@$(FUZZ_CC) $(SANITIZE) -fsanitize=fuzzer -Wl,--wrap=malloc,--wrap=calloc,--wrap=free \
+		-o $@ $^ $(HOST_LIBS)
 
 .PHONY: fuzz $(FUZZ_NAMES:%=fuzz-%)
 fuzz: packages
