@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Follows `cupcut status --watch --json`, so that the panel repeats none of its words or sums."""
 import json
-import time
 from typing import Any, Callable, Dict, Optional
 
 from gi.repository import Gio, GLib
@@ -9,7 +8,9 @@ from gi.repository import Gio, GLib
 Status = Dict[str, Any]
 
 INTERVAL = 0.25  # s between reports
-SILENCE = 3  # s without one, after which the last must not pass for the present
+# Seconds without one, after which the last must not pass for the present. They are counted, not
+# read from the clock: if the panel itself was held up, its reports are waiting in the pipe.
+SILENCE = 3
 
 
 class StatusFeed:
@@ -21,15 +22,16 @@ class StatusFeed:
                         "--interval", str(INTERVAL)]
         self.on_status, self.on_loss = on_status, on_loss
         self.process: Optional[Gio.Subprocess] = None
-        self.heard_at = time.monotonic()
+        self.silent_seconds = 0
         self.reporting = True
         self.supervise()
         GLib.timeout_add_seconds(1, self.supervise)
 
     def supervise(self) -> bool:
+        self.silent_seconds += 1
         if self.process is None:
             self.start()
-        elif time.monotonic() - self.heard_at > SILENCE:
+        elif self.silent_seconds > SILENCE:
             self.on_loss("'cupcut status' does not answer")
         return True
 
@@ -41,7 +43,7 @@ class StatusFeed:
         except GLib.Error as error:
             self.on_loss(error.message)
             return
-        self.heard_at = time.monotonic()
+        self.silent_seconds = 0
         self.listen(Gio.DataInputStream.new(self.process.get_stdout_pipe()))
 
     def listen(self, stream: Gio.DataInputStream) -> None:
@@ -55,7 +57,7 @@ class StatusFeed:
                 self.on_loss("'cupcut status' has ended")
             return
         self.listen(stream)
-        self.heard_at = time.monotonic()
+        self.silent_seconds = 0
         text = line.decode(errors="replace")
         try:
             status = json.loads(text)

@@ -3,12 +3,11 @@
 from typing import Any, List, Union
 
 from hal import get_value, set_p  # type: ignore  # mypy finds the folder hal/ instead
-from gi.repository import Gdk, GLib, Gtk
+from gi.repository import Gdk, Gtk
 
 from cupcut_drawings import BlankView, StripChart
 from cupcut_feed import Status, StatusFeed
 
-RESET_PULSE = 100  # ms; many servo periods
 STYLE = b"""
 #banner { padding: 6px; border-radius: 4px; background-color: #e2e2e2; }
 #banner label, #bar-text { color: #1a1a1a; }
@@ -30,6 +29,7 @@ class Panel:
         self.widget = builder.get_object
         self.name = name
         self.showing = False  # a button that is only made to match its pin must not set it
+        self.resetting = False
         self.chart, self.blank = StripChart(), BlankView()
         self.widget("chart").connect("draw", self.draw, self.chart)
         self.widget("blank").connect("draw", self.draw, self.blank)
@@ -59,11 +59,13 @@ class Panel:
 
     def on_reset_clicked(self, _: Gtk.Button) -> None:
         set_p(f"{self.name}.reset", "1")
-        GLib.timeout_add(RESET_PULSE, self.end_reset)
+        self.resetting = True
 
-    def end_reset(self) -> bool:
-        set_p(f"{self.name}.reset", "0")
-        return False
+    def end_reset(self, status: Status) -> None:
+        """A report follows a servo period, whereas a timed pulse could fall between two."""
+        if self.resetting and status["pins"]["reset"]:
+            set_p(f"{self.name}.reset", "0")
+            self.resetting = False
 
     # ---- What the operator sees
 
@@ -105,6 +107,7 @@ class Panel:
                                        f"spindle {pins['spindle-rpm']:.0f} rev/min")
 
     def show_status(self, status: Status) -> None:
+        self.end_reset(status)
         tone, detail = TONES.get(status["state"], "plain"), status["detail"]
         if status["problems"] and status["state"] != "fault":
             first, more = status["problems"][0]["text"], len(status["problems"]) - 1

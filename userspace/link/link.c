@@ -14,8 +14,11 @@
 // Waits count naps, not the clock, so that they stretch with the load on the computer.
 #define NAP 0.001      // s
 #define LOCK_WAIT 10.0 // s
-#define IDLE_WAIT 0.5  // s without a period, after which the threads count as stopped
-#define ANSWER_WAIT 5.0
+// s without a period, after which the threads count as stopped. Once they have run, that is rare,
+// and it is likelier that a busy computer with no realtime kernel is holding them up.
+#define START_WAIT 0.5
+#define HOLD_UP_WAIT 5.0
+enum { ANSWER_PERIODS = 5000 };
 
 static void nap(void)
 {
@@ -82,12 +85,27 @@ void link_close(struct link *link)
     link->mailbox = NULL;
 }
 
-bool link_is_running(const struct link *link, double seconds)
+static bool await_next_period(struct link *link)
 {
     uint32_t periods = link->mailbox->periods;
-    for (int naps = 0; naps < seconds / NAP && link->mailbox->periods == periods; naps++)
+    if (link->stopped && periods == link->stopped_at)
+        return false;
+    double patience = periods == 0 ? START_WAIT : HOLD_UP_WAIT;
+    for (int naps = 0;
+         naps < patience / NAP && link->mailbox->periods == periods && link_is_loaded(link); naps++)
         nap();
-    return link->mailbox->periods != periods;
+    link->stopped = link->mailbox->periods == periods;
+    link->stopped_at = periods;
+    return !link->stopped;
+}
+
+bool link_await_periods(struct link *link, uint32_t count)
+{
+    uint32_t first = link->mailbox->periods;
+    while (link->mailbox->periods - first < count)
+        if (!await_next_period(link))
+            return false;
+    return true;
 }
 
 // A zombie still answers to kill(), and so does a stranger that has inherited the number. Neither
@@ -166,11 +184,11 @@ uint32_t link_offer_blank(struct link *link, const struct blank *blank)
     return serial;
 }
 
-enum link_answer link_await_blank(const struct link *link, uint32_t serial)
+enum link_answer link_await_blank(struct link *link, uint32_t serial)
 {
     const struct mailbox *mailbox = link->mailbox;
-    for (int rounds = 0; rounds < ANSWER_WAIT / NAP && mailbox->answered_blank != serial; rounds++)
-        if (!link_is_running(link, IDLE_WAIT))
+    for (int rounds = 0; rounds < ANSWER_PERIODS && mailbox->answered_blank != serial; rounds++)
+        if (!link_await_periods(link, 1))
             break;
     if (mailbox->answered_blank == serial)
         return mailbox->blank_answer == BLANK_TAKEN ? LINK_TAKEN : LINK_REFUSED;

@@ -21,6 +21,8 @@ struct link {
     size_t size;             // of the whole segment
     int segment;
     const char *name;
+    bool stopped; // a wait has found the module's function idle, at this count of periods
+    uint32_t stopped_at;
 };
 
 // Attaches to a loaded instance. On failure it has said why, through cli_error().
@@ -30,8 +32,9 @@ void link_close(struct link *link);
 // False once the module has been unloaded; the memory stays readable until link_close().
 bool link_is_loaded(const struct link *link);
 
-// Whether the module's function runs within `seconds`. It returns as soon as it does.
-bool link_is_running(const struct link *link, double seconds);
+// Waits for the module's function to run `count` times. False if it is not being called, which
+// takes seconds to find out the first time, or if the module is unloaded.
+bool link_await_periods(struct link *link, uint32_t count);
 
 // Becomes the one command that may fill a slot, until link_close(). It waits for another such
 // command, and takes over from one that has died. On failure it has said why.
@@ -49,6 +52,6 @@ enum link_answer {
     LINK_WAITING, // the module's function is not running; it answers when it does
     LINK_UNLOADED,
 };
-enum link_answer link_await_blank(const struct link *link, uint32_t serial);
+enum link_answer link_await_blank(struct link *link, uint32_t serial);
 
 #endif

@@ -5,7 +5,6 @@
 
 #include "cli/options.h"
 
-#define IDLE_WAIT 0.5 // s without a period, after which the threads count as stopped
 // How far a settled speed may wander. A heavy spindle runs up slowly; a cup feels every chip.
 #define SPINDLE_WANDER 0.02
 #define CUTTER_WANDER 0.08
@@ -25,17 +24,15 @@ static bool read_pins(const struct snapshot *snapshot, const struct pin_table *t
     return true;
 }
 
-// Returns the servo time since the look before, in s.
-static double count_spindle(struct snapshot *snapshot, double period)
+static void count_spindle(struct snapshot *snapshot)
 {
     const struct encoder *spindle = &snapshot->shared->state.spindle;
     double reading = spindle->reading;
     int64_t periods = spindle->now, before = snapshot->spindle_periods;
-    double time = before > 0 ? (double)(periods - before) * period : 0;
+    double time = before > 0 ? (double)(periods - before) * snapshot->period : 0;
     snapshot->counted_rpm = time > 0 ? fabs(reading - snapshot->spindle_reading) / time / RPM : 0;
     snapshot->spindle_reading = reading;
     snapshot->spindle_periods = periods;
-    return time;
 }
 
 // A speed of NAN never settles.
@@ -62,10 +59,10 @@ static double commanded_rpm(const struct hal_view *hal, double rpm)
     return nearest;
 }
 
-static void follow_speeds(struct snapshot *snapshot, double period)
+static void follow_speeds(struct snapshot *snapshot, double time)
 {
     const struct outputs *out = &snapshot->out;
-    double time = count_spindle(snapshot, period);
+    count_spindle(snapshot);
     double rpm = out->spindle_rpm > 0 ? out->spindle_rpm : snapshot->counted_rpm;
     bool cutting = out->engaged && out->cutter_rpm_ideal > 0 &&
                    out->chip_thickness > snapshot->settings.min_chip;
@@ -85,19 +82,24 @@ static bool is_same_release(const struct link *link)
     return false;
 }
 
-bool snapshot_take(struct snapshot *snapshot, const struct link *link)
+bool snapshot_take(struct snapshot *snapshot, struct link *link)
 {
     snapshot->name = link->name;
     snapshot->shared = (const struct shared_instance *)link->mailbox;
+    // Only the periods between two looks count. Those during one may have come after the pins were
+    // read, and a speed would pass for settled that had not been seen again.
+    uint32_t between = snapshot->hal.text ? link->mailbox->periods - snapshot->read_by : 0;
     hal_view_free(&snapshot->hal);
     if (!is_same_release(link) || !hal_view_read(&snapshot->hal) ||
         !read_pins(snapshot, &input_pins, &snapshot->in) ||
         !read_pins(snapshot, &output_pins, &snapshot->out))
         return false;
+    snapshot->read_by = link->mailbox->periods;
     struct hal_thread thread = hal_view_thread(&snapshot->hal, link->name);
     snapshot->settings = snapshot->shared->state.job.cup.settings;
-    snapshot->running = thread.name && link_is_running(link, IDLE_WAIT);
-    follow_speeds(snapshot, thread.period);
+    snapshot->running = thread.name && link_await_periods(link, 1);
+    snapshot->period = thread.period;
+    follow_speeds(snapshot, between * thread.period);
     return true;
 }
 

@@ -15,6 +15,8 @@ struct snapshot {
     struct outputs out;
     struct cup_settings settings; // of the tool in use, if `out.active`; else of some other cup
     bool running;                 // the module's function is being called
+    double period;                // s, of its thread
+    uint32_t read_by;             // its count of periods once the pins had been read
 
     // rev/min at the spindle-revs pin since the look before, jumps and all. The model drops what
     // no spindle can do, which is just what a badly scaled encoder gives.
@@ -29,7 +31,7 @@ struct snapshot {
 };
 
 // `snapshot` is all zeros, or holds the look before. On failure it has said why.
-bool snapshot_take(struct snapshot *snapshot, const struct link *link);
+bool snapshot_take(struct snapshot *snapshot, struct link *link);
 void snapshot_free(struct snapshot *snapshot);
 
 // s of servo time

@@ -11,8 +11,8 @@
 #include "verbs.h"
 
 // A speed takes two looks, and then some time to show that it has settled.
-#define FIRST_LOOKS 4
-#define FIRST_INTERVAL (SETTLING_TIME / 2)
+#define FIRST_LOOKS 3
+#define FIRST_INTERVAL (0.51 * SETTLING_TIME) // of servo time
 #define SHORTEST_INTERVAL 0.05
 #define LONGEST_INTERVAL 3600.0
 
@@ -70,31 +70,49 @@ static void print_status(const struct request *request, const struct snapshot *n
     }
 }
 
-// False if the module goes meanwhile. Its memory is then let go of at once, and halcmd must not run
-// again: it would make a new HAL, and leave it behind.
-static bool wait_while_loaded(const struct link *link, double seconds)
+static void wait_while_loaded(const struct link *link, double seconds)
 {
     int naps = (int)ceil(seconds / SHORTEST_INTERVAL);
     struct timespec nap = {.tv_nsec = (long)(seconds / naps * 1e9)};
     for (int i = 0; i < naps && link_is_loaded(link); i++)
         nanosleep(&nap, NULL);
-    return link_is_loaded(link);
 }
 
-static int report(const struct request *request, const struct link *link, struct snapshot *now)
+// Once the module has gone, its memory is let go of at once, and halcmd must not run again: it
+// would make a new HAL, and leave it behind.
+static bool is_still_loaded(const struct link *link)
 {
-    for (int look = 0;; look += look <= FIRST_LOOKS) {
+    if (link_is_loaded(link))
+        return true;
+    cli_error("'%s' has been unloaded", link->name);
+    return false;
+}
+
+static bool take_first_looks(struct link *link, struct snapshot *now)
+{
+    if (!snapshot_take(now, link))
+        return false;
+    for (int look = 0; look < FIRST_LOOKS && now->running; look++) {
+        link_await_periods(link, (uint32_t)ceil(FIRST_INTERVAL / now->period));
+        if (!is_still_loaded(link) || !snapshot_take(now, link))
+            return false;
+    }
+    return is_still_loaded(link);
+}
+
+static int report(const struct request *request, struct link *link, struct snapshot *now)
+{
+    if (!take_first_looks(link, now))
+        return EXIT_FAILURE;
+    for (bool first = true;; first = false) {
+        print_status(request, now, first);
+        if (!request->watch || fflush(stdout) != 0)
+            return EXIT_SUCCESS; // main() reports a failed write
+        wait_while_loaded(link, request->interval);
+        if (!is_still_loaded(link))
+            return EXIT_SUCCESS;
         if (!snapshot_take(now, link))
             return EXIT_FAILURE;
-        if (look >= FIRST_LOOKS) {
-            print_status(request, now, look == FIRST_LOOKS);
-            if (!request->watch || fflush(stdout) != 0)
-                return EXIT_SUCCESS; // main() reports a failed write
-        }
-        if (!wait_while_loaded(link, look < FIRST_LOOKS ? FIRST_INTERVAL : request->interval)) {
-            cli_error("'%s' has been unloaded", link->name);
-            return look < FIRST_LOOKS ? EXIT_FAILURE : EXIT_SUCCESS;
-        }
     }
 }
 
