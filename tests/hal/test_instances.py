@@ -2,10 +2,11 @@
 import numpy as np
 from project import TOP, sandbox
 from reference import SPHERE, TURNING
+from scene import write_scene
 from streaming import clock, play_all, steady
 
 INI = TOP / "configs" / "turning" / "turning.ini"
-PRELUDE = """set -e
+PRELUDE = """
 segments() { while read -r key id _ size _; do echo "$key $id $size"; done </proc/sysvipc/shm; }
 await_attached() { until grep -qs 'SYSV[4-7]' "/proc/$1/maps"; do sleep 0.002; done; }
 """
@@ -14,8 +15,8 @@ await_attached() { until grep -qs 'SYSV[4-7]' "/proc/$1/maps"; do sleep 0.002; d
 ROUNDS = """segments >before
 : >leaks
 for round in $(seq 100); do
-    halcmd -f <<<$'loadrt cupcut count=2\\naddf cupcut.0 t\\nstart'
-    cupcut load "$1"
+    halcmd -f <<<$'loadrt cupcut count=2\\naddf cupcut.0 servo\\nstart'
+    cupcut load setup.ini
     [ "$round" != 1 ] || segments >loaded
     if [ $((round % 3)) != 0 ]; then
         cupcut status --watch --interval 100 --name cupcut.1 >/dev/null & watcher=$!
@@ -33,9 +34,7 @@ done
 
 
 def under_halrun(folder, script):
-    (folder / "script").write_text(PRELUDE + script)
-    (folder / "test.hal").write_text("loadrt threads name1=t period1=1000000\n"
-                                     "loadusr -w bash script setup.ini\n")
+    write_scene(folder, "", PRELUDE + script)
     (folder / "setup.ini").write_text(INI.read_text())
     return sandbox(folder, "sh", "-c", "halrun -f test.hal && tail -n +2 /proc/sysvipc/shm >after")
 
@@ -50,7 +49,7 @@ def test_a_hundred_rounds_leave_no_shared_memory(tmp_path):
 
 def test_watchers_end_with_the_module_and_a_new_one_starts_afresh(tmp_path):
     done = under_halrun(tmp_path, """halcmd loadrt cupcut
-        cupcut load "$1"
+        cupcut load setup.ini
         for name in one two; do cupcut status --watch --interval 100 >$name & done
         until [ -s one ] && [ -s two ]; do sleep 0.05; done
         halcmd unloadrt cupcut
@@ -64,9 +63,9 @@ def test_watchers_end_with_the_module_and_a_new_one_starts_afresh(tmp_path):
 
 def test_another_module_cannot_take_the_name_of_a_running_instance(tmp_path):
     done = under_halrun(tmp_path, """halcmd loadrt cupcut names=lathe
-        halcmd addf lathe t
-        halcmd start
-        cupcut load "$1" --name lathe
+        halcmd addf lathe servo
+        start
+        cupcut load setup.ini --name lathe
         if halcmd loadrt cupcut_share names=lathe; then exit 1; fi
         cupcut status --name lathe""")
     assert "lathe: Tool 0 is not a cup" in done.stdout

@@ -5,32 +5,12 @@ import shlex
 
 import pytest
 from project import BUILD, sandbox
-
-# `await PIN VALUE` returns once a pin shows a value; `settle` once 20 more periods have run.
-HELPERS = """set -eu
-await() {
-    for _ in $(seq 5000); do
-        [ "$(halcmd getp "$1")" != "$2" ] || return 0
-        sleep 0.01
-    done
-    echo "$1 is $(halcmd getp "$1"), not $2" >&2
-    return 1
-}
-settle() {
-    local end=$(($(halcmd getp sampler.0.curr-depth) + 20))
-    while (($(halcmd getp sampler.0.curr-depth) < end)); do sleep 0.01; done
-}
-"""
+from scene import play_scene
 
 
 def play(folder, scene, wiring=""):
     """Runs a shell scene beside the module. Returns it, and every period's (tip-z, command)."""
-    (folder / "scene.sh").write_text(HELPERS + scene + """
-        halcmd stop
-        halsampler -n "$(halcmd getp sampler.0.curr-depth)" samples
-        """)
-    (folder / "test.hal").write_text(f"""
-        loadrt threads name1=servo period1=1000000
+    done = play_scene(folder, f"""
         loadrt cupcut names=cupcut.0,spare
         loadrt sampler depth=300000 cfg=ff
         addf cupcut.0 servo
@@ -40,10 +20,9 @@ def play(folder, scene, wiring=""):
         setp cupcut.0.z-pos 100
         setp cupcut.0.tool-number 64
         setp cupcut.0.motion-type 0
-        {wiring}
-        loadusr -w bash scene.sh
-        """)
-    done = sandbox(folder, "halrun", "-f", "test.hal")
+        {wiring}""", scene + """
+        halcmd stop
+        halsampler -n "$(halcmd getp sampler.0.curr-depth)" samples""")
     lines = (folder / "samples").read_text().splitlines()
     return done, [tuple(map(float, line.split())) for line in lines]
 
@@ -79,12 +58,17 @@ def setups_seen(samples, marks):
 def test_a_thousand_loads_never_show_a_mixed_setup(tmp_path):
     marks = marked_setups(tmp_path, 4)
     _, samples = play(tmp_path, """
-        halcmd start
-        loader() { for _ in $(seq 250); do cupcut load "$1"; cupcut load "$2"; done; }
+        start
+        # Now and then it lets a period pass, or the loads might all fall between two.
+        loader() {
+            for round in $(seq 250); do
+                for file in "$@"; do cupcut load "$file"; ((round % 20)) || periods 1; done
+            done
+        }
         loader 1.ini 2.ini & first=$!
         loader 3.ini 4.ini
         wait $first
-        settle
+        periods 20
         """)
     seen = setups_seen(samples, marks)
     assert set(seen) == {1, 2, 3, 4} and len(seen) > 20 and seen[-1] in (2, 4)
@@ -102,22 +86,22 @@ def test_a_refused_or_killed_load_leaves_the_setup_in_force(tmp_path):
     done, samples = play(tmp_path, f"""
         cupcut load 3.ini
         cupcut load 1.ini
-        halcmd start
-        settle
+        start
+        periods 20
         for file in bad*.ini; do cupcut load "$file" || echo refused; done
         INI_FILE_NAME=1.ini cupcut load 4.ini || echo refused
         cupcut load 3.ini --name spare
         {killed_loader} 4.ini || echo "status $?"
         # A change of tool makes the module read the setup again, in the half that was written.
         halcmd setp cupcut.0.tool-number 2
-        settle
+        periods 20
         # This one stays a zombie, since `sleep` never waits for its children.
         ({killed_loader} 4.ini & echo $! >zombie; exec sleep 600) & parent=$!
         until [ -s zombie ] && grep -q zombie "/proc/$(cat zombie)/status"; do sleep 0.01; done
-        settle
+        periods 20
         INI_FILE_NAME=2.ini cupcut load
         kill $parent
-        settle
+        periods 20
         """)
     assert done.stdout.count("refused") == len(faults) + 1 and "status 137" in done.stdout
     assert "4.ini:1: its unit of length is 1 mm" in done.stderr
@@ -140,23 +124,24 @@ def test_a_blank_waits_is_taken_and_is_refused_in_a_cut(tmp_path):
         cupcut stock thick.csv || echo "no unit"
         cupcut load inch.ini
         cupcut stock thin.csv
-        halcmd start
+        start
         await cupcut.0.stock-known TRUE
         cupcut stock thick.csv
         halcmd setp cupcut.0.motion-type 2
         halcmd setp z.in -0.1
         await cupcut.0.engaged TRUE
-        settle
+        periods 20
         cupcut stock thin.csv || echo "not in a cut"
-        settle
+        periods 20
         echo "depth $(halcmd getp cupcut.0.depth)"
         halcmd setp z.in 0
         halcmd setp cupcut.0.motion-type 0
+        periods 1
         cupcut stock thin.csv
         halcmd setp cupcut.0.motion-type 2
         halcmd setp z.in -0.1
         await cupcut.0.engaged TRUE
-        settle
+        periods 20
         echo "depth $(halcmd getp cupcut.0.depth)"
         """, wiring="""
         loadrt integ names=spindle,z

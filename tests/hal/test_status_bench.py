@@ -3,36 +3,31 @@ import json
 
 import pytest
 from project import TOP, cupcut, results, sandbox
+from scene import play_scene
 
-SCRIPT = """loadrt threads name1=t period1=1000000
-loadrt cupcut names=cup
-loadrt integ
-loadusr -w ./look bare
-addf cup t
-addf integ.0 t
-loadusr -w cupcut load setup.ini --name cup
-loadusr -w ./look stopped
-setp cup.tool-number 1
-setp cup.motion-type 0
-net revs cup.spindle-revs
-start
-loadusr -w ./look unwired
-net revs integ.0.out
-setp integ.0.in 40960
-loadusr -w ./look in-counts
-setp integ.0.in 10
-loadusr -w cupcut stock blank.csv --name cup
-loadusr -w sleep 0.5
-loadusr -w ./look in-turns
-loadusr -w ./forms
-"""
+SCRIPT = """look() { cupcut status --name cup --json >"$1"; }
+    look bare
+    halcmd addf cup servo
+    halcmd addf integ.0 servo
+    cupcut load setup.ini --name cup
+    look stopped
+    halcmd setp cup.tool-number 1
+    halcmd setp cup.motion-type 0
+    halcmd net revs cup.spindle-revs
+    start
+    look unwired
+    halcmd net revs integ.0.out
+    halcmd setp integ.0.in 40960
+    look in-counts
+    halcmd setp integ.0.in 10
+    cupcut stock blank.csv --name cup
+    periods 500
+    look in-turns
+    cupcut status --name cup >words
+    head -n 4 >table < <(cupcut status --name cup --watch --interval 0.05 --csv)"""
 FILES = {
-    "test.hal": SCRIPT,
     "setup.ini": (TOP / "configs/turning/turning.ini").read_text(),
     "blank.csv": "z,diameter\n5,30\n-15,30\n-15,50\n-35,50\n",
-    "look": '#!/bin/sh\ncupcut status --name cup --json >"$1"\n',
-    "forms": "#!/bin/sh\ncupcut status --name cup >words\n"
-             "cupcut status --name cup --watch --interval 0.05 --csv | head -n 4 >table\n",
 }
 
 
@@ -43,8 +38,7 @@ def kinds(status):
 def test_it_names_each_mistake_until_it_is_mended(tmp_path):
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
-        (tmp_path / name).chmod(0o755)
-    sandbox(tmp_path, "halrun", "-f", "test.hal")
+    play_scene(tmp_path, "loadrt cupcut names=cup\nloadrt integ", SCRIPT)
     bare, stopped, unwired, in_counts, in_turns = (
         json.loads((tmp_path / name).read_text())
         for name in ("bare", "stopped", "unwired", "in-counts", "in-turns"))
@@ -66,6 +60,26 @@ def test_it_names_each_mistake_until_it_is_mended(tmp_path):
     header, *rows = (tmp_path / "table").read_text().splitlines()
     assert header.startswith("spindle-rpm,")
     assert [float(row.split(",")[0]) for row in rows] == pytest.approx([600] * 3, rel=0.01)
+
+
+def test_a_thread_that_is_held_up_is_not_taken_for_one_that_has_stopped(tmp_path):
+    (tmp_path / "blank.csv").write_text(FILES["blank.csv"])
+    (tmp_path / "setup.ini").write_text(FILES["setup.ini"])
+    done = play_scene(tmp_path, "loadrt cupcut\naddf cupcut.0 servo", """cupcut load setup.ini
+        start
+        realtime=$(pidof -s rtapi_app)
+        kill -STOP "$realtime"
+        cupcut status --json >held-up &
+        cupcut stock blank.csv &
+        sleep 1
+        kill -CONT "$realtime"
+        wait
+        halcmd stop
+        cupcut status --json >stopped""")
+    held_up, stopped = (json.loads((tmp_path / name).read_text())
+                        for name in ("held-up", "stopped"))
+    assert "stock-face" in done.stdout and "the blank waits" not in done.stderr
+    assert kinds(stopped) - kinds(held_up) == {"not-started"}
 
 
 def test_with_nothing_loaded_it_says_so_and_starts_no_hal(tmp_path):

@@ -1,4 +1,5 @@
 """`make demo`: turns a stepped shaft in a real LinuxCNC, then seizes the cup's bearing."""
+import itertools
 import sys
 import tempfile
 
@@ -23,8 +24,21 @@ MAX_POWER = 2200
 LIMIT_POWER = 2
 FAULT_STALL = 1
 PERIODS_A_LINE = 500
-LAST_PASS_RADIUS = 39.5
-SEIZE_AT_Z = -4
+# The bearing seizes 4 mm into the last pass. HAL sees to it, since this script might be late.
+MISHAP = """loadrt comp names=last-pass,far-enough
+loadrt and2 names=both
+addf last-pass servo-thread
+addf far-enough servo-thread
+addf both servo-thread
+net mishap-x joint.0.pos-fb => last-pass.in0
+net mishap-z joint.1.pos-fb => far-enough.in0
+setp last-pass.in1 39.6
+setp far-enough.in1 -4
+net in-last-pass last-pass.out => both.in0
+net is-far-enough far-enough.out => both.in1
+net seize both.out => sim_cupcut.0.seize
+"""
+INI = {"CUPCUT": {"MAX_POWER": MAX_POWER}, "HAL": {"+HALFILE": "mishap.hal"}}
 
 
 def print_headings():
@@ -37,20 +51,19 @@ def print_line(now):
     print(figures, "", "#" * round(14 * now.true_power / MAX_POWER), flush=True)
 
 
-def show_until(lathe, condition):
-    while not (condition() or lathe.now.fault or lathe.is_idle()):
-        end = len(lathe.samples) + PERIODS_A_LINE
-        lathe.wait_until(lambda: len(lathe.samples) >= end or condition())
-        if lathe.now.motion_type == 2:
-            print_line(lathe.now)
+def show_cut(lathe, since):
+    for period in itertools.count(since, PERIODS_A_LINE):
+        lathe.wait_until(lambda: len(lathe.samples) > period)
+        then = lathe.at(period)
+        if then.seized or then.fault or lathe.is_idle():
+            return
+        if then.motion_type == 2:
+            print_line(then)
 
 
-def seize(lathe):
+def show_seizure(lathe, since):
     """Returns the trace from the period in which the cup stood still."""
     print("\nThe cup's bearing seizes. The next lines are 20 ms apart.\n")
-    since = lathe.periods()
-    lathe.set("sim_cupcut.0.seize", 1)
-    lathe.finish()
     since += (lathe.trace(since).true_cup_rpm == 0).argmax()
     for period in range(since, since + 161, 20):
         print_line(lathe.at(period))
@@ -78,13 +91,16 @@ def main(folder):
     print("Starting LinuxCNC with a simulated lathe: a 27 mm cup cutter, an 84 mm steel bar,")
     print("500 rev/min. The program asks for 0.8 mm/rev all the way, in three passes.\n")
     watch = {**WATCH, **{column: f"cupcut.0.{pin}" for column, pin in SHOWN.items()},
-             "true_cup_rpm": "sim_cupcut.0.cutter-rpm"}
-    with Lathe(folder, "turning", ini={"CUPCUT": {"MAX_POWER": MAX_POWER}}, watch=watch) as lathe:
+             "true_cup_rpm": "sim_cupcut.0.cutter-rpm", "seized": "sim_cupcut.0.seize"}
+    with Lathe(folder, "turning", INI, {"mishap.hal": MISHAP}, watch) as lathe:
         print_headings()
         since = lathe.start("stepped_shaft.ngc")
-        show_until(lathe, lambda: lathe.now.x <= LAST_PASS_RADIUS and lathe.now.z < SEIZE_AT_Z)
-        cut = lathe.trace(since)
-        found = findings(cut, seize(lathe), lathe.messages)
+        show_cut(lathe, since)
+        lathe.finish()
+        if not lathe.now.seized:
+            sys.exit(f"WRONG: the program stopped before the last pass: {lathe.messages}")
+        seizure = since + (lathe.trace(since).seized == 0).sum()
+        found = findings(lathe.trace(since, seizure), show_seizure(lathe, seizure), lathe.messages)
     print()
     for sentence, as_it_should_be in found:
         print(sentence if as_it_should_be else f"WRONG: {sentence}")

@@ -25,7 +25,7 @@ def test_a_healthy_cutter_runs_through_reversals_and_rapids(tmp_path):
 
 def test_a_cutter_that_loses_steps_is_stopped(tmp_path):
     with Lathe(tmp_path, "generating", ini=INI, watch=COLUMNS) as lathe:
-        lathe.start("contour.ngc")
+        lathe.start("G21 G7\nT1 M6\nM52 P1\nS600 M3\nG0 X40.6 Z5\nG95 G1 Z-390 F0.8\nM2\n")
         lathe.wait_until(lambda: lathe.now.z < -1)
         lathe.set("sim_cupcut.0.drive-lost", 0.5 * MAX_ROLL_ERROR / MM_A_TURN)
         lathe.wait_periods(300)

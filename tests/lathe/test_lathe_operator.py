@@ -3,14 +3,14 @@ import linuxcnc
 import numpy
 import pytest
 
-from lathe import WATCH, Lathe
+from lathe import LONG_BAR, WATCH, Lathe
 
 MAX_POWER = 2200
 STALL, NO_BLANK, OVERRIDE_IGNORED, RAPID_INTO_STOCK = 1, 4, 6, 13
-BLANK = "o<cupcut_blank> call [84] [0] [60]"
+BLANK = "o<cupcut_blank> call [84] [0] [300]"
 
 
-def program(m52="M52 P1", blank=BLANK, move="G95 G1 Z-40 F0.4"):
+def program(m52="M52 P1", blank=BLANK, move="G95 G1 Z-290 F0.4"):
     """A cut 1.5 mm deep, at about twice the allowed feed."""
     return f"G18 G21 G7 G90\nT1 M6 G43\n{m52}\n{blank}\nS500 M3\nG0 X81 Z8\n{move}\nM2\n"
 
@@ -32,7 +32,8 @@ def speed(trace):
 
 
 def test_after_a_seizure_the_operator_aborts_moves_away_and_resets(tmp_path):
-    with Lathe(tmp_path, watch={**WATCH, "cup_rpm": "sim_cupcut.0.cutter-rpm"}) as lathe:
+    watch = {**WATCH, "cup_rpm": "sim_cupcut.0.cutter-rpm"}
+    with Lathe(tmp_path, ini=LONG_BAR, watch=watch) as lathe:
         start_cutting(lathe)
         since = lathe.periods()
         lathe.set("sim_cupcut.0.seize", 1)
@@ -54,14 +55,15 @@ def test_after_a_seizure_the_operator_aborts_moves_away_and_resets(tmp_path):
         lathe.set("sim_cupcut.0.seize", 0)
         lathe.pulse("cupcut.0.reset")
         assert lathe.now.fault == 0
-        again = lathe.run(program(blank="", move="G95 G1 Z-4 F0.4"))
-        assert again.z[-1] == pytest.approx(-4) and not again.fault.any()
-        assert again.true_power.max() <= 1.1 * MAX_POWER
+        end = round(trace.z[-1] - 2, 3)
+        again = lathe.run(program(blank="", move=f"G95 G1 Z{end} F0.4"))
+        assert again.z[-1] == pytest.approx(end) and not again.fault.any()
+        assert again.true_power.max() == pytest.approx(MAX_POWER, rel=0.1)
         assert len(lathe.messages) == 1 and "the cup stopped turning" in lathe.messages[0]
 
 
 def test_a_fault_can_stop_the_spindle_until_the_reset(tmp_path):
-    with Lathe(tmp_path, ini={"CUPCUT": {"STOP_SPINDLE": "yes"}}) as lathe:
+    with Lathe(tmp_path, ini={**LONG_BAR, "CUPCUT": {"STOP_SPINDLE": "yes"}}) as lathe:
         start_cutting(lathe)
         lathe.set("sim_cupcut.0.seize", 1)
         lathe.finish()
@@ -88,7 +90,7 @@ def check_stopped(lathe, mistaken_program, fault, advice, lowest_z):
 
 
 def test_mistakes_in_a_program_stop_the_feed(tmp_path):
-    with Lathe(tmp_path) as lathe:
+    with Lathe(tmp_path, ini=LONG_BAR) as lathe:
         check_stopped(lathe, program(m52="", blank=""), NO_BLANK, "no blank", 7.9)
         no_m52 = check_stopped(lathe, program(m52=""), OVERRIDE_IGNORED, "M52", 0)
         assert no_m52.true_power.max() < 1.3 * MAX_POWER
@@ -97,7 +99,7 @@ def test_mistakes_in_a_program_stop_the_feed(tmp_path):
 
 
 def test_a_pause_and_the_knob_never_raise_the_load(tmp_path):
-    with Lathe(tmp_path) as lathe:
+    with Lathe(tmp_path, ini=LONG_BAR) as lathe:
         start_cutting(lathe)
         at_limit = trace_of_next(lathe, 600)
         lathe.command("auto", linuxcnc.AUTO_PAUSE)

@@ -3,7 +3,7 @@ import numpy
 import pytest
 
 from ini_edit import edit_ini
-from lathe import Lathe
+from lathe import LONG_BAR, Lathe
 
 # A machine that slows and holds its feed itself, and has taken the usual stock components.
 OWN_LOGIC = """
@@ -25,10 +25,10 @@ net own-chuck <= motion.digital-out-03
 CUT = """G18 G21 G7 G90
     T1 M6 G43.1 Z-2
     M52 P1
-    o<cupcut_blank> call [84] [0] [60]
+    o<cupcut_blank> call [84] [0] [300]
     S500 M3
     G0 X81 Z7
-    G95 G1 Z-40 F0.4
+    G95 G1 Z-290 F0.4
     M2
     """
 HALFILES = ["sim_lathe.hal", "logic.hal", "nets.hal", "sim_cupcut.tcl", "cupcut.tcl"]
@@ -50,7 +50,9 @@ def speed_after(lathe, pin, value):
 def test_motion_is_shared_with_an_existing_writer(tmp_path, hal, nets):
     files = {"logic.hal": OWN_LOGIC, "nets.hal": nets}
     watch = {"z": "cupcut.0.z-pos", "true_power": "sim_cupcut.0.power"}
-    with Lathe(tmp_path, ini={"HAL": hal}, files=files, watch=watch) as lathe:
+    with Lathe(tmp_path, ini={**LONG_BAR, "HAL": hal}, files=files, watch=watch) as lathe:
+        # After a POSTGUI file, cupcut is joined in from the background, once the machine is on.
+        lathe.wait_until(lambda: "no-effect" not in lathe.shell("cupcut status --json").stdout)
         lathe.start(CUT)
         lathe.wait_until(lambda: lathe.now.z < -2)
         assert lathe.get("cupcut.0.z-tool-offset") == -2

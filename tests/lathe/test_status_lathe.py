@@ -2,7 +2,7 @@
 import json
 
 import pytest
-from lathe import Lathe
+from lathe import LONG_BAR, Lathe
 
 CUT = """G18 G21 G7 G90
 T1 M6 G43
@@ -13,7 +13,6 @@ G0 X{diameter} Z6
 G95 G1 Z-290 F{feed}
 M2
 """
-LONG_BAR = {"SIM_CUPCUT": {"SECTION": "300 84"}}
 
 
 def status(lathe):

@@ -38,6 +38,10 @@ class Screen:
             return None
         return int(columns.min()), int(rows.min()), int(columns.max()), int(rows.max())
 
+    def around(self, x, y):
+        """The pixels about a point, such as the words on a button."""
+        return self.pixels()[y - 8:y + 8, x - 20:x + 20]
+
     def click(self, x, y):
         xtest.fake_input(self.display, X.MotionNotify, x=x, y=y)
         for event in (X.ButtonPress, X.ButtonRelease):

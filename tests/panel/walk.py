@@ -16,21 +16,29 @@ M2
 """
 
 
-def wait_to_see(lathe, colour):
+def wait_for(lathe, look):
+    """Returns what `look` finds on the screen, which may be seconds behind the lathe."""
+    found = None
+
     def seen():
-        lathe.wait_periods(200)
-        return lathe.screen.patch(*colour)
+        nonlocal found
+        found = look()
+        return found
 
     try:
-        lathe.wait_until(seen, 180000)  # gmoccapy is slow to start on a busy computer
+        lathe.wait_until(seen, 180000, 0.2)  # gmoccapy is slow to start on a busy computer
     except AssertionError:
         lathe.screen.save(lathe.folder / "screen.png")
         raise
-    return lathe.screen.patch(*colour)
+    return found
+
+
+def wait_to_see(lathe, colour):
+    return wait_for(lathe, lambda: lathe.screen.patch(*colour))
 
 
 def bar_length(lathe, colour):
-    left, _, right, _ = lathe.screen.patch(*colour)
+    left, _, right, _ = wait_to_see(lathe, colour)
     return right - left
 
 
@@ -39,11 +47,16 @@ def through_a_cut(lathe, name, full_length):
     lathe.wait_until(lambda: lathe.now.z < -8)
     wait_to_see(lathe, REMOVED_STOCK)
     wait_to_see(lathe, GOOD)
-    lathe.screen.save(BUILD / "screenshots" / f"{name}-cut.png")
     assert lathe.now.limit == 2 and lathe.now.override < 0.7
-    assert abs(bar_length(lathe, FEED_BAR) / full_length - lathe.now.override) < 0.05
-    # At the limit, on a bar that goes to 125%.
-    assert abs(bar_length(lathe, LOAD_BAR) / full_length - 1 / 1.25) < 0.05
+    # The load is at the limit, on a bar that goes to 125%.
+    for bar, share in ((FEED_BAR, lathe.now.override), (LOAD_BAR, 1 / 1.25)):
+        lathe.wait_until(lambda: abs(bar_length(lathe, bar) / full_length - share) < 0.05)
+    lathe.screen.save(BUILD / "screenshots" / f"{name}-cut.png")
+
+
+def click_once_lit(lathe, button, grey):
+    wait_for(lathe, lambda: (lathe.screen.around(*button) != grey).any())
+    lathe.screen.click(*button)
 
 
 def through_a_fault(lathe, name, reset):
@@ -51,18 +64,14 @@ def through_a_fault(lathe, name, reset):
     wait_to_see(lathe, BAD)
     wait_to_see(lathe, FAULT_IN_CHART)
     lathe.screen.save(BUILD / "screenshots" / f"{name}-fault.png")
+    grey = lathe.screen.around(*reset)
     lathe.screen.click(*reset)
     lathe.wait_periods(300)
     assert lathe.now.fault == 1 and lathe.now.feed_hold
     lathe.abort()
     lathe.set("sim_cupcut.0.seize", 0)
-
-    def cleared():
-        lathe.screen.click(*reset)
-        lathe.wait_periods(300)
-        return not lathe.now.fault
-
-    lathe.wait_until(cleared)
+    click_once_lit(lathe, reset, grey)
+    lathe.wait_until(lambda: not lathe.now.fault and not lathe.get("cupcut.0.reset"))
     wait_to_see(lathe, GOOD)
 
 
@@ -81,5 +90,4 @@ def walk(lathe, name):
     wait_to_see(lathe, PLAIN)
     lathe.set("cupcut.0.enable", 1)
     wait_to_see(lathe, ENABLED)
-    assert not lathe.get("cupcut.0.reset")
     assert "Traceback" not in lathe.log()

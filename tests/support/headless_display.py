@@ -2,6 +2,7 @@
 """Stands where AXIS would, inside LinuxCNC, and does what lathe.py asks over a socket."""
 import os
 import subprocess
+import time
 from multiprocessing.connection import Connection
 
 import hal
@@ -60,7 +61,15 @@ class Display:
         return news
 
     def command(self, name, *arguments):
+        """Returns once task has taken it. LinuxCNC's own wait gives up silently after 5 s."""
         getattr(self.commands, name)(*arguments)
+        while self.status("echo_serial_number")[0] < self.commands.serial:
+            time.sleep(0.01)
+
+    def hear_out(self):
+        """Lets task run two cycles. It passes on one of motion's messages in each."""
+        for _ in range(2):
+            self.command("debug", *self.status("debug"))
 
     def status(self, *names):
         self.stat.poll()

@@ -7,7 +7,8 @@
         lathe.finish()                          # to the end, or to a fault
         trace = lathe.trace()                   # trace.power and so on: a value each servo period
 
-Every wait counts servo periods, so a loaded machine makes a run slower but no different.
+Every wait counts servo periods. The lathe goes on while a test is held up, though, so an action
+may come seconds late: give it a cut that is far longer than it needs, such as one on LONG_BAR.
 """
 import os
 import shutil
@@ -39,10 +40,13 @@ WATCH = {
     "true_power": "sim_cupcut.0.power",
     "true_work": "sim_cupcut.0.work",
 }
-HEADLESS = {"DISPLAY": {"DISPLAY": "./headless_display.py", "INTRO_GRAPHIC": None}}
+LONG_BAR = {"SIM_CUPCUT": {"SECTION": "300 84"}}
 POLL_SECONDS = 0.04
 # Only a LinuxCNC that has hung takes this long to start, to answer or to count one period.
 HUNG_SECONDS = 120
+# Task drops a command that the servo thread has not taken within COMM_TIMEOUT, by the clock.
+HEADLESS = {"DISPLAY": {"DISPLAY": "./headless_display.py", "INTRO_GRAPHIC": None},
+            "EMCMOT": {"COMM_TIMEOUT": HUNG_SECONDS}}
 
 
 def left_behind(folder, names):
@@ -158,18 +162,18 @@ class Lathe:
         """The watched pins in the last period fetched."""
         return self.at(-1)
 
-    def trace(self, since=0):
+    def trace(self, since=0, until=None):
         self.periods()
-        columns = numpy.array(self.samples[since:], dtype=float).T
+        columns = numpy.array(self.samples[since:until], dtype=float).T
         return SimpleNamespace(**dict(zip(self.watch, columns)))
 
-    def wait_until(self, condition, periods=30000):
+    def wait_until(self, condition, periods=30000, poll_seconds=POLL_SECONDS):
         """Waits for `condition()`, and fails if it takes more than so many servo periods."""
         first = last = self.periods()
         counted_at = time.monotonic()
         while not (self.samples and condition()):
             assert last - first < periods, f"waited in vain, at {self.now}: {self.messages}"
-            time.sleep(POLL_SECONDS)
+            time.sleep(poll_seconds)
             if self.periods() > last:
                 last, counted_at = len(self.samples), time.monotonic()
             assert time.monotonic() - counted_at < HUNG_SECONDS, "the servo thread has stopped"
@@ -177,7 +181,7 @@ class Lathe:
 
     def wait_periods(self, count):
         end = self.periods() + count
-        self.wait_until(lambda: len(self.samples) >= end, count + 1)
+        self.wait_until(lambda: len(self.samples) >= end, count + 1, min(POLL_SECONDS, count / 1000))
 
     # ---- The operator
 
@@ -191,7 +195,11 @@ class Lathe:
 
     def is_idle(self):
         state, interpreter, in_place = self.ask("status", "state", "interp_state", "inpos")
-        return state != linuxcnc.RCS_EXEC and interpreter == linuxcnc.INTERP_IDLE and in_place
+        if state == linuxcnc.RCS_EXEC or interpreter != linuxcnc.INTERP_IDLE or not in_place:
+            return False
+        # If the servo thread is held up just after it takes a move, task takes that move for done.
+        self.wait_periods(2)
+        return self.get("motion.in-position")
 
     def switch_on(self):
         for state in (linuxcnc.STATE_ESTOP_RESET, linuxcnc.STATE_ON):
@@ -231,6 +239,8 @@ class Lathe:
 
         self.wait_until(lambda: held() or self.is_idle(), periods)
         self.wait_periods(400 if held() else 3)
+        self.ask("hear_out")
+        self.periods()
 
     def run(self, program):
         """Runs a program as `start` and `finish` do, and returns its trace."""
