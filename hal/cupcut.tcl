@@ -18,14 +18,6 @@ proc ::cupcut::add_functions {} {
     hal addf cupcut-share $thread [incr place]
 }
 
-proc ::cupcut::spindle {} {
-    set number [setting CUPCUT SPINDLE 0]
-    if {![exists pin spindle.$number.revs]} {
-        refuse "\[CUPCUT\]SPINDLE is '$number': give the number of a spindle, counting from 0"
-    }
-    return spindle.$number
-}
-
 proc ::cupcut::wire_machine {} {
     foreach letter {x z} {
         follow cupcut.0.$letter-pos [position_pin $letter]
@@ -34,21 +26,21 @@ proc ::cupcut::wire_machine {} {
     follow cupcut.0.motion-type motion.motion-type
     follow cupcut.0.homed motion.is-all-homed
     follow cupcut.0.tool-number iocontrol.0.tool-number
-    hal setp cupcut.0.x-center [length_setting CUPCUT X_CENTER]
-    hal setp cupcut.0.roll-datum [length_setting CUPCUT ROLL_DATUM]
+    hal setp cupcut.0.x-center [wiring_key X_CENTER 0]
+    hal setp cupcut.0.roll-datum [wiring_key ROLL_DATUM 0]
 }
 
 # Joins a pin of cupcut to the signal or pin that a key names. Returns whether the key is there.
 proc ::cupcut::wire_named {key pin} {
-    set name [setting CUPCUT $key]
+    set name [wiring_key $key]
     if {$name eq ""} {return 0}
     if {[exists pin $name]} {
         set name [signal_for $name cupcut-$pin]
     } elseif {![exists sig $name] && ![claimed_later $name]} {
-        refuse "\[CUPCUT\]$key is '$name': no signal or pin has that name"
+        refuse_key $key "no signal or pin has that name"
     }
     if {[catch {hal net $name cupcut.0.$pin} reason]} {
-        refuse "\[CUPCUT\]$key cannot be joined to cupcut.0.$pin: [string trim $reason]"
+        refuse_key $key "it cannot be joined to cupcut.0.$pin: [string trim $reason]"
     }
     return 1
 }
@@ -74,7 +66,7 @@ proc ::cupcut::wire_knob {} {
 proc ::cupcut::wire_outputs {library} {
     foreach pin {feed-override hold fault} {follow cupcut-share.$pin cupcut.0.$pin}
     set targets {motion.adaptive-feed feed motion.feed-hold hold}
-    if {[flag_setting CUPCUT STOP_SPINDLE]} {lappend targets [spindle].inhibit inhibit}
+    if {[wiring_key STOP_SPINDLE 0]} {lappend targets [spindle].inhibit inhibit}
     foreach {target kind} $targets {
         set pins [list $target cupcut-share.$kind-in cupcut-share.$kind-out]
         if {[claimed_later $target]} {
@@ -94,21 +86,21 @@ proc ::cupcut::outputs_are_free {kind first count} {
 
 # The first of `count` outputs of motion in a row: as `key` says, or the highest free, or "".
 proc ::cupcut::choose_outputs {key kind count} {
-    set given [setting CUPCUT $key]
+    set given [wiring_key $key]
     if {$given eq ""} {
         set first [expr {[llength [hal list pin motion.$kind-out-]] - $count}]
         while {$first >= 0 && ![outputs_are_free $kind $first $count]} {incr first -1}
         return [expr {$first < 0 ? "" : $first}]
     }
-    if {![regexp {^\d+$} $given] || ![outputs_are_free $kind [scan $given %d] $count]} {
-        refuse "\[CUPCUT\]$key is '$given': it takes $count free motion.$kind-out from there on"
+    if {![outputs_are_free $kind $given $count]} {
+        refuse_key $key "it takes $count free motion.$kind-out from there on"
     }
-    scan $given %d
+    return $given
 }
 
 # The way from o<cupcut_blank> to the stock pins. The subroutine reads the signals at the end.
 proc ::cupcut::wire_blank_call {} {
-    if {[string tolower [setting CUPCUT ANALOG_OUT]] eq "none"} return
+    if {[wiring_key ANALOG_OUT] eq "none"} return
     foreach pin {diameter face length new} {
         if {![is_free cupcut.0.stock-$pin]} return
     }
@@ -128,19 +120,11 @@ proc ::cupcut::wire_blank_call {} {
     }
 }
 
-proc ::cupcut::load_setup {} {
-    # Messages should name the file that the user edits, not LinuxCNC's expansion of it.
-    set ini [regsub {\.expanded$} $::env(INI_FILE_NAME) ""]
-    if {[auto_execok cupcut] eq ""} {refuse "the command `cupcut` is not on the PATH: install it"}
-    if {[catch {exec cupcut load $ini >@ stdout 2>@ stderr}]} {
-        refuse "cupcut refused its setup, for the reasons above; `cupcut check` repeats them"
-    }
-}
-
 proc ::cupcut::wire {library} {
     read_later_commands cupcut.tcl
     add_functions
-    load_setup
+    run_verb load
+    read_wiring_keys
     wire_machine
     wire_spindle_encoder
     wire_named CUTTER_SIGNAL cutter-revs
@@ -149,7 +133,7 @@ proc ::cupcut::wire {library} {
     wire_knob
     wire_blank_call
     wire_outputs $library
-    hal setp cupcut.0.enable [flag_setting CUPCUT ENABLE]
+    hal setp cupcut.0.enable [wiring_key ENABLE 0]
 }
 
 loadrt cupcut

@@ -5,8 +5,13 @@
 
 namespace eval ::cupcut {}
 
-proc ::cupcut::refuse {message} {
-    puts stderr "$::env(INI_FILE_NAME): $message"
+# The file that the user edits, not LinuxCNC's expansion of it.
+proc ::cupcut::ini_file {} {
+    regsub {\.expanded$} $::env(INI_FILE_NAME) ""
+}
+
+proc ::cupcut::refuse {message {place ""}} {
+    puts stderr "[expr {$place eq "" ? [ini_file] : $place}]: $message"
     exit 1
 }
 
@@ -15,7 +20,51 @@ proc ::cupcut::pins_exist {} {
     expr {[info procs ::tp::passnumber] eq "" || [::tp::passnumber] > 0}
 }
 
-# ---- The INI file
+# ---- [CUPCUT], which only the command reads, so that it means what `cupcut check` says
+
+# Runs a verb on the INI file, and returns what it prints.
+proc ::cupcut::run_verb {args} {
+    if {[auto_execok cupcut] eq ""} {refuse "the command `cupcut` is not on the PATH: install it"}
+    if {[catch {exec cupcut {*}$args [ini_file] 2>@ stderr} printed]} {
+        refuse "cupcut refused its setup, for the reasons above; `cupcut check` repeats them"
+    }
+    return $printed
+}
+
+proc ::cupcut::read_wiring_keys {} {
+    variable values {}
+    variable places {}
+    foreach line [split [run_verb check --wiring] \n] {
+        regexp {^(\S+) (\S+) (.*)} $line -> key value place
+        dict set values $key $value
+        dict set places $key $place
+    }
+}
+
+# A flag is 1 or 0, and a length is in machine units.
+proc ::cupcut::wiring_key {key {default ""}} {
+    variable values
+    if {[dict exists $values $key]} {dict get $values $key} else {return $default}
+}
+
+proc ::cupcut::refuse_key {key reason} {
+    variable places
+    refuse "\[CUPCUT\]$key is '[wiring_key $key]': $reason" [dict get $places $key]
+}
+
+proc ::cupcut::mm_per_unit {} {
+    wiring_key machine-unit
+}
+
+proc ::cupcut::spindle {} {
+    set spindle spindle.[wiring_key SPINDLE 0]
+    if {![exists pin $spindle.revs]} {
+        refuse_key SPINDLE "give the number of a spindle, counting from 0"
+    }
+    return $spindle
+}
+
+# ---- The other sections, as LinuxCNC has read them
 
 # A section as a dict from each key, in upper case, to its values without trailing comments.
 proc ::cupcut::section {name} {
@@ -38,31 +87,6 @@ proc ::cupcut::settings {section key} {
 
 proc ::cupcut::setting {section key {default ""}} {
     lindex [concat [settings $section $key] [list $default]] 0
-}
-
-proc ::cupcut::flag_setting {section key} {
-    set value [setting $section $key no]
-    if {![string is boolean -strict $value]} {
-        refuse "\[$section\]$key is '$value': give yes or no"
-    }
-    string is true $value
-}
-
-proc ::cupcut::mm_per_unit {} {
-    set units [string tolower [setting TRAJ LINEAR_UNITS mm]]
-    if {[string is double -strict $units]} {return [expr {1.0 / $units}]}
-    expr {$units in {in inch imperial} ? 25.4 : 1.0}
-}
-
-# In machine units, from a value that may carry mm or in.
-proc ::cupcut::length_setting {section key} {
-    set value [setting $section $key 0]
-    set pattern {^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(mm|in|inch|)$}
-    if {![regexp $pattern [string map {, .} [string tolower $value]] -> number unit]} {
-        refuse "\[$section\]$key is '$value': give a length, such as 12.5, 12.5 mm or 0.5 in"
-    }
-    set mm [dict get [list "" [mm_per_unit] mm 1.0 in 25.4 inch 25.4] $unit]
-    expr {[scan $number %f] * $mm / [mm_per_unit]}
 }
 
 # The pin with an axis's commanded position in machine coordinates.

@@ -53,6 +53,7 @@ proc ::cupcut::wire_plant_spindle {spindle} {
 
 proc ::cupcut::wire_plant {} {
     read_later_commands sim_cupcut.tcl
+    read_wiring_keys
     # First in the thread, where a real machine reads its hardware.
     hal addf sim_cupcut.0 [lindex [motion_place] 0] 1
     set_plant
@@ -63,7 +64,7 @@ proc ::cupcut::wire_plant {} {
             follow sim_cupcut.0.$letter-tool-offset motion.tooloffset.$letter
         }
     }
-    wire_plant_spindle spindle.[setting CUPCUT SPINDLE 0]
+    wire_plant_spindle [spindle]
 }
 
 loadrt sim_cupcut

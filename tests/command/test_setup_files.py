@@ -91,6 +91,19 @@ def test_a_setup_reads_the_same_however_it_was_saved(tmp_path, name):
     assert {key: found[key] for key in wanted} == pytest.approx(wanted, rel=1e-15)
 
 
+def test_the_wiring_keys_are_printed_plainly_with_or_without_a_setup(tmp_path):
+    text = ("[TRAJ]\nLINEAR_UNITS = imperial\n[cupcut]\nenable = Off\nSTOP_SPINDLE = 1\n"
+            "X_CENTER = -12,7 mm\nROLL_DATUM = 2\nANALOG_OUT = None\nDIGITAL_OUT = 08\n"
+            "CUTTER_SIGNAL =\nLOAD_SIGNAL = VFD.load # W\n")
+    assert check(tmp_path, text, "--wiring").stdout.splitlines() == [
+        "machine-unit 25.4 mm", "ENABLE 0 a.ini:4", "LOAD_SIGNAL VFD.load a.ini:11",
+        "X_CENTER -0.5 a.ini:6", "ROLL_DATUM 2 a.ini:7", "STOP_SPINDLE 1 a.ini:5",
+        "ANALOG_OUT none a.ini:8", "DIGITAL_OUT 8 a.ini:9"]
+    assert check(tmp_path, "[EMC]\n", "--wiring").stdout == "machine-unit 1 mm\n"
+    refused = check(tmp_path, text + "SPINDEL = 1\n", "--wiring", check=False)
+    assert (refused.returncode, refused.stdout) == (1, "") and "a.ini:12: " in refused.stderr
+
+
 REFUSED = [
     (TURNING.replace("KC = 1700\n", ""), 1, "KC is missing.*or a MATERIAL"),
     (TURNING.replace("TOOLS = 1 2\n", ""), 1, "TOOLS is missing"),
@@ -109,6 +122,10 @@ REFUSED = [
     (TURNING + "ROLLING = free", 11, "balance or nominal"),
     (TURNING + "ENABLE = maybe", 11, "write yes, no"),
     (TURNING + "X_CENTER = left", 11, "X_CENTER is 'left'"),
+    (TURNING + "SPINDLE = main", 11, "write a number, counting from 0"),
+    (TURNING + "ANALOG_OUT = -1", 11, "or none"),
+    (TURNING + "DIGITAL_OUT = none", 11, "write a number"),
+    (TURNING + "LOAD_SIGNAL = vfd.load in watts", 11, "write one signal or pin"),
     (TURNING + "MATERIAL = cheese", 11, "mild steel"),
     (TURNING + "RAKE = 40\nTHRUST_RATIO = 1.2", 11, "would not press"),
     (TURNING.replace("64", "6.5"), 8, "whole number"),

@@ -76,7 +76,7 @@ def test_a_refused_setup_keeps_linuxcnc_from_starting(tmp_path):
 
 MISTAKES = [
     ({"CUPCUT": {"CUTTER_SIGNAL": "cup-rves"}}, "CUTTER_SIGNAL is 'cup-rves': no signal or pin"),
-    ({"CUPCUT": {"LOAD_SIGNAL": "estop-loop"}}, "LOAD_SIGNAL cannot be joined"),
+    ({"CUPCUT": {"LOAD_SIGNAL": "estop-loop"}}, "LOAD_SIGNAL is 'estop-loop': it cannot be"),
     ({"CUPCUT": {"SPINDLE": 3}}, "SPINDLE is '3'"),
     ({"CUPCUT": {"X_CENTER": "[exit]"}}, "X_CENTER"),
     ({"CUPCUT": {"ANALOG_OUT": 2}}, "ANALOG_OUT is '2'"),
@@ -92,4 +92,36 @@ def test_mistakes_in_the_wiring_keys_are_named(tmp_path):
             (tmp_path / "bad.ini").write_text(edit_ini(lathe.ini.read_text(), changes))
             done = lathe.shell("INI_FILE_NAME=bad.ini haltcl -i bad.ini cupcut.tcl")
             assert done.returncode == 1 and message in done.stderr, done.stderr
+            if "CUPCUT" in changes:
+                (key, value), = changes["CUPCUT"].items()
+                line = (tmp_path / "bad.ini").read_text().splitlines().index(f"{key} = {value}")
+                assert f"bad.ini:{line + 1}: " in done.stderr
             lathe.shell("printf 'unloadrt %s\\n' cupcut cupcut_share | halcmd -f")
+
+
+# LinuxCNC follows the first #INCLUDE, but neither this indented one nor one within another.
+ODDLY_WRITTEN = {
+    "cupcut.inc": "[Cupcut]  # the rear post\n"
+                  "\tenable = \"On\";at once\n"
+                  "  Stop_Spindle=TRUE // and the spindle\n"
+                  "x_center = \N{MINUS SIGN}0,25 cm\n"
+                  "  #INCLUDE sensors.inc\n",
+    "sensors.inc": "CUTTER_SIGNAL = \\\n    sim_cupcut.0.cutter-revs\n"
+                   "load_signal = 'sim_cupcut.0.load-out'# W\n"
+                   "ROLL_DATUM = 1\"\nSPINDLE = 00\nSPINDLE_SIGNAL =\n"
+                   "Analog_Out = 01 ; to 03\nDIGITAL_OUT = \"2\"\n",
+}
+
+
+@pytest.mark.parametrize("twopass", [None, "on"])
+def test_the_wiring_reads_its_keys_as_check_does(tmp_path, twopass):
+    ini = {"HAL": {"TWOPASS": twopass},
+           "CUPCUT": dict.fromkeys(["ENABLE", "CUTTER_SIGNAL", "LOAD_SIGNAL"])}
+    lathe = Lathe(tmp_path, ini=ini, files=ODDLY_WRITTEN)
+    lathe.ini.write_text(lathe.ini.read_text() + "#INCLUDE cupcut.inc\n")
+    wanted = {"cupcut.0.enable": 1, "cupcut.0.x-center": -2.5, "cupcut.0.roll-datum": 25.4,
+              "cupcut-blank-analog-out": 1, "cupcut-blank-digital-out": 2}
+    with lathe:
+        assert {name: lathe.get(name) for name in wanted} == wanted
+        assert "No problem found" in lathe.shell("cupcut status").stdout
+        assert "cupcut-inhibit-out" in lathe.shell("halcmd show pin spindle.0.inhibit").stdout

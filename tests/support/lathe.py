@@ -180,8 +180,8 @@ class Lathe:
         self.periods()
 
     def wait_periods(self, count):
-        end = self.periods() + count
-        self.wait_until(lambda: len(self.samples) >= end, count + 1, min(POLL_SECONDS, count / 1000))
+        end, poll_seconds = self.periods() + count, min(POLL_SECONDS, count / 1000)
+        self.wait_until(lambda: len(self.samples) >= end, count + 1, poll_seconds)
 
     # ---- The operator
 

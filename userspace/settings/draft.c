@@ -99,6 +99,7 @@ static bool take_number(struct draft *draft, enum key_id id, struct number numbe
         return false;
     }
     value = grouped_fits ? number.grouped * size : value;
+    draft->numbers[id] = value;
     if (fits(id, value))
         key_set(&draft->settings, id, value);
     else
@@ -156,8 +157,7 @@ void draft_read(struct draft *draft, struct sections *sections, const struct sec
     draft->settings.acceleration = machine.acceleration;
     for (enum key_id id = 0; id < KEY_COUNT; id++) {
         draft->from[id] = entry_in_force(&sections->common, own, id);
-        bool free_text = keys[id].type == TYPE_MACHINE && !keys[id].words && !keys[id].quantity;
-        if (draft->from[id] && !free_text)
+        if (draft->from[id] && !key_is_free_text(id))
             draft->bad[id] = !read_value(draft, id, machine.mm_per_unit);
     }
     if (draft->settings.scheme == SCHEME_GENERATING && !draft->from[KEY_MC] &&

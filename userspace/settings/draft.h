@@ -9,6 +9,7 @@ struct draft {
     struct cup_settings settings;
     const struct entry *from[KEY_COUNT]; // NULL: the default, or a MATERIAL's
     bool bad[KEY_COUNT];                 // refused or missing, and already complained of
+    double numbers[KEY_COUNT];           // as read, even of keys that have no field
     const struct section *own;           // the tool's section, or [CUPCUT]
     bool decimal_commas;                 // the other values show that 1,250 is 1.25
     struct problems *problems;

@@ -41,6 +41,11 @@ bool key_has_field(enum key_id id)
     return keys[id].type != TYPE_MATERIAL && keys[id].type != TYPE_MACHINE;
 }
 
+bool key_is_free_text(enum key_id id)
+{
+    return keys[id].type == TYPE_MACHINE && !keys[id].words && !keys[id].quantity;
+}
+
 double key_get(const struct cup_settings *settings, enum key_id id)
 {
     const void *field = (const char *)settings + keys[id].offset;

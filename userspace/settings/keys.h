@@ -168,6 +168,9 @@ bool key_has_field(enum key_id id);
 double key_get(const struct cup_settings *settings, enum key_id id);
 void key_set(struct cup_settings *settings, enum key_id id, double value);
 
+// Neither a choice nor a quantity: whoever uses it judges it.
+bool key_is_free_text(enum key_id id);
+
 // As in the table, except that the meter's keys follow LOAD_TYPE.
 enum quantity key_quantity(const struct cup_settings *settings, enum key_id id);
 bool key_in_range(enum key_id id, double value);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "settings/draft.h"
+#include "settings/wiring.h"
 #include "text/decode.h"
 #include "text/words.h"
 
@@ -112,6 +112,7 @@ static bool build(struct sections *sections, const char *name, bool advise, stru
     add_sections(sections, &setup, read_tools(sections, &setup));
     struct draft common; // its values are judged even if every tool overrides them
     draft_read(&common, sections, &sections->common, builder.machine);
+    wiring_check(&common);
     build_cups(&builder, &setup);
     if (sections->problems.errors)
         return false;
@@ -128,13 +129,18 @@ const char *running_ini(void)
     return path && *path ? path : NULL;
 }
 
+static const char *path_or_running_ini(const char *path)
+{
+    if (!path && !running_ini())
+        fputs("cupcut: no INI file; name one, or set INI_FILE_NAME\n", stderr);
+    return path ? path : running_ini();
+}
+
 static bool read_file(const char *path, bool advise, struct setup *setup)
 {
-    path = path ? path : running_ini();
-    if (!path) {
-        fputs("cupcut: no INI file; name one, or set INI_FILE_NAME\n", stderr);
+    path = path_or_running_ini(path);
+    if (!path)
         return false;
-    }
     struct sections *sections = sections_new();
     bool good =
         ini_read(&sections->reader, path) && build(sections, text_name(path), advise, setup);
@@ -157,6 +163,24 @@ bool setup_read_text(const char *name, const char *text, size_t length, struct s
     struct sections *sections = sections_new();
     bool good = ini_read_bytes(&sections->reader, name, text, length) &&
                 build(sections, name, false, setup);
+    sections_free(sections);
+    return good;
+}
+
+bool setup_print_wiring(const char *path, FILE *out)
+{
+    path = path_or_running_ini(path);
+    if (!path)
+        return false;
+    struct sections *sections = sections_new();
+    bool good = ini_read(&sections->reader, path);
+    struct machine machine = machine_facts(sections);
+    struct draft common;
+    draft_read(&common, sections, &sections->common, machine);
+    wiring_check(&common);
+    good &= sections->problems.errors == 0;
+    if (good)
+        wiring_write(out, &common, machine.mm_per_unit);
     sections_free(sections);
     return good;
 }

@@ -23,6 +23,9 @@ bool setup_read_and_warn(const char *path, struct setup *setup);
 // Only [TRAJ]LINEAR_UNITS, from an INI that need not hold a setup.
 bool setup_read_unit(const char *path, double *mm_per_unit);
 
+// Prints the wiring keys as wiring_write() does, from an INI that need not hold a whole setup.
+bool setup_print_wiring(const char *path, FILE *out);
+
 // A setup from memory; `name` stands for the file in messages. #INCLUDE is refused, so that text
 // out of a trace cannot make the command open other files.
 bool setup_read_text(const char *name, const char *text, size_t length, struct setup *setup);

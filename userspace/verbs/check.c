@@ -109,7 +109,7 @@ int verb_check(int argc, char **argv)
 {
     const char *path = NULL;
     struct sample_cut given = {NAN, NAN};
-    bool full = false, list_keys = false;
+    bool full = false, list_keys = false, wiring = false;
     const struct cli_option options[] = {
         {"diameter", 0, "D0", "finished diameter for the rake's drift (default 100 mm)",
          .number = &given.diameter},
@@ -117,6 +117,8 @@ int verb_check(int argc, char **argv)
          .number = &given.depth},
         {"full", 0, NULL, "print every setting in force, as INI text", .flag = &full},
         {"keys", 0, NULL, "only list the keys, with range and default", .flag = &list_keys},
+        {"wiring", 0, NULL, "only print the wiring keys, as cupcut.tcl takes them",
+         .flag = &wiring},
         {0}};
     const struct cli_verb verb = {
         "check",
@@ -128,6 +130,8 @@ int verb_check(int argc, char **argv)
         0,
         1};
     cli_parse(&verb, argc, argv, &path);
+    if (wiring)
+        return setup_print_wiring(path, stdout) ? EXIT_SUCCESS : EXIT_FAILURE;
     if (!list_keys)
         return check(path, given, full);
     for (enum key_id id = 0; id < KEY_COUNT; id++)
