@@ -3,7 +3,7 @@ import linuxcnc
 import numpy
 import pytest
 
-from lathe import LONG_BAR, WATCH, Lathe
+from lathe import LONG_BAR, REST, WATCH, Lathe
 
 MAX_POWER = 2200
 STALL, NO_BLANK, OVERRIDE_IGNORED, RAPID_INTO_STOCK = 1, 4, 6, 13
@@ -95,7 +95,7 @@ def test_mistakes_in_a_program_stop_the_feed(tmp_path):
         no_m52 = check_stopped(lathe, program(m52=""), OVERRIDE_IGNORED, "M52", 0)
         assert no_m52.true_power.max() < 1.3 * MAX_POWER
         # Braking takes no longer than the run-up did, which ends where the edge meets the face.
-        check_stopped(lathe, program(move="G4 P0.1\nG0 Z-50"), RAPID_INTO_STOCK, "rapid", 0)
+        check_stopped(lathe, program(move=REST + "G0 Z-50"), RAPID_INTO_STOCK, "rapid", 0)
 
 
 def test_a_pause_and_the_knob_never_raise_the_load(tmp_path):

@@ -5,7 +5,7 @@ import numpy
 import pytest
 
 from ini_edit import merged
-from lathe import WATCH, Lathe
+from lathe import REST, WATCH, Lathe
 from project import TOP
 
 SAMPLES = Path("/usr/share/doc/linuxcnc/examples/sample-configs/sim")
@@ -39,7 +39,7 @@ REPAIRS = {
 SET_UP = "G18 G21 G7 G90 G94 G61 G54\nT{tool} M6 G43\nM52 P1\n"
 BLANK = "o<cupcut_blank> call [84] [0] [60]\n"
 # Each move starts from rest, so that its path is the same in every run.
-OVERLOAD = "S500 M3\nG0 Z8\nG4 P0.1\nG0 X81\nG4 P0.1\nG1 Z-2 F600\nG4 P0.1\nG0 X100\nM2\n"
+OVERLOAD = REST.join(["S500 M3\n", "G0 Z8\n", "G0 X81\n", "G1 Z-2 F600\n", "G0 X100\nM2\n"])
 CUT = "G0 Z8\nG0 X81\nS500 M3\nG95 G1 Z-3 F0.4\nG94 G0 X100\nG0 Z20\nM2\n"
 OTHER_WORK = """G38.3 Z18 F600
     T2 M6 G49

@@ -41,6 +41,9 @@ WATCH = {
     "true_work": "sim_cupcut.0.work",
 }
 LONG_BAR = {"SIM_CUPCUT": {"SECTION": "300 84"}}
+# Brings the axes to rest. Task times a dwell by the clock, in which a servo thread that is held up
+# runs no period, and the move's last steps then overlap the next. An M65 takes a period at least.
+REST = "G4 P0\n" + "M65 P0\n" * 6
 POLL_SECONDS = 0.04
 # Only a LinuxCNC that has hung takes this long to start, to answer or to count one period.
 HUNG_SECONDS = 120
