@@ -34,7 +34,7 @@ enum fault generating_roll(struct generating *generating, const struct scene *sc
 
 double generating_torque(const struct scene *scene, const struct meter *meter)
 {
-    if (scene->cup->settings.load_scale == 0 || scene->spindle->speed == 0 || meter->speeding_up)
+    if (scene->cup->settings.load_scale == 0 || scene->spindle->speed == 0 || meter->sped_up)
         return 0;
     return greater(meter->net, 0) / meter_unit(scene);
 }
@@ -58,9 +58,9 @@ static void learn_resistance(struct generating *generating, const struct scene *
     // Not in a pause, nor while the meter has yet to show a feed that has just begun.
     bool feeding = scene->feeding && effort > 0 && generating->effort > effort / 2 &&
                    scene->path->speed > scene->cut.feed * scene->spindle->speed / 2;
-    bool load_expected = generating->resistance > 0 || (meter->idle > 0 && !meter->speeding_up);
+    bool load_expected = generating->resistance > 0 || (meter->idle > 0 && !meter->sped_up);
     meter->suspect = !meter_usable || (load_expected && !is_alive(meter, settings));
-    if (!feeding || !meter_usable || meter->speeding_up)
+    if (!feeding || !meter_usable || meter->sped_up)
         return;
     double resistance = greater(meter->net, 0) / generating->effort;
     if (resistance > generating->resistance)

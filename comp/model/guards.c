@@ -62,5 +62,5 @@ bool guards_overload(const struct scene *scene, const struct meter *meter)
 {
     const struct cup_settings *settings = &scene->cup->settings;
     return settings->load_scale != 0 && settings->load_max > 0 && scene->feeding &&
-           !meter->speeding_up && meter->gross > settings->load_max;
+           !meter->speeding_up && meter->gross - meter->run_up > settings->load_max;
 }

@@ -12,15 +12,16 @@ static void note_acceleration(struct meter *meter, const struct scene *scene)
     follow(&meter->slow_spindle, speed, SPINDLE_LAG, scene->period);
     double lead = (speed - meter->slow_spindle) / (greater(speed, meter->slow_spindle) + 1e-3);
     follow(&meter->surge, lead, settings->load_lag + meter_smoothing(settings), scene->period);
-    // The lead itself shows a start at once; lagged, it lasts as long as the meter's memory of it.
-    meter->speeding_up = meter->surge > SURGE || lead > 8 * SURGE;
+    // A large lead shows a change at once. A small one may be noise, until it has lasted.
+    meter->speeding_up = (meter->surge > SURGE && lead > SURGE) || lead > 8 * SURGE;
+    meter->sped_up = meter->speeding_up || meter->surge > SURGE;
     meter->slowing_down = meter->surge < -SURGE || lead < -8 * SURGE;
-    // A heavy spindle can take several times the cut's load, so even the tail of that counts.
-    if (meter->speeding_up && lead > SURGE)
+    // The meter remembers a run-up for long, but the first cut comes straight after it. So that
+    // memory is allowed for, not waited out.
+    if (meter->speeding_up)
         meter->run_up = greater(meter->net - meter->ratio * meter->smooth.high, 0);
     else
-        follow(&meter->run_up, 0, greater(settings->load_lag, meter_smoothing(settings)),
-               scene->period);
+        follow(&meter->run_up, 0, settings->load_lag + meter_smoothing(settings), scene->period);
 }
 
 static double least_limit(double least, double limit)

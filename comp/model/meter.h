@@ -14,14 +14,15 @@ struct meter_loads {
 };
 
 struct meter {
-    double ratio;   // true load over modelled load
-    double caution; // the least ratio to plan with until the meter has shown the true one
-    bool suspect;   // dead, frozen or not finite
-    double gross;   // the reading, smoothed
-    double net;     // the same less the idle drag
-    double full;    // the load at the nearest limit
-    double run_up;  // what `net` may still hold of the spindle's last acceleration
-    bool speeding_up, slowing_down; // the spindle is, or the meter still shows that it was
+    double ratio;     // true load over modelled load
+    double caution;   // the least ratio to plan with until the meter has shown the true one
+    bool suspect;     // dead, frozen or not finite
+    double gross;     // the reading, smoothed
+    double net;       // the same less the idle drag
+    double full;      // the load at the nearest limit
+    double run_up;    // what `net` may still hold of the spindle's last acceleration
+    bool speeding_up; // the spindle is
+    bool sped_up, slowing_down; // it is, or the meter still shows that it was
 
     double reading, unchanged; // s since it changed
     double model_at_change;

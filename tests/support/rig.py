@@ -57,10 +57,10 @@ def sound_job_misses(row):
 
 
 def slowed_or_faulted(row):
-    """Slowed means back within 110% in a second, once the meter and one turn have shown it."""
-    patience = 1 + 3 * row["load-lag"] + 2 * 60 / row["rpm"]
-    return (faulted(row, *WRONG_BLANK_FAULTS)
-            or (not row["fault"] and row["finished"] and row["overload"] <= patience))
+    """Either way it is back within 110% soon after the meter and one turn have shown it."""
+    patience = 0.25 + row["load-lag"] + 2 * 60 / row["rpm"]
+    ended = faulted(row, *WRONG_BLANK_FAULTS) or (not row["fault"] and row["finished"])
+    return ended and row["overload"] <= patience
 
 
 def stall_checks(row):
