@@ -8,6 +8,7 @@
 #define MOST_RATIO 20.0
 #define DEAD_RATIO 0.3 // no stock is this much softer than its constants
 #define LIGHT 0.05     // share of the full load under which the meter says too little
+#define NO_CUT 0.01    // and under which the model expects next to nothing
 #define METER_ERROR 0.015
 #define AGREE 0.1 // share by which two blocks may differ
 #define WHOLE 0.9 // share of a sphere's modelled load that only the whole band can take
@@ -61,6 +62,8 @@ static void lag_model(struct meter *meter, const struct scene *scene, const stru
     double high = rolling_freely + greater(bearing, 0) + outlook->torque_above * factor;
     double likely = settings->scheme == SCHEME_SPHERE ? rolling_freely : (low + rolling_freely) / 2;
     struct meter_loads now = {low * unit, likely * unit, high * unit};
+    meter->block.lightest =
+        meter->block.time > 0 ? lesser(meter->block.lightest, now.low) : now.low;
     follow_loads(&meter->lagged, now, settings->load_lag, scene->period);
     if (meter->unchanged == 0 || meter->unchanged >= 1.5 * settings->load_interval)
         meter->held = meter->lagged;
@@ -82,9 +85,28 @@ static bool is_frozen(const struct meter *meter, const struct cup_settings *sett
            model_moved(meter) > 0.2 * meter->model_at_change + LIGHT * meter->full;
 }
 
+// What the meter showed in air is a wrong LOAD_IDLE or LOAD_LAG, and over the small load of an
+// entry it would make any ratio. So a high ratio must rest on the rise since then, or on overload.
+static double highest_credible(const struct meter *meter)
+{
+    if (meter->suspect)
+        return MOST_CAUTION;
+    if (meter->net > meter->full)
+        return MOST_RATIO;
+    double rise = meter->net - greater(meter->in_air, 0);
+    return clamp(rise / (meter->smooth.high + 1e-30), MOST_CAUTION, MOST_RATIO);
+}
+
 static void raise_ratio(struct meter *meter, double ratio)
 {
-    meter->ratio = greater(meter->ratio, lesser(ratio, meter->suspect ? MOST_CAUTION : MOST_RATIO));
+    if (ratio > meter->ratio)
+        meter->ratio = greater(meter->ratio, lesser(ratio, highest_credible(meter)));
+}
+
+// A reading on its way down may be only a meter that lags more than LOAD_LAG says.
+static bool is_fading(const struct meter *meter)
+{
+    return meter->net < 0.98 * meter->slow_net;
 }
 
 static void raise_at_once(struct meter *meter, const struct cup_settings *settings)
@@ -95,7 +117,7 @@ static void raise_at_once(struct meter *meter, const struct cup_settings *settin
     double doubt = noise * meter->gross + LIGHT * greater(meter->full - meter->net, 0);
     doubt += meter->run_up;
     double model = greater(meter->smooth.high, meter->fading);
-    if (model > LIGHT * meter->full / 5 && meter->net > 3 * LIGHT * meter->full)
+    if (model > NO_CUT * meter->full && !is_fading(meter) && meter->net > 3 * LIGHT * meter->full)
         raise_ratio(meter, (meter->net - doubt) / model);
 }
 
@@ -134,7 +156,8 @@ static void judge_block(struct meter *meter, const struct cup_settings *settings
     if (block->spoilt || expected <= LIGHT * meter->full * block->time)
         return;
     if (block->net < DEAD_RATIO * block->model.low) {
-        meter->suspect = true;
+        // At the end of a cut, a meter that is quicker than LOAD_LAG says is low with good reason.
+        meter->suspect |= block->lightest * block->time > block->model.low / 2;
         return;
     }
     // Short of the very lowest model: a ratio that falls too far comes back at once.
@@ -170,6 +193,8 @@ void meter_compare(struct meter *meter, const struct scene *scene, const struct 
 {
     const struct cup_settings *settings = &scene->cup->settings;
     lag_model(meter, scene, outlook);
+    if (meter->smooth.high < NO_CUT * meter->full)
+        meter->in_air = meter->net;
     meter->suspect |= is_frozen(meter, settings);
     if (!meter->speeding_up && scene->feeding && scene->cut.engaged)
         raise_at_once(meter, settings);

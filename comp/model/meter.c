@@ -64,5 +64,6 @@ bool meter_read(struct meter *meter, const struct scene *scene, double load_in)
     meter->reading = reading;
     follow(&meter->gross, reading, meter_smoothing(settings), period);
     follow(&meter->net, reading - meter->idle, meter_smoothing(settings), period);
+    follow(&meter->slow_net, meter->net, 0.1 + settings->load_interval, period);
     return true;
 }

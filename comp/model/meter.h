@@ -20,17 +20,19 @@ struct meter {
     double gross;     // the reading, smoothed
     double net;       // the same less the idle drag
     double full;      // the load at the nearest limit
+    double in_air;    // what `net` last was with nothing to cut
     double run_up;    // what `net` may still hold of the spindle's last acceleration
     bool speeding_up; // the spindle is
     bool sped_up, slowing_down; // it is, or the meter still shows that it was
 
     double reading, unchanged; // s since it changed
     double model_at_change;
-    double idle, peak, slow_spindle, surge;
+    double idle, peak, slow_net, slow_spindle, surge;
     struct meter_loads lagged, held, smooth;
     double fading; // smooth.high, lagged once more
     struct meter_block {
         double time, net;
+        double lightest; // the least load that the model expected at any instant, not lagged
         struct meter_loads model;
         bool spoilt;
     } block;

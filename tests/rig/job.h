@@ -101,6 +101,8 @@ bool named_job(const char *name, struct rig_job *job);
 
 // random_jobs.c
 void random_job(int seed, struct rig_job *job);
+// The same job, with LOAD_IDLE and LOAD_LAG left at their defaults.
+void untaught_job(int seed, struct rig_job *job);
 void mishap_job(int seed, struct rig_job *job);
 // The same job, by the model alone: cupcut is told of no load meter.
 void unmetered_job(int seed, struct rig_job *job);

@@ -13,24 +13,39 @@ enum { FIRST_ENDURANCE_SEED = 1001, COST_ROUNDS = 5 };
 static const char usage[] =
     "Usage: rig named                 the standard job and its variants\n"
     "       rig random FIRST LAST     seeded jobs\n"
+    "       rig untaught FIRST LAST   the same, with the meter's idle load and lag not stated\n"
     "       rig fault FIRST LAST      seeded jobs with a mishap\n"
+    "       rig unmetered FIRST LAST  the same, by the model alone\n"
     "       rig endure HOURS          seeded jobs on one state, and the standard job every hour\n"
     "       rig cost                  the standard job, in turn with ten times its blank\n"
     "       rig job NAME [DUMP.csv]   one job, such as hard-band, random-7 or fault-12\n"
     "       rig show NAME             its settings, blank and program\n"
     "Each job is a row of CSV; tests/rig/result.h describes the columns.\n";
 
+typedef void draw_function(int seed, struct rig_job *job);
+
+static draw_function *find_family(const char *name)
+{
+    static const struct {
+        const char *name;
+        draw_function *draw;
+    } families[] = {{"random", random_job},
+                    {"untaught", untaught_job},
+                    {"fault", mishap_job},
+                    {"unmetered", unmetered_job}};
+    for (size_t i = 0; i < sizeof families / sizeof *families; i++)
+        if (strcmp(name, families[i].name) == 0)
+            return families[i].draw;
+    return NULL;
+}
+
 static bool find_job(const char *name, struct rig_job *job)
 {
+    char family[16];
     int seed = 0;
-    if (sscanf(name, "random-%d", &seed) == 1 && seed >= 0)
-        random_job(seed, job);
-    else if (sscanf(name, "fault-%d", &seed) == 1 && seed >= 0)
-        mishap_job(seed, job);
-    else if (sscanf(name, "unmetered-%d", &seed) == 1 && seed >= 0)
-        unmetered_job(seed, job);
-    else
+    if (sscanf(name, "%15[a-z]-%d", family, &seed) != 2 || seed < 0 || !find_family(family))
         return named_job(name, job);
+    find_family(family)(seed, job);
     return true;
 }
 
@@ -51,8 +66,7 @@ static int run_named(void)
     return EXIT_SUCCESS;
 }
 
-static int run_seeds(void (*draw)(int seed, struct rig_job *job), const char *first,
-                     const char *last)
+static int run_seeds(draw_function *draw, const char *first, const char *last)
 {
     struct rig_job job;
     print_result_header();
@@ -140,10 +154,8 @@ int main(int argc, char **argv)
     struct rig_job job;
     if (argc == 2 && strcmp(verb, "named") == 0)
         return run_named();
-    if (argc == 4 && strcmp(verb, "random") == 0)
-        return run_seeds(random_job, argv[2], argv[3]);
-    if (argc == 4 && strcmp(verb, "fault") == 0)
-        return run_seeds(mishap_job, argv[2], argv[3]);
+    if (argc == 4 && find_family(verb))
+        return run_seeds(find_family(verb), argv[2], argv[3]);
     if (argc == 3 && strcmp(verb, "endure") == 0)
         return endure(atof(argv[2]));
     if (argc == 2 && strcmp(verb, "cost") == 0)

@@ -1,6 +1,6 @@
 """Runs every proof and prints the tables of docs/proof.md. Run it as `make proof`.
 
-Arguments pick some of the parts: named, random, faults, endurance, cost.
+Arguments pick some of the parts: named, random, untaught, faults, endurance, cost.
 """
 import sys
 from collections import Counter
@@ -8,7 +8,7 @@ from collections import Counter
 import numpy
 from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, OSCILLATION, TIMED_JOBS, WARNINGS,
                  endurance_misses, feed_misses, response_misses, rig, seeded, sound_job_misses,
-                 time_misses)
+                 time_misses, unfinished)
 
 
 def table(header, rows):
@@ -42,8 +42,8 @@ def worst(rows, column):
            for row in sorted(rows, key=lambda row: -row[column])[:10]])
 
 
-def random():
-    rows = seeded("random", 200)
+def spread(family):
+    rows = seeded(family, 200)
     print(f"{len(rows)} jobs, {sum(row['fault'] > 0 for row in rows)} faults,",
           f"{sum(row[name] > 0 for row in rows for name in WARNINGS)} warnings, at most",
           f"{max(row['swings'] for row in rows):.0f} reversals in a steady stretch.\n")
@@ -51,9 +51,18 @@ def random():
           [[title, *numpy.percentile([row[column] for row in rows], [0, 50, 90, 99, 100])]
            for title, column in (("time / bound", "time"), ("peak / limit", "peak"),
                                  ("time / tolerant bound", "tolerant-time"))])
+    return rows
+
+
+def random():
+    rows = spread("random")
     worst(rows, "time")
     worst(rows, "peak")
     return [miss for row in rows for miss in sound_job_misses(row)]
+
+
+def untaught():
+    return [miss for row in spread("untaught") for miss in unfinished(row)]
 
 
 def fault_summary(kind, rows):
@@ -101,7 +110,7 @@ def cost():
 
 
 def main():
-    parts = {part.__name__: part for part in (named, random, faults, endurance, cost)}
+    parts = {part.__name__: part for part in (named, random, untaught, faults, endurance, cost)}
     misses = []
     for name in sys.argv[1:] or parts:
         print(f"## {name}\n", flush=True)

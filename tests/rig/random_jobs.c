@@ -247,6 +247,14 @@ void random_job(int seed, struct rig_job *job)
     draw_operator(&plan, job);
 }
 
+void untaught_job(int seed, struct rig_job *job)
+{
+    random_job(seed, job);
+    snprintf(job->name, sizeof job->name, "untaught-%d", seed);
+    job->stated.load_idle = 0;
+    job->stated.load_lag = 0.05;
+}
+
 // The true blank is longer and thicker than stated, and the program begins clear of it.
 static void spoil_blank(struct plan *plan, struct rig_job *job)
 {

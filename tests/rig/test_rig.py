@@ -2,7 +2,7 @@
 import pytest
 from project import BUILD, run
 from rig import (MISHAPS, NAMED_TARGETS, TIMED_JOBS, endurance_misses, feed_misses, kind_of,
-                 response_misses, rig, sound_job_misses, time_misses)
+                 response_misses, rig, sound_job_misses, time_misses, unfinished)
 
 BATCH = 50
 FAULTS_OF_EACH_KIND = 20
@@ -28,6 +28,12 @@ def test_random_jobs_raise_no_fault_and_do_not_oscillate(first):
     assert len(rows) == BATCH
     assert min(row["least-override"] for row in rows) > 0.1, "a job is not feasible"
     assert [miss for row in rows for miss in sound_job_misses(row)] == []
+
+
+def test_a_meter_that_has_not_been_taught_raises_no_fault():
+    rows = rig("untaught", 1, 2 * BATCH)
+    assert sum(row["load-lag"] > 0 for row in rows) > BATCH
+    assert [miss for row in rows for miss in unfinished(row)] == []
 
 
 def test_faults_end_in_the_documented_response():
