@@ -34,7 +34,8 @@ struct block {
 struct event {
     double travel;
     double knob;
-    double pause; // s
+    double pause;   // s
+    double spindle; // the spindle's override; 0: as before
 };
 
 enum mishap {

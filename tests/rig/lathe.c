@@ -160,7 +160,8 @@ static void step_motion(struct lathe *lathe)
     lathe->in.operator_override = motion->knob;
     lathe->plant_in.x_pos = x / unit + job->lathe.x_center + job->lathe.x_tool_offset;
     lathe->plant_in.z_pos = motion->place.z / unit + job->lathe.z_tool_offset;
-    double spindle = lathe->spindle_on ? job_spindle(job, motion->place.x) : 0;
+    double spindle =
+        lathe->spindle_on ? job_spindle(job, motion->place.x) * motion->spindle_knob : 0;
     lathe->plant_in.spindle_cmd = job->reversed ? -spindle : spindle;
 }
 

@@ -9,7 +9,7 @@
 
 void motion_start(struct motion *motion, const struct rig_job *job)
 {
-    *motion = (struct motion){.job = job, .place = job->start, .knob = 1};
+    *motion = (struct motion){.job = job, .place = job->start, .knob = 1, .spindle_knob = 1};
     for (int i = 0; i < ADAPTIVE_DELAY; i++)
         motion->adaptive[i] = 1;
 }
@@ -25,6 +25,8 @@ static void obey_operator(struct motion *motion)
     motion->pause_left = greater(motion->pause_left - PERIOD, 0);
     if (motion->event < job->event_count && motion->travel >= job->events[motion->event].travel) {
         motion->knob = job->events[motion->event].knob;
+        if (job->events[motion->event].spindle > 0)
+            motion->spindle_knob = job->events[motion->event].spindle;
         motion->pause_left += job->events[motion->event++].pause;
     }
 }

@@ -25,7 +25,7 @@ struct motion {
 
     struct place place;
     int type; // as motion.motion-type
-    double knob;
+    double knob, spindle_knob;
     double travel; // mm of feed moves so far
 };
 

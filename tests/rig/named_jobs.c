@@ -164,7 +164,16 @@ static void per_minute(struct rig_job *job)
 static void operator_at_work(struct rig_job *job)
 {
     static const struct event events[] = {
-        {15, 0.5, 0}, {30, 1, 0}, {36, 1, 2}, {65, 1.2, 0}, {85, 1.2, 0.3}};
+        {15, 0.5, 0, 0}, {30, 1, 0, 0}, {36, 1, 2, 0}, {65, 1.2, 0, 0}, {85, 1.2, 0.3, 0}};
+    memcpy(job->events, events, sizeof events);
+    job->event_count = sizeof events / sizeof *events;
+}
+
+// Halved, doubled, and raised by a fifth, all in the 1.5 mm cut.
+static void spindle_knob(struct rig_job *job)
+{
+    static const struct event events[] = {
+        {27, 1, 0, 0.5}, {32, 1, 0, 1}, {36, 1, 0, 1.2}, {40, 1, 0, 1}};
     memcpy(job->events, events, sizeof events);
     job->event_count = sizeof events / sizeof *events;
 }
@@ -215,6 +224,8 @@ static const struct {
     {"changing-feed", {changing_feed}},
     {"per-minute", {per_minute}},
     {"operator", {operator_at_work}},
+    {"spindle-knob", {spindle_knob}},
+    {"spindle-knob-g94", {spindle_knob, per_minute}},
     {"fine-scale", {fine_scale}},
     {"coarse-scale", {coarse_scale}},
     {"rippling-speed", {rippling_speed}},

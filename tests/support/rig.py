@@ -140,6 +140,8 @@ NAMED_TARGETS = {
     "rippling-speed": lambda row: within(1.05)({**row, "swings": 0}),
     **{f"{wrong}-{sensor}": noticed for wrong in ("long-blank", "thick-blank", "missed-g43")
        for sensor in ("meter", "encoder")},
+    **dict.fromkeys(["spindle-knob", "spindle-knob-g94"], lambda row: unfinished(row) + failing(
+        row, {"over 110% for more than a turn at 250 rev/min": row["overload"] <= 60 / 250})),
     "no-m52": lambda row: failing(row, {"no fault": faulted(row, "OVERRIDE_IGNORED")}),
 }
 
