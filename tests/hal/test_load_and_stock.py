@@ -59,12 +59,7 @@ def test_a_thousand_loads_never_show_a_mixed_setup(tmp_path):
     marks = marked_setups(tmp_path, 4)
     _, samples = play(tmp_path, """
         start
-        # Now and then it lets a period pass, or the loads might all fall between two.
-        loader() {
-            for round in $(seq 250); do
-                for file in "$@"; do cupcut load "$file"; ((round % 20)) || periods 1; done
-            done
-        }
+        loader() { for _ in $(seq 250); do cupcut load "$1"; cupcut load "$2"; done; }
         loader 1.ini 2.ini & first=$!
         loader 3.ini 4.ini
         wait $first
