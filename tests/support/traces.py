@@ -83,12 +83,3 @@ def table(text):
 
 def exported(path):
     return table(cupcut("record", "--csv", path).stdout)
-
-
-def trial_program(radius, top_feed=0.4):
-    """The moves of configs/turning/trial_cut.ngc, for a tip at that radius."""
-    z, words = -1, [f"start={radius},7", "dwell=4", f"feed={radius},-1,{0.75 * top_feed}"]
-    for share in (0.25, 1, 0.5, 0.25, 1):
-        z -= 24 * share * top_feed
-        words.append(f"feed={radius},{z},{share * top_feed}")
-    return [*words, "dwell=0.5", f"rapid={radius + 4},{z}", "dwell=2"]

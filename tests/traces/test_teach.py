@@ -1,9 +1,9 @@
 """`cupcut teach`, against a plant whose constants it is not told."""
 import pytest
+from hidden_lathes import KEYS, TURNS, hidden_lathe, sphere_trial, trial
 from ini_edit import edit_ini
 from lathe import Lathe
 from project import cupcut, results
-from proof_teach import KEYS, trial
 from traces import synthesize
 
 HIDDEN = ["true.KC=2000", "true.LOAD_IDLE=2", "true.LOAD_LAG=0.1", "told.MAX_POWER=6000",
@@ -17,14 +17,31 @@ def ini_lines(text):
     return dict(line.split(" = ") for line in text.splitlines() if " = " in line)
 
 
-@pytest.mark.parametrize("seed", [1, 3])
-def test_it_finds_what_was_hidden(tmp_path, seed):
-    truth, taught, next_cut = trial(tmp_path, seed)
+@pytest.mark.parametrize("scheme, seed, dragging", [
+    ("turning", 4, True), ("sphere", 8, True), ("sphere", 25, False)])
+def test_it_finds_what_was_hidden(tmp_path, scheme, seed, dragging):
+    done = trial(tmp_path, scheme, seed, dragging)
+    truth, taught = done.truth, done.taught
     assert taught["KC"] == pytest.approx(truth["KC"], rel=0.03)
     assert taught["ROLLING_FACTOR"] == pytest.approx(truth["ROLLING_FACTOR"], rel=0.01)
-    assert next_cut == pytest.approx(1, abs=0.05)
+    assert taught["bearing-drag"] == pytest.approx(truth["bearing-drag"], abs=0.015)
+    assert done.next_cut == pytest.approx(1, abs=0.05)
+    taught["MC"] -= taught["MC-offset"]
     for key in KEYS:
         assert abs(taught[key] - truth[key]) < 3 * taught[f"{key}-uncertainty"] < truth[key] / 3
+
+
+def test_a_cup_that_drag_slows_by_a_third_is_still_taught(tmp_path):
+    truth, words = hidden_lathe("sphere", 200, dragging=True)
+    synthesize(tmp_path / "t", *words, *sphere_trial(TURNS))
+    taught = results(cupcut("teach", tmp_path / "t").stdout)
+    assert taught["KC"] == pytest.approx(truth["KC"], rel=0.03)
+    assert taught["ROLLING_FACTOR"] == pytest.approx(truth["ROLLING_FACTOR"], rel=0.01)
+
+
+def test_a_slow_noisy_meter_is_asked_for_a_longer_cut(tmp_path):
+    synthesize(tmp_path / "t", *HIDDEN, *TWO_FEEDS, "both.LOAD_INTERVAL=0.02")
+    assert "times as many turns" in cupcut("teach", tmp_path / "t").stderr
 
 
 @pytest.mark.parametrize("words, missing, reason", [
@@ -60,11 +77,12 @@ def test_an_ini_mends_a_setup_that_had_no_meter(tmp_path):
 
 
 @pytest.mark.parametrize("config, kc, next_cut", [
-    ("turning", 2050, "G0 X80.5 Z7\nG1 Z-1 F0.5"), ("sphere", 840, "G0 Z-1.2\nG1 Z-1.8 F0.02")])
+    ("turning", 2050, "G0 X80.5 Z7\nG1 Z-1 F0.5"), ("sphere", 840, "G0 Z-1.8\nG1 Z-2.4 F0.02")])
 def test_the_shipped_trial_cut_in_linuxcnc(tmp_path, config, kc, next_cut):
     hidden = {"KC": kc, "MC": 0.22, "ROLLING_FACTOR": 0.93, "LOAD_LAG": 0.12, "SPINDLE_DRAG": 2.5}
     with Lathe(tmp_path, config, ini={"SIM_CUPCUT": hidden}) as lathe:
-        lathe.shell("cupcut record trial.trace >said 2>&1 & echo $! >recorder")
+        lathe.shell(": >said; cupcut record trial.trace >said 2>&1 & echo $! >recorder")
+        lathe.wait_until(lambda: "Recording" in (tmp_path / "said").read_text())
         lathe.run("trial_cut.ngc")
         lathe.shell("kill $(cat recorder)")
         lathe.wait_until(lambda: "periods" in (tmp_path / "said").read_text())
@@ -74,9 +92,7 @@ def test_the_shipped_trial_cut_in_linuxcnc(tmp_path, config, kc, next_cut):
             edit_ini(lathe.ini.read_text(), {"CUPCUT": {**taught, "LOAD_SCALE": None}}))
         assert lathe.shell("cupcut load taught.ini").returncode == 0
         cut = lathe.run(f"G7 G95 G43 M52 P1 S500 M3\n{next_cut}\nM2\n")
-    # KC holds at a chip of 1 mm, and the sphere's is a hundredth of that: see docs/calibration.md.
-    error, stated = abs(float(taught["KC"]) - kc), results(said)["KC-uncertainty"]
-    assert error < 0.03 * kc if config == "turning" else error < 3 * stated < 0.15 * kc
+    assert float(taught["KC"]) == pytest.approx(kc, rel=0.03)
     assert float(taught["ROLLING_FACTOR"]) == pytest.approx(0.93, rel=0.01)
     assert float(taught["LOAD_LAG"]) == pytest.approx(0.12, abs=0.02)
     assert float(taught["LOAD_IDLE"]) == pytest.approx(2.5, rel=0.05)

@@ -11,7 +11,7 @@ $(SYNTHESIZE): $(SYNTHESIZE_SOURCES:%.c=$(BUILD)/host/%.o) $(BUILD)/rig/product.
 
 $(BUILD)/unit/test_tap: $(BUILD)/checked/comp/tap.o
 
-# Too long for every run of the tests: ten minutes, five minutes and one.
+# Too long for every run of the tests: ten minutes, five and four.
 .PHONY: soak-record bench-traces proof-teach
 soak-record bench-traces proof-teach: all $(SYNTHESIZE)
 	@PYTHONPATH=tests/support $(PYTHON) -B tests/traces/$(subst -,_,$@).py

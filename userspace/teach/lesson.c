@@ -1,48 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "teach/lesson.h"
 
-#include <gsl/gsl_statistics_double.h>
-#include <stdlib.h>
-
 #include "settings/keys.h"
+#include "teach/expect.h"
 #include "teach/meter_fit.h"
-#include "text/problems.h"
+#include "teach/rolling_fit.h"
 
 #define LEAST_CUT 1.0     // s
 #define LEAST_AIR 0.3     // s
 #define LEAST_SPREAD 0.15 // standard deviation of the chip's logarithm, for MC
 #define WORST_MISFIT 0.12
 
-// The model's own error, which no scatter shows, such as the bearing's drag. These
-// are added to the uncertainties; docs/calibration.md says how they were checked.
+// The model's own error, which no scatter shows. These are added to the uncertainties;
+// docs/calibration.md says how they were checked.
 #define LOAD_ALLOWANCE 0.005
 #define MC_ALLOWANCE 0.002
 #define IDLE_ALLOWANCE 0.003
 #define LAG_ALLOWANCE 0.002 // s, and as much again for each 0.1 s
-#define ROLLING_ALLOWANCE 0.003
 
-enum { ROLLING_BLOCK = 25, FEWEST_BLOCKS = 4 }; // samples; blocks
-#define ROLLING_OUTLIER 0.1
+// The loads depend on the cup's speed, and that on the loads, so the two fits take turns.
+enum { ROUNDS = 8 };
+
+#define BORNE_CHARGE 0.01 // share of the load by which the module may be off for false slip
+#define MOST_SCALE 3.0    // by which the chip's load is changed to make up for the rest
+#define THICKEST_LEVER \
+    (-1.5) // logarithm of the chip in mm; in a thicker one MC has too little hold
 
 static const char no_cut[] =
     "the trace holds under a second of cutting in a stated blank, at a steady spindle speed";
 
-// Over steady cutting, by load. Both are NAN if there was none.
+// Over steady cutting. The first two are by load, and NAN if there was none.
 struct chip_survey {
-    double mean, spread; // of the logarithm of the thickness in mm
+    double mean, spread;                           // of the logarithm of the thickness in mm
+    double chip, flank, module_chip, module_flank; // sums of struct expectation's loads
 };
 
 static struct chip_survey survey_chips(const struct trial *trial)
 {
-    double weight = 0, sum = 0, squares = 0;
-    for (const struct sample *sample = trial->samples; sample < trial->samples + trial->count;
-         sample++) {
-        double load = sample->steady ? sample->chip_load : 0;
-        weight += load;
-        sum -= load * sample->slope;
-        squares += load * square(sample->slope);
+    struct chip_survey chips = {0};
+    double squares = 0;
+    for (size_t i = 0; i < trial->count; i++) {
+        const struct expectation *expected = &trial->samples[i].expected;
+        if (!trial->samples[i].steady)
+            continue;
+        chips.chip += expected->chip_load;
+        chips.flank += expected->flank_load;
+        chips.module_chip += expected->module_chip_load;
+        chips.module_flank += expected->module_flank_load;
+        chips.mean -= expected->chip_load * expected->slope;
+        squares += expected->chip_load * square(expected->slope);
     }
-    return (struct chip_survey){sum / weight, sqrt(fabs(squares / weight - square(sum / weight)))};
+    chips.mean /= chips.chip;
+    chips.spread = sqrt(fabs(squares / chips.chip - square(chips.mean)));
+    return chips;
 }
 
 static bool meter_moved(const struct trial *trial)
@@ -77,17 +87,25 @@ static void rule_out(struct lesson *lesson, const struct trial *trial, struct ch
         give_up_meter(lesson, "the setup has no load meter (LOAD_SCALE)");
 }
 
+static double value_or(struct finding finding, double stated)
+{
+    return finding.obstacle ? stated : finding.value;
+}
+
+// `known` is where to start, and what the samples' loads were expected with.
 static bool fit_the_rest(struct meter_fit *fit, const struct lesson *lesson,
-                         const struct trial *trial)
+                         const struct trial *trial, const struct constants *known)
 {
     const struct cup_settings *cup = &trial->cup;
     *fit = (struct meter_fit){
         .held = {lesson->kc.obstacle, lesson->mc.obstacle, lesson->idle.obstacle,
                  lesson->lag.obstacle, lesson->kc.obstacle},
-        .values = {cup->kc, cup->mc, cup->load_idle, cup->load_lag, 0},
+        .values = {lesson->kc.obstacle ? cup->kc : known->kc,
+                   lesson->mc.obstacle ? cup->mc : known->mc,
+                   value_or(lesson->idle, cup->load_idle), value_or(lesson->lag, cup->load_lag), 0},
         .misfit = NAN,
     };
-    return meter_fit(fit, trial);
+    return meter_fit(fit, trial, known->mc);
 }
 
 // True if it has ruled out something more, which the next fit must then hold.
@@ -108,8 +126,7 @@ static bool drop_vague(struct lesson *lesson, const struct meter_fit *fit)
 static struct finding found(const struct meter_fit *fit, enum unknown unknown, double allowance)
 {
     return (struct finding){greater(fit->values[unknown], 0),
-                            hypot(hypot(fit->errors[unknown], fit->doubts[unknown]), allowance),
-                            NULL};
+                            hypot(fit->errors[unknown], allowance), NULL};
 }
 
 static void accept(struct lesson *lesson, const struct meter_fit *fit, struct chip_survey chips)
@@ -119,6 +136,7 @@ static void accept(struct lesson *lesson, const struct meter_fit *fit, struct ch
     double lever = lesson->mc.obstacle ? 0 : MC_ALLOWANCE * chips.mean;
     if (!lesson->kc.obstacle)
         lesson->kc = found(fit, UNKNOWN_KC, values[UNKNOWN_KC] * hypot(LOAD_ALLOWANCE, lever));
+    lesson->kc_scatter = fit->errors[UNKNOWN_KC] / values[UNKNOWN_KC];
     if (!lesson->mc.obstacle)
         lesson->mc = found(fit, UNKNOWN_MC, MC_ALLOWANCE);
     if (!lesson->idle.obstacle)
@@ -127,8 +145,14 @@ static void accept(struct lesson *lesson, const struct meter_fit *fit, struct ch
         lesson->lag = found(fit, UNKNOWN_LAG, LAG_ALLOWANCE * (1 + values[UNKNOWN_LAG] / 0.1));
 }
 
-static void learn_from_meter(struct lesson *lesson, const struct trial *trial)
+static void learn_from_meter(struct lesson *lesson, const struct trial *trial,
+                             const struct constants *known)
 {
+    // The last round's idle drag and lag are where this one starts.
+    lesson->idle = (struct finding){.value = value_or(lesson->idle, trial->cup.load_idle)};
+    lesson->lag = (struct finding){.value = value_or(lesson->lag, trial->cup.load_lag)};
+    lesson->kc = lesson->mc = (struct finding){0};
+    lesson->misfit = NAN;
     struct chip_survey chips = survey_chips(trial);
     rule_out(lesson, trial, chips);
     if (lesson->kc.obstacle && lesson->idle.obstacle)
@@ -136,7 +160,7 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial)
     struct meter_fit fit;
     bool solved;
     do
-        solved = fit_the_rest(&fit, lesson, trial);
+        solved = fit_the_rest(&fit, lesson, trial, known);
     while (drop_vague(lesson, &fit));
     bool has_kc = !lesson->kc.obstacle;
     double kc = fit.values[UNKNOWN_KC];
@@ -152,70 +176,56 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial)
         accept(lesson, &fit, chips);
 }
 
-// The cup's speed over the ideal, for each block of steady cutting. Returns their count.
-static size_t rolling_blocks(const struct trial *trial, double mc, double *ratios, double *loads)
+static void learn_rolling(struct lesson *lesson, const struct trial *trial, struct constants *known)
 {
-    size_t count = 0, filled = 0;
-    double rolled = 0, ideal = 0, load = 0;
-    for (const struct sample *sample = trial->samples; sample < trial->samples + trial->count;
-         sample++) {
-        if (!sample->steady)
-            continue;
-        rolled += sample->rolled;
-        ideal += sample->ideal + sample->ideal_slope * (mc - MIDDLE_MC);
-        load += sample->chip_load;
-        if (++filled % ROLLING_BLOCK != 0)
-            continue;
-        ratios[count] = rolled / ideal;
-        loads[count] = load;
-        count += usable(ratios[count]);
-        rolled = ideal = load = 0;
-    }
-    return count;
-}
-
-// Heavy cuts count most, since the bearing's drag holds the cup back in light ones.
-static struct finding mean_rolling(const double *ratios, double *loads, size_t count)
-{
-    double *sorted = allocated(calloc(count, sizeof *sorted));
-    double median = gsl_stats_median(memcpy(sorted, ratios, count * sizeof *sorted), 1, count);
-    free(sorted);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++)
-        if (fabs(ratios[i] - median) < ROLLING_OUTLIER * median)
-            kept++;
-        else
-            loads[i] = 0;
-    if (kept < FEWEST_BLOCKS || kept < count * 3 / 4)
-        return undetermined("the cup did not roll steadily; check its bearing and its encoder");
-    double mean = gsl_stats_wmean(loads, 1, ratios, 1, count);
-    if (!key_in_range(KEY_ROLLING_FACTOR, mean))
-        return undetermined("the cup's speed is far from the model's; check CUTTER_COUNTS, the "
-                            "encoder's scale and the geometry");
-    // The blocks of one feed share their error, so more of them do not average it away.
-    double scatter = gsl_stats_wsd(loads, 1, ratios, 1, count) / sqrt(FEWEST_BLOCKS);
-    return (struct finding){mean, hypot(scatter, ROLLING_ALLOWANCE * mean), NULL};
-}
-
-static struct finding learn_rolling(const struct trial *trial, double mc)
-{
+    struct rolling_fit fit = rolling_undetermined(no_cut);
     if (trial->cup.cutter_counts == 0)
-        return undetermined("the cup has no encoder (CUTTER_COUNTS)");
-    if (trial_seconds(trial, true) < LEAST_CUT)
-        return undetermined(no_cut);
-    size_t room = trial->count / ROLLING_BLOCK + 1;
-    double *ratios = allocated(calloc(2 * room, sizeof *ratios)), *loads = ratios + room;
-    size_t count = rolling_blocks(trial, mc, ratios, loads);
-    struct finding finding = count < FEWEST_BLOCKS
-                                 ? undetermined("the cut was never steady for long; cut further")
-                                 : mean_rolling(ratios, loads, count);
-    free(ratios);
-    return finding;
+        fit = rolling_undetermined("the cup has no encoder (CUTTER_COUNTS)");
+    else if (trial_seconds(trial, true) >= LEAST_CUT)
+        fit = rolling_fit(trial);
+    lesson->rolling = fit.factor;
+    lesson->drag = fit.drag;
+    known->pace = fit.pace;
+    known->erratic = fit.erratic;
+    known->drag = value_or(fit.drag, 0);
 }
 
-void lesson_learn(struct lesson *lesson, const struct trial *trial)
+// A cup that is off its balance with no drag to hold it there costs no more power, but the module
+// takes that for slip and charges for it. MC takes up what is too much to bear: KC, which holds at
+// a chip of 1 mm, then stays true, and the error dies away as the chip thickens.
+static void offset_charge(struct lesson *lesson, struct chip_survey chips)
 {
-    *lesson = (struct lesson){.misfit = NAN};
-    learn_from_meter(lesson, trial);
-    lesson->rolling = learn_rolling(trial, lesson->mc.obstacle ? trial->cup.mc : lesson->mc.value);
+    if (lesson->kc.obstacle || isnan(chips.mean))
+        return;
+    double load = lesson->kc.value * chips.chip + chips.flank;
+    double module_chip = lesson->kc.value * chips.module_chip;
+    lesson->charge = (module_chip + chips.module_flank) / load - 1;
+    double excess = lesson->charge - clamp(lesson->charge, -BORNE_CHARGE, BORNE_CHARGE);
+    double scale = clamp(1 - excess * load / module_chip, 1 / MOST_SCALE, MOST_SCALE);
+    lesson->force_scale = scale;
+    if (lesson->mc.obstacle || chips.mean > THICKEST_LEVER) {
+        lesson->kc_offset = lesson->kc.value * (scale - 1);
+        lesson->kc.value += lesson->kc_offset;
+        return;
+    }
+    double mc = lesson->mc.value;
+    lesson->mc.value = clamp(mc - log(scale) / chips.mean, keys[KEY_MC].low, keys[KEY_MC].high);
+    lesson->mc_offset = lesson->mc.value - mc;
+}
+
+void lesson_learn(struct lesson *lesson, struct trial *trial)
+{
+    const struct cup_settings *cup = &trial->cup;
+    struct constants known = {.kc = cup->kc, .mc = cup->mc, .pace = 1};
+    *lesson = (struct lesson){
+        .idle.value = cup->load_idle, .lag.value = cup->load_lag, .charge = NAN, .force_scale = 1};
+    trial_expect(trial, &known);
+    for (int round = 0; round < ROUNDS; round++) {
+        learn_from_meter(lesson, trial, &known);
+        learn_rolling(lesson, trial, &known);
+        known.kc = value_or(lesson->kc, cup->kc);
+        known.mc = value_or(lesson->mc, cup->mc);
+        trial_expect(trial, &known);
+    }
+    offset_charge(lesson, survey_chips(trial));
 }

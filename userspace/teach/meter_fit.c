@@ -24,22 +24,23 @@ struct problem {
     size_t *rows;    // the sample of each
     double *weights; // likewise
     double *lagged;  // for each sample
-    double freedom;  // 0: the loads of the cup as it rolled; 1: as if at its balance
+    double mc;       // with which the samples' loads were expected
 };
 
 static double cut_load(const struct problem *problem, const struct sample *sample)
 {
     const double *values = problem->fit->values;
+    const struct expectation *expected = &sample->expected;
     // A true chip spans the last turn, so it meets a change of depth half a turn after the model's.
     double early = values[UNKNOWN_FACE] - sample->feed / 2;
-    double chip =
-        sample->chip_load + sample->face_slope * early + sample->free_chip * problem->freedom;
-    double step = values[UNKNOWN_MC] - MIDDLE_MC;
+    double chip = expected->chip_load;
+    if (sample->face_slope != 0)
+        chip += sample->face_slope * early * exp((problem->mc - MIDDLE_MC) * expected->slope);
     // The same metal in a wider, thinner chip takes more force. Left out, that would bias MC.
     if (chip != 0)
-        chip *= exp(step * (sample->slope + step * sample->bend / 2) +
+        chip *= exp((values[UNKNOWN_MC] - problem->mc) * expected->slope +
                     values[UNKNOWN_MC] * sample->widening);
-    return values[UNKNOWN_KC] * chip + sample->flank_load + sample->free_flank * problem->freedom;
+    return values[UNKNOWN_KC] * chip + expected->flank_load;
 }
 
 static void predict(const struct problem *problem)
@@ -50,7 +51,7 @@ static void predict(const struct problem *problem)
     double lag = greater(values[UNKNOWN_LAG], -0.4 * trial->sample_time), lagged = 0;
     for (size_t i = 0; i < trial->count; i++) {
         const struct sample *sample = &trial->samples[i];
-        follow(&lagged, cut_load(problem, sample) + values[UNKNOWN_IDLE] * sample->idle_load, lag,
+        follow(&lagged, cut_load(problem, sample) + values[UNKNOWN_IDLE] * sample->per_torque, lag,
                trial->sample_time);
         problem->lagged[i] = lagged = sample->resumes ? sample->reading : lagged;
     }
@@ -169,7 +170,7 @@ static double find_misfit(const struct problem *problem)
     return cutting > 0 ? sqrt(squares / cutting) / fabs(load / cutting) : NAN;
 }
 
-static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work, double freedom)
+static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work)
 {
     gsl_multifit_nlinear_fdf function = {
         .f = residuals, .n = problem->row_count + 1, .p = problem->free_count, .params = problem};
@@ -177,7 +178,6 @@ static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work,
     for (size_t k = 0; k < problem->free_count; k++)
         start[k] = 1 + problem->fit->values[problem->free[k]] / scales[problem->free[k]];
     gsl_vector_view x = gsl_vector_view_array(start, problem->free_count);
-    problem->freedom = freedom;
     weigh(problem);
     int reason = 0, status = gsl_multifit_nlinear_init(&x.vector, &function, work);
     if (status == GSL_SUCCESS)
@@ -185,22 +185,6 @@ static bool solve(struct problem *problem, gsl_multifit_nlinear_workspace *work,
     take_values(problem, work->x);
     // GSL says "no progress" when it starts at the solution.
     return (status == GSL_SUCCESS || reason == GSL_ENOPROG) && isfinite(gsl_blas_dnrm2(work->f));
-}
-
-// A cup may be off its balance because its bearing drags, which costs power, or because the theory
-// is off, which does not. No trace can tell, so the answer lies midway and the rest is doubt.
-static bool solve_both_ways(struct problem *problem, gsl_multifit_nlinear_workspace *work)
-{
-    struct meter_fit *fit = problem->fit;
-    solve(problem, work, 1); // only to find the weights
-    solve(problem, work, 1);
-    memcpy(fit->doubts, fit->values, sizeof fit->doubts);
-    bool solved = solve(problem, work, 0.5);
-    for (enum unknown unknown = 0; unknown < UNKNOWNS; unknown++)
-        fit->doubts[unknown] = fabs(fit->doubts[unknown] - fit->values[unknown]);
-    find_errors(problem, work);
-    fit->misfit = find_misfit(problem);
-    return solved;
 }
 
 static void list_rows(struct problem *problem)
@@ -216,10 +200,11 @@ static void list_rows(struct problem *problem)
             problem->free[problem->free_count++] = unknown;
 }
 
-bool meter_fit(struct meter_fit *fit, const struct trial *trial)
+bool meter_fit(struct meter_fit *fit, const struct trial *trial, double mc)
 {
     struct problem problem = {.trial = trial,
                               .fit = fit,
+                              .mc = mc,
                               .rows = allocated(calloc(trial->count + 1, sizeof(size_t))),
                               .weights = allocated(calloc(trial->count + 1, sizeof(double))),
                               .lagged = allocated(calloc(trial->count + 1, sizeof(double)))};
@@ -230,7 +215,9 @@ bool meter_fit(struct meter_fit *fit, const struct trial *trial)
         gsl_multifit_nlinear_parameters method = gsl_multifit_nlinear_default_parameters();
         gsl_multifit_nlinear_workspace *work = allocated(gsl_multifit_nlinear_alloc(
             gsl_multifit_nlinear_trust, &method, problem.row_count + 1, problem.free_count));
-        solved = solve_both_ways(&problem, work);
+        solved = solve(&problem, work);
+        find_errors(&problem, work);
+        fit->misfit = find_misfit(&problem);
         gsl_multifit_nlinear_free(work);
     }
     free(problem.rows);

@@ -12,11 +12,11 @@ struct meter_fit {
     bool held[UNKNOWNS];     // in: these keep their values
     double values[UNKNOWNS]; // in: where to start
     double errors[UNKNOWNS]; // one standard error, from the scatter alone; may be infinite
-    double doubts[UNKNOWNS]; // from not knowing why the cup is off its balance
     double misfit;           // rms error of half-second means, over the mean load of cutting
 };
 
-// False if there are too few readings, or no solution.
-bool meter_fit(struct meter_fit *fit, const struct trial *trial);
+// `mc` is the one with which the samples' loads were expected; the fit is truest near it. False if
+// there are too few readings, or no solution.
+bool meter_fit(struct meter_fit *fit, const struct trial *trial, double mc);
 
 #endif

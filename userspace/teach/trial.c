@@ -7,29 +7,24 @@
 #include "text/problems.h"
 #include "trace/player.h"
 
-#define MC_STEP 0.1
 #define FACE_STEP 0.1 // mm
 #define SURGE 0.01    // share by which the spindle's speed may differ from that of late
 #define RUN_OUT 1.2   // turns
 #define MOST_WIDENING 0.2
-#define LONGEST_AIR 8.0 // s; more says nothing new
-#define STEADY 0.05     // share by which a steady load may change within STEADY_SAMPLES
+// s of air kept at a stretch. A slow meter needs much, but it must not crowd out the cutting.
+#define LONG_AIR 120.0
+#define SHORT_AIR 8.0 // once there is ENOUGH_AIR in all
+#define ENOUGH_AIR 240.0
+#define STEADY 0.05 // share by which a steady load may change within STEADY_SAMPLES
 enum { STEADY_SAMPLES = 30, SURGE_SAMPLES = 10 };
 
-// The model runs five times side by side, so that the trace is read only once.
-enum { THIN, MIDDLE, THICK, EARLY, FREE, RUNS };
-static const struct variation {
-    double mc, face;
-    bool free;
-} variations[RUNS] = {
-    [THIN] = {.mc = MIDDLE_MC - MC_STEP},  [MIDDLE] = {.mc = MIDDLE_MC},
-    [THICK] = {.mc = MIDDLE_MC + MC_STEP}, [EARLY] = {MIDDLE_MC, .face = FACE_STEP},
-    [FREE] = {MIDDLE_MC, .free = true},
-};
+// The model runs twice side by side: on the blank as stated, and on one that begins early.
+enum { STATED, EARLY, RUNS };
+static const double faces[RUNS] = {[EARLY] = FACE_STEP};
 
 struct sums {
     int periods, fresh;
-    double chip[RUNS], ideal[RUNS];
+    double chip[RUNS];
     struct sample sample;
     bool spoilt;
 };
@@ -39,27 +34,21 @@ struct gatherer {
     struct player players[RUNS];
     struct sums sums;
     bool chosen;               // the tool is settled
+    bool has_cut;              // and so is its geometry
     bool broken;               // since the last sample that was kept
     size_t resumed;            // the index of the last sample that resumes
     double fast_rpm, slow_rpm; // lagged
     double reading, unchanged; // s since it changed
     double run_out;            // turns left
     double air;                // s since the last cut, or since the samples resumed
+    double all_air;            // s kept
 };
 
 static void vary(struct cup_settings *cup, const void *context)
 {
-    const struct variation *variation = context;
-    cup->mc = variation->mc;
-    cup->tip_offset_z -= variation->face;
+    cup->tip_offset_z -= *(const double *)context;
+    cup->mc = MIDDLE_MC;
     cup->load_scale = 0; // the model alone
-    if (cup->cutter_counts == 0)
-        return;
-    cup->rolling_factor = 1;
-    if (variation->free) {
-        cup->cutter_counts = 0;
-        cup->rolling = ROLLING_BALANCE;
-    }
 }
 
 // The meter also reads what the drive spends on changing the spindle's speed.
@@ -100,6 +89,16 @@ static bool misleads(int fault)
            fault == FAULT_BAD_INPUT || fault == FAULT_UNEXPECTED_STOCK;
 }
 
+// All samples are weighed with one geometry, and against one kind of meter.
+static bool is_same_cup(const struct cup_settings *a, const struct cup_settings *b)
+{
+    return a->scheme == b->scheme && a->cutter_diameter == b->cutter_diameter &&
+           a->inclination == b->inclination && a->sphere_diameter == b->sphere_diameter &&
+           a->axis_angle == b->axis_angle && a->edge_offset == b->edge_offset &&
+           a->band_outer_diameter == b->band_outer_diameter &&
+           a->band_inner_diameter == b->band_inner_diameter && a->load_type == b->load_type;
+}
+
 // The tool's settings if it is the one to learn from, and else NULL.
 static const struct cup_settings *choose_tool(struct gatherer *gatherer, const struct trace *trace)
 {
@@ -109,10 +108,14 @@ static const struct cup_settings *choose_tool(struct gatherer *gatherer, const s
     const struct cup_settings *cup = setup->serial ? setup_find_tool(setup, tool) : NULL;
     if (!cup || (gatherer->chosen && tool != trial->tool))
         return NULL;
-    if (tool != trial->tool)
+    bool same = !trial->has_cup || is_same_cup(cup, &trial->cup);
+    if (gatherer->has_cut && !same)
+        return NULL;
+    if (tool != trial->tool || !same)
         trial->count = gatherer->resumed = 0;
     gatherer->broken |= trial->count == 0;
-    gatherer->chosen |= gatherer->players[MIDDLE].frame.out.engaged;
+    gatherer->has_cut |= gatherer->players[STATED].frame.out.engaged;
+    gatherer->chosen |= gatherer->has_cut;
     trial->tool = tool;
     trial->has_cup = true;
     trial->cup = *cup;
@@ -155,49 +158,43 @@ static void add_model(struct gatherer *gatherer, const struct cup_settings *cup,
                       const struct blank *blank)
 {
     struct sums *sums = &gatherer->sums;
-    const struct outputs *middle = &gatherer->players[MIDDLE].frame.out;
-    double rate = middle->spindle_rpm * RPM * TURN;
+    const struct player *stated = &gatherer->players[STATED];
+    const struct outputs *out = &stated->frame.out;
+    double rate = out->spindle_rpm * RPM * TURN;
     double per_watt = cup->load_type == LOAD_TYPE_POWER ? 1 : 1 / rate;
     for (int i = 0; i < RUNS; i++) {
-        const struct outputs *out = &gatherer->players[i].frame.out;
-        sums->chip[i] += greater(out->power - out->power_flank, 0) * per_watt / cup->kc;
-        sums->ideal[i] += out->cutter_rpm_ideal;
+        const struct outputs *run = &gatherer->players[i].frame.out;
+        sums->chip[i] += greater(run->power - run->power_flank, 0) * per_watt / cup->kc;
     }
-    sums->sample.feed += middle->feed_per_rev;
-    sums->sample.widening += widening(&gatherer->players[MIDDLE], blank);
-    sums->sample.flank_load += middle->power_flank * per_watt;
-    sums->sample.free_flank +=
-        (gatherer->players[FREE].frame.out.power_flank - middle->power_flank) * per_watt;
-    sums->sample.idle_load += rate * per_watt;
-    sums->sample.rolled += middle->cutter_rpm;
-    sums->sample.cutting |= middle->power > 0;
+    sums->sample.spindle += rate;
+    sums->sample.widening += widening(stated, blank);
+    sums->sample.per_torque += rate * per_watt;
+    sums->sample.rolled += out->cutter_rpm;
+    if (out->power > 0) {
+        sums->sample.engagement = stated->state.section.summed;
+        sums->sample.feed += out->feed_per_rev;
+        sums->sample.share++;
+    }
 }
 
 static struct sample averaged(const struct sums *sums, double last_reading)
 {
+    const struct sample *sum = &sums->sample;
     const double *chip = sums->chip, periods = sums->periods;
-    struct sample sample = {
-        .chip_load = chip[MIDDLE] / periods,
-        .face_slope = (chip[EARLY] - chip[MIDDLE]) / periods / FACE_STEP,
-        .free_chip = (chip[FREE] - chip[MIDDLE]) / periods,
-        .free_flank = sums->sample.free_flank / periods,
-        .feed = sums->sample.feed / periods,
-        .widening = sums->sample.widening / periods,
-        .flank_load = sums->sample.flank_load / periods,
-        .idle_load = sums->sample.idle_load / periods,
-        .reading = sums->fresh ? sums->sample.reading / sums->fresh : last_reading,
-        .when = sums->fresh ? sums->sample.when / sums->fresh / periods - 0.5 : NAN,
-        .rolled = sums->sample.rolled / periods,
-        .ideal = sums->ideal[MIDDLE] / periods,
-        .ideal_slope = (sums->ideal[THICK] - sums->ideal[THIN]) / periods / (2 * MC_STEP),
-        .cutting = sums->sample.cutting,
+    return (struct sample){
+        .engagement = sum->engagement,
+        .share = sum->share / periods,
+        .feed = sum->feed / greater(sum->share, 1),
+        .spindle = sum->spindle / periods,
+        .widening = sum->widening / periods,
+        .rough_load = chip[STATED] / periods,
+        .face_slope = (chip[EARLY] - chip[STATED]) / periods / FACE_STEP,
+        .per_torque = sum->per_torque / periods,
+        .reading = sums->fresh ? sum->reading / sums->fresh : last_reading,
+        .when = sums->fresh ? sum->when / sums->fresh / periods - 0.5 : NAN,
+        .rolled = sum->rolled / periods,
+        .cutting = sum->share > 0,
     };
-    if (chip[THIN] > 0 && chip[MIDDLE] > 0 && chip[THICK] > 0) {
-        double up = log(chip[THICK] / chip[MIDDLE]), down = log(chip[THIN] / chip[MIDDLE]);
-        sample.slope = (up - down) / (2 * MC_STEP);
-        sample.bend = (up + down) / square(MC_STEP);
-    }
-    return sample;
 }
 
 // A surge is noticed a little late, so the samples just before a break go too.
@@ -215,7 +212,8 @@ static void keep_sample(struct gatherer *gatherer)
     struct sample sample = averaged(&gatherer->sums, gatherer->reading);
     gatherer->air =
         sample.cutting || gatherer->sums.spoilt ? 0 : gatherer->air + trial->sample_time;
-    if (gatherer->sums.spoilt || gatherer->air > LONGEST_AIR) {
+    if (gatherer->sums.spoilt ||
+        gatherer->air > (gatherer->all_air < ENOUGH_AIR ? LONG_AIR : SHORT_AIR)) {
         break_off(gatherer);
         return;
     }
@@ -228,9 +226,10 @@ static void keep_sample(struct gatherer *gatherer)
         gatherer->resumed = trial->count;
     gatherer->broken = false;
     if (trial->count >= gatherer->resumed + STEADY_SAMPLES) {
-        double earlier = trial->samples[trial->count - STEADY_SAMPLES].chip_load;
-        sample.steady = fabs(sample.chip_load - earlier) < STEADY * sample.chip_load;
+        double earlier = trial->samples[trial->count - STEADY_SAMPLES].rough_load;
+        sample.steady = fabs(sample.rough_load - earlier) < STEADY * sample.rough_load;
     }
+    gatherer->all_air += sample.cutting ? 0 : trial->sample_time;
     trial->samples[trial->count++] = sample;
 }
 
@@ -238,12 +237,12 @@ static void take_period(struct gatherer *gatherer, const struct trace *trace)
 {
     struct trial *trial = gatherer->trial;
     const struct frame *frame = &trace->frame;
-    const struct outputs *out = &gatherer->players[MIDDLE].frame.out;
+    const struct outputs *out = &gatherer->players[STATED].frame.out;
     struct sums *sums = &gatherer->sums;
     const struct cup_settings *cup = choose_tool(gatherer, trace);
     bool steady = spindle_is_steady(gatherer, out->spindle_rpm, trace);
-    steady &= !chip_runs_out(gatherer, &gatherer->players[MIDDLE].frame, frame->period);
-    steady &= !enters_seat(&gatherer->players[MIDDLE]);
+    steady &= !chip_runs_out(gatherer, &gatherer->players[STATED].frame, frame->period);
+    steady &= !enters_seat(&gatherer->players[STATED]);
     if (cup && misleads(out->fault_code) && out->power > 0)
         trial->faulted += frame->period;
     sums->spoilt |= !cup || !steady || !out->stock_known || !frame->in.homed || trace->restarted ||
@@ -267,7 +266,7 @@ void trial_gather(struct trial *trial, struct trace *trace)
     for (int i = 0; i < RUNS; i++) {
         gatherer->players[i].other = trial->other;
         gatherer->players[i].adjust = vary;
-        gatherer->players[i].context = &variations[i];
+        gatherer->players[i].context = &faces[i];
     }
     while (!trial->full && trace_next(trace)) {
         for (int i = 0; i < RUNS; i++)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// A trial cut as a list of samples: what the meter and the cup did, beside what the model expects
-// of the same motion for any KC and MC.
+// A trial cut as a list of samples: what the meter and the cup did, beside the cut that the model
+// found in the same motion.
 #ifndef CUPCUT_TEACH_TRIAL_H
 #define CUPCUT_TEACH_TRIAL_H
 
@@ -10,23 +10,35 @@ enum { MAX_SAMPLES = 120000 };
 #define SAMPLE_TIME 0.01 // s, or the nearest whole number of periods
 #define MIDDLE_MC 0.25
 
+// What a sample's cut comes to with some constants; see teach/expect.h.
+struct expectation {
+    double chip_load; // for a KC of 1
+    double slope;     // the derivative of its logarithm by MC
+    double flank_load;
+    double module_chip_load, module_flank_load; // as the module reckons them, slip and all
+    double free;    // rev/min of a cup with no drag, under the true chip
+    double balance; // rev/min of the same under the model's
+    double ideal;   // rev/min by ROLLING, if ROLLING_FACTOR were 1
+    double give;    // share of `balance` that the cup loses for each N m of drag
+};
+
 // Loads are in the meter's unit, W or N m.
 struct sample {
-    double chip_load;   // for a KC of 1, at MIDDLE_MC
-    double slope, bend; // the first and second derivative of its logarithm by MC
-    double face_slope;  // its gain for each mm by which the blank begins early
-    double feed;        // mm a turn
-    double widening;    // logarithm of the true chip's width over the model's
-    double flank_load;
-    double free_chip, free_flank; // what both loads would gain if the cup rolled at its balance
-    double idle_load;             // for each N m of drag
+    struct engagement engagement; // of its last period of cutting
+    double share;                 // of its periods that cut
+    double feed;                  // mm a turn, in those
+    double spindle;               // radians/s
+    double widening;              // logarithm of the true chip's width over the model's
+    double rough_load;            // of the chip, for a KC of 1 and MIDDLE_MC
+    double face_slope;            // its gain for each mm by which the blank begins early
+    double per_torque;            // the load for each N m at the spindle
 
     double reading; // the mean of the meter's fresh readings; with none, its last
     double when;    // of those, in samples from this one's middle; NAN: none
+    double rolled;  // rev/min of the cup
 
-    double rolled;                 // rev/min of the cup
-    double ideal, ideal_slope;     // the same if ROLLING_FACTOR were 1, and its derivative by MC
     bool cutting, steady, resumes; // `resumes`: the samples before it are not continuous with it
+    struct expectation expected;
 };
 
 // Starts as all zeros but for the first two fields.

@@ -10,6 +10,12 @@
 
 enum { TAUGHT = 5 };
 #define POOR_MISFIT 0.04
+#define LOW_FORCE 0.98
+#define GREAT_CHARGE 0.25 // beyond this, no MC keeps the power true at every feed
+// Shares of KC. The aim lies below the bar, so that one longer cut is enough.
+#define POOR_SCATTER 0.008
+#define AIMED_SCATTER 0.006
+#define LONGEST_CUT 600.0 // s; with its air, that fits in MAX_SAMPLES
 
 struct taught {
     const char *name, *uncertainty_name, *unit;
@@ -21,10 +27,15 @@ enum form { FORM_WHOLE, FORM_INI, FORM_CSV };
 static void print_results(const struct taught *taught, const struct lesson *lesson,
                           const struct trial *trial, bool csv)
 {
-    struct result results[2 * TAUGHT + 3] = {
+    struct result results[2 * TAUGHT + 8] = {
         [2 * TAUGHT] = {"cutting-time", trial_seconds(trial, true), "s"},
         {"air-time", trial_seconds(trial, false), "s"},
         {"rms-error", 100 * lesson->misfit, "%"},
+        {"bearing-drag", lesson->drag.value, "N m"},
+        {"bearing-drag-uncertainty", lesson->drag.uncertainty, "N m"},
+        {"false-slip-load", 100 * lesson->charge, "%"},
+        {"KC-offset", lesson->kc.obstacle ? NAN : lesson->kc_offset, "N/mm2"},
+        {"MC-offset", lesson->mc.obstacle ? NAN : lesson->mc_offset, ""},
     };
     for (size_t i = 0; i < TAUGHT; i++) {
         results[2 * i] = (struct result){taught[i].name, taught[i].finding.value, taught[i].unit};
@@ -51,10 +62,29 @@ static void print_ini(const struct taught *taught, const struct lesson *lesson,
     if (lesson->mc.obstacle)
         printf("# This KC goes with the setup's MC of %g, and holds for chips like the trial's.\n",
                trial->cup.mc);
+    if (lesson->kc_offset != 0 || lesson->mc_offset != 0)
+        printf("# %s includes %+.3g, which keeps the power true with this ROLLING_FACTOR.\n",
+               lesson->kc_offset != 0 ? "KC" : "MC", lesson->kc_offset + lesson->mc_offset);
+    if (lesson->force_scale < LOW_FORCE)
+        printf("# The force then reads up to %.0f%% low, so lower any MAX_FORCE by as much.\n",
+               100 * (1 - lesson->force_scale));
     if (lesson->idle.obstacle)
-        printf("# It rests on the setup's LOAD_IDLE of %g.\n", trial->cup.load_idle);
+        printf("# KC rests on the setup's LOAD_IDLE of %g.\n", trial->cup.load_idle);
     puts("# LOAD_SCALE, SPEED_EXPONENT, THRUST_RATIO and FLANK_LOAD were taken as the setup has "
          "them.");
+}
+
+static void advise_on_scatter(double scatter, double cutting_time)
+{
+    double times = lesser(ceil(square(scatter / AIMED_SCATTER)), floor(LONGEST_CUT / cutting_time));
+    if (times >= 2)
+        cli_error("warning: the meter's scatter leaves KC uncertain by %.1f%%; cut %.0f times as "
+                  "many turns, on one part or on several in one recording",
+                  100 * scatter, times);
+    else
+        cli_error("warning: the meter's scatter leaves KC uncertain by %.1f%%, even in so long a "
+                  "cut; take a heavier one, or use these lines only for cuts like it",
+                  100 * scatter);
 }
 
 static void warn(const struct lesson *lesson, const struct trial *trial)
@@ -70,9 +100,14 @@ static void warn(const struct lesson *lesson, const struct trial *trial)
         cli_error("warning: the meter follows the model only within %.1f%%; check the stated "
                   "blank, and cut in even stock",
                   100 * lesson->misfit);
+    else if (!lesson->kc.obstacle && lesson->kc_scatter > POOR_SCATTER)
+        advise_on_scatter(lesson->kc_scatter, trial_seconds(trial, true));
+    if (fabs(lesson->charge) > GREAT_CHARGE)
+        cli_error("warning: in this cut the modelled power depends steeply on ROLLING_FACTOR, and "
+                  "may be 10%% off; check the geometry, and keep the load meter wired");
 }
 
-static bool teach(const struct trial *trial, enum form form)
+static bool teach(struct trial *trial, enum form form)
 {
     if (!trial->has_cup)
         return !cli_error("%s; check the trace with 'cupcut report', or give an INI",

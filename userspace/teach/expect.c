@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "teach/expect.h"
+
+#include "model/rolling.h"
+
+#define LEAST_SLIP 0.01 // at which the cut's grip on the cup is measured
+#define MOST_SLIP 0.9
+#define SETTLED 0.001 // share of the slip
+enum { MOST_ROUNDS = 50 };
+
+// One sample's cut, ready to be summed at any speed of the cup.
+struct weighing {
+    const struct cup *cup;
+    struct cut cut;
+    double factor;  // feed_factor()
+    double balance; // the cup's turns per spindle turn
+};
+
+static struct edge_loads loads_at(const struct weighing *weighing, double rolling)
+{
+    return edge_loads(weighing->cup, weighing->cut.pieces, weighing->cut.count, rolling);
+}
+
+// In turning the true chip lies between this turn's edge and the last one's, so half a feed behind
+// the model's. The cup rolls faster there, and by more at a higher feed, which would pass for drag.
+static double true_balance(const struct weighing *weighing, const struct sample *sample)
+{
+    struct engagement behind = sample->engagement;
+    struct cut cut;
+    for (int i = 0; i < behind.contact.count; i++) {
+        behind.contact.arcs[i].from -= behind.heading.axial * sample->feed / 2;
+        behind.contact.arcs[i].to -= behind.heading.axial * sample->feed / 2;
+    }
+    cut_build(&cut, weighing->cup, &behind.contact, behind.tip_radius, behind.heading,
+              sample->spindle);
+    for (int i = 0; i < cut.count; i++)
+        cut.pieces[i].load = weighing->cut.pieces[i].load;
+    return rolling_balance(weighing->cup, cut.pieces, cut.count, weighing->factor);
+}
+
+// The slip for each N m of drag. It is not quite constant, so it is found at this drag's own slip.
+static double give_at(const struct weighing *weighing, double drag)
+{
+    double give = 0, slip = 0, next = LEAST_SLIP;
+    for (int round = 0; round < MOST_ROUNDS && fabs(next - slip) > SETTLED * slip; round++) {
+        slip = next;
+        struct edge_loads loads = loads_at(weighing, weighing->balance * (1 - slip));
+        double drive = loads.chip.cutter_torque * weighing->factor + loads.flank.cutter_torque;
+        give = drive > 0 ? slip * METRE / drive : 0;
+        next = clamp(drag * give, LEAST_SLIP, MOST_SLIP);
+    }
+    return give;
+}
+
+// The load goes as the chip to the power of -MC, so its slope is a mean of the chip's logarithm.
+static double slope_by_mc(const struct cut *cut, double feed)
+{
+    double sum = 0, weights = 0;
+    for (const struct edge_piece *piece = cut->pieces; piece < cut->pieces + cut->count; piece++) {
+        double weight = piece->load * piece->length * piece->point.across_speed;
+        sum += weight > 0 ? weight * log(piece->chip * feed) : 0;
+        weights += weight;
+    }
+    return weights > 0 ? -sum / weights : 0;
+}
+
+static struct expectation expect(const struct sample *sample, const struct cup *cup,
+                                 const struct constants *constants)
+{
+    const struct engagement *engagement = &sample->engagement;
+    struct weighing weighing = {.cup = cup, .factor = feed_factor(cup, sample->feed)};
+    struct cut *cut = &weighing.cut;
+    cut_build(cut, cup, &engagement->contact, engagement->tip_radius, engagement->heading,
+              sample->spindle);
+    weighing.balance = rolling_balance(cup, cut->pieces, cut->count, weighing.factor);
+    double ideal = rolling_ideal(cup, engagement->tip_radius, weighing.balance);
+    double give = give_at(&weighing, constants->drag);
+    double to_rpm = sample->spindle / TURN / RPM;
+    double rolling = weighing.balance * (1 - lesser(constants->drag * give, MOST_SLIP));
+    if (cup->settings.cutter_counts == 0)
+        rolling = ideal; // the setup's word for it is all there is
+    else if (constants->erratic)
+        rolling = sample->rolled / to_rpm;
+    struct edge_loads loads = loads_at(&weighing, rolling);
+    double seen = rolling + weighing.balance * (constants->pace - 1);
+    struct edge_loads charged = loads_at(&weighing, seen);
+    double to_load = sample->share * sample->per_torque / METRE;
+    return (struct expectation){
+        .chip_load = loads.chip.torque * weighing.factor * to_load / constants->kc,
+        .slope = slope_by_mc(cut, sample->feed),
+        .flank_load = loads.flank.torque * to_load,
+        .module_chip_load = charged.chip.torque * weighing.factor * to_load / constants->kc,
+        .module_flank_load = charged.flank.torque * to_load,
+        .free = true_balance(&weighing, sample) * to_rpm,
+        .balance = weighing.balance * to_rpm,
+        .ideal = ideal / cup->settings.rolling_factor * to_rpm,
+        .give = give,
+    };
+}
+
+void trial_expect(struct trial *trial, const struct constants *constants)
+{
+    struct cup cup;
+    struct cup_settings settings = trial->cup;
+    settings.kc = constants->kc;
+    settings.mc = constants->mc;
+    cup_prepare(&cup, &settings);
+    for (struct sample *sample = trial->samples; sample < trial->samples + trial->count; sample++)
+        if (sample->cutting)
+            sample->expected = expect(sample, &cup, constants);
+}
