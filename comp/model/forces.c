@@ -71,7 +71,9 @@ struct edge_loads edge_loads(const struct cup *cup, const struct edge_piece *pie
                              double rolling)
 {
     struct edge_loads sum = {0};
+    // A cup that balances at another speed than the theory's does not slip by doing so.
+    double in_theory = rolling / cup->settings.balance_factor;
     for (int i = 0; i < count; i++)
-        add_piece(&sum, cup, &pieces[i], rolling);
+        add_piece(&sum, cup, &pieces[i], in_theory);
     return sum;
 }

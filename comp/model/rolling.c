@@ -86,6 +86,6 @@ double rolling_for_limits(const struct cup *cup, double tip_radius, double balan
 {
     // A real cup finds its balance, whatever figure its measured speed is compared with.
     if (cup->settings.rolling == ROLLING_NOMINAL && cup->settings.cutter_counts > 0)
-        return balance;
+        return cup->settings.balance_factor * balance;
     return rolling_ideal(cup, tip_radius, balance);
 }

@@ -18,6 +18,7 @@ struct cup_settings {
     double cutter_diameter; // mm
     double rake;            // degrees
     double rolling_factor;
+    double balance_factor;
     double tip_offset_z; // mm from the touch-off point to the tip
 
     double inclination; // degrees

@@ -35,6 +35,15 @@ def test_nominal_rolling_and_its_factor(tmp_path):
     assert found["cutter-rpm-ideal"] == pytest.approx(0.9 * 600 * 50 / 40 * cos(pi / 6), 1e-5)
 
 
+@pytest.mark.parametrize("cut", [TURNING[0], SPHERE[0]], ids=lambda cut: cut.name)
+def test_a_cup_at_its_taught_balance_takes_the_power_of_one_at_the_theorys(tmp_path, cut):
+    slipping, free = (results(calc(tmp_path, cut, keys=keys).stdout) for keys in (
+        {"ROLLING_FACTOR": 0.8}, {"ROLLING_FACTOR": 0.8, "BALANCE_FACTOR": 0.8}))
+    assert free["cutter-rpm"] == pytest.approx(0.8 * cut.expected["cutter-rpm-ideal"], 0.002)
+    assert free["power"] == pytest.approx(cut.expected["power"], 0.002)
+    assert slipping["power"] > 1.01 * free["power"]
+
+
 @pytest.mark.parametrize("key, result, limit", [
     ("MAX_FORCE", "force", 1), ("MAX_POWER", "power", 2), ("MAX_TORQUE", "torque", 3),
     ("MAX_CHIP", "chip-thickness", 4)])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from project import cupcut, results
 from traces import synthesize
 
-KEYS = ("KC", "MC", "LOAD_IDLE", "LOAD_LAG", "ROLLING_FACTOR")
+KEYS = ("KC", "MC", "LOAD_IDLE", "LOAD_LAG", "ROLLING_FACTOR", "BALANCE_FACTOR")
 TURNS = 24  # as shipped
 # In a sphere of 50 mm: cutter, axis angle, the band's outer and inner diameter, and EDGE_OFFSET.
 SEATS = [(40, 30, 48, 22, 0), (40, 45, 48, 12, 0), (48, 20, 49, 42, 0), (40, 60, 49.9, 46.5, 1)]
@@ -51,6 +51,7 @@ def hidden_lathe(scheme, seed, dragging):
     truth = {"KC": draw.uniform(1200 if scheme == "turning" else 600, 2400),
              "MC": draw.uniform(0.18, 0.32), "LOAD_IDLE": draw.uniform(0.5, 6),
              "LOAD_LAG": draw.uniform(0.02, 0.3), "ROLLING_FACTOR": draw.uniform(0.88, 1.12)}
+    truth["BALANCE_FACTOR"] = truth["ROLLING_FACTOR"]
     plant = {"rolling-factor": truth["ROLLING_FACTOR"], "load-seed": seed,
              "load-noise": draw.uniform(0.005, 0.04)}
     known = {"LOAD_INTERVAL": draw.choice([0, 0, 0.02, 0.1]), "LOAD_TYPE": draw.choice([0, 1]),
@@ -72,7 +73,6 @@ class Trial:
     turns: int  # of the last trial cut
     first_kc: float  # from the trial cut as shipped
     unsettled: bool  # teach still warns of the meter's scatter
-    warned: bool  # that the modelled power may be off
     next_cut: float  # its modelled work over the plant's
 
 
@@ -93,5 +93,4 @@ def trial(folder, scheme, seed, dragging=False):
     plant = synthesize(trace, *words, *NEXT_CUTS[scheme], "told.LOAD_SCALE=0",
                        *(f"told.{key}={taught[key]}" for key in KEYS))
     return Trial(truth, taught, turns, found[0][0]["KC"], "scatter" in done.stderr,
-                 "depends steeply" in done.stderr,
                  results(cupcut("report", trace).stdout)["work"] / plant["work"])

@@ -10,16 +10,15 @@ from pathlib import Path
 import numpy as np
 from hidden_lathes import KEYS, TRIALS, TURNS, trial
 
-RELATIVE = ("KC", "LOAD_IDLE", "ROLLING_FACTOR")
+RELATIVE = ("KC", "LOAD_IDLE", "ROLLING_FACTOR", "BALANCE_FACTOR")
 
 
 def judge(trials, key):
     """Prints a row. Returns the worst error, and the share within twice the uncertainty."""
-    offset = np.array([each.taught["MC-offset"] if key == "MC" else 0 for each in trials])
     truth, found, stated = np.array([(each.truth[key], each.taught[key],
                                       each.taught[f"{key}-uncertainty"]) for each in trials]).T
     unit, form = (truth, "12.2%") if key in RELATIVE else (1, "12.4f")
-    errors = (found - offset - truth) / unit
+    errors = (found - truth) / unit
     sigmas = abs(errors) / (stated / unit)
     print(f"{key:15} {errors.mean():{form}} {abs(errors).max():{form}} "
           f"{np.mean(stated / unit):{form}} {np.mean(sigmas < 1):9.0%} {np.mean(sigmas < 2):9.0%}")
@@ -28,7 +27,6 @@ def judge(trials, key):
 
 def describe(trials):
     longer = [each for each in trials if each.turns > TURNS]
-    print(f"{'MC-offset':28} {max(abs(each.taught['MC-offset']) for each in trials):12.4f}")
     if longer:
         turns = [each.turns for each in longer]
         first = max(abs(each.first_kc / each.truth["KC"] - 1) for each in longer)
@@ -44,15 +42,10 @@ def prove(scheme, seeds):
         trials = [trial(Path(folder), scheme, seed, dragging=seed % 2 == 0) for seed in seeds]
     print(f"{len(seeds):4} x {scheme:9}  mean error  worst error  uncertainty  within 1  within 2")
     rows = {key: judge(trials, key) for key in (*KEYS, "bearing-drag")}
-    power = max(abs(each.next_cut - 1) for each in trials if not each.warned)
-    warned = [abs(each.next_cut - 1) for each in trials if each.warned]
+    power = max(abs(each.next_cut - 1) for each in trials)
     print(f"{'next cut':28} {power:12.2%}")
-    if warned:
-        print(f"but teach warned {len(warned)} that it may be 10% off: of those, "
-              f"{sum(error > 0.05 for error in warned)} were over 5%, the worst {max(warned):.1%}")
     describe(trials)
     return (rows["KC"][0] < 0.03 and rows["ROLLING_FACTOR"][0] < 0.01 and power < 0.05
-            and max(warned, default=0) < 0.1
             and min(within for _, within in rows.values()) > 0.95 - 1 / math.sqrt(len(seeds)))
 
 

@@ -26,7 +26,6 @@ def test_it_finds_what_was_hidden(tmp_path, scheme, seed, dragging):
     assert taught["ROLLING_FACTOR"] == pytest.approx(truth["ROLLING_FACTOR"], rel=0.01)
     assert taught["bearing-drag"] == pytest.approx(truth["bearing-drag"], abs=0.015)
     assert done.next_cut == pytest.approx(1, abs=0.05)
-    taught["MC"] -= taught["MC-offset"]
     for key in KEYS:
         assert abs(taught[key] - truth[key]) < 3 * taught[f"{key}-uncertainty"] < truth[key] / 3
 
@@ -51,7 +50,7 @@ def test_a_slow_noisy_meter_is_asked_for_a_longer_cut(tmp_path):
     ([*TWO_FEEDS, "told.LOAD_SCALE=100", "enable=0"], METER, "check LOAD_SCALE"),
     ([*TWO_FEEDS, "plant.hard-factor=2", "plant.hard-from=0.5", "plant.hard-to=-1.5"], METER,
      "does not follow the model"),
-    ([*TWO_FEEDS, "both.CUTTER_COUNTS=0"], {"ROLLING_FACTOR"}, "no encoder"),
+    ([*TWO_FEEDS, "both.CUTTER_COUNTS=0"], set(KEYS[4:]), "no encoder"),
     ([*TWO_FEEDS, "from=4000"], METER, "in air"),
     (["dwell=3"], set(KEYS) - {"LOAD_IDLE"}, "under a second of cutting"),
     ([*TWO_FEEDS, "seize=0", "enable=0"], set(KEYS) - {"LOAD_IDLE"}, "under a second of cutting"),

@@ -21,6 +21,7 @@ static struct cup make_cup(int scheme, double rake)
     cup_prepare(&cup, &(struct cup_settings){.scheme = scheme,
                                              .cutter_diameter = 27,
                                              .rake = rake,
+                                             .balance_factor = 1,
                                              .inclination = 25,
                                              .sphere_diameter = 40,
                                              .axis_angle = 45,

@@ -68,6 +68,8 @@ struct key {
         CHOICE(rolling, "balance|nominal"), DEFAULT(ROLLING_BALANCE, FREE_CUP)) \
     KEY(ROLLING_FACTOR, "measured over modelled rolling speed", \
         REAL(rolling_factor, NUMBER, 0.1, 10), DEFAULT(1, FREE_CUP)) \
+    KEY(BALANCE_FACTOR, "the speed at which the cut puts no torque on the cup, over the model's", \
+        REAL(balance_factor, NUMBER, 0.1, 10), DEFAULT(1, FREE_CUP)) \
     KEY(TIP_OFFSET_Z, "Z from the touch-off point to the tip", \
         REAL(tip_offset_z, LENGTH, -500, 500), DEFAULT(0, ANY_SCHEME)) \
     KEY(INCLINATION, "the tilt of the edge against the spindle axis", \

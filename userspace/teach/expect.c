@@ -78,19 +78,15 @@ static struct expectation expect(const struct sample *sample, const struct cup *
     double to_rpm = sample->spindle / TURN / RPM;
     double rolling = weighing.balance * (1 - lesser(constants->drag * give, MOST_SLIP));
     if (cup->settings.cutter_counts == 0)
-        rolling = ideal; // the setup's word for it is all there is
+        rolling = ideal / constants->pace; // the setup's word for it is all there is
     else if (constants->erratic)
-        rolling = sample->rolled / to_rpm;
+        rolling = sample->rolled / to_rpm / constants->pace;
     struct edge_loads loads = loads_at(&weighing, rolling);
-    double seen = rolling + weighing.balance * (constants->pace - 1);
-    struct edge_loads charged = loads_at(&weighing, seen);
     double to_load = sample->share * sample->per_torque / METRE;
     return (struct expectation){
         .chip_load = loads.chip.torque * weighing.factor * to_load / constants->kc,
         .slope = slope_by_mc(cut, sample->feed),
         .flank_load = loads.flank.torque * to_load,
-        .module_chip_load = charged.chip.torque * weighing.factor * to_load / constants->kc,
-        .module_flank_load = charged.flank.torque * to_load,
         .free = true_balance(&weighing, sample) * to_rpm,
         .balance = weighing.balance * to_rpm,
         .ideal = ideal / cup->settings.rolling_factor * to_rpm,
@@ -104,6 +100,8 @@ void trial_expect(struct trial *trial, const struct constants *constants)
     struct cup_settings settings = trial->cup;
     settings.kc = constants->kc;
     settings.mc = constants->mc;
+    settings.balance_factor =
+        1; // speeds here are the theory's, and `pace` turns them into true ones
     cup_prepare(&cup, &settings);
     for (struct sample *sample = trial->samples; sample < trial->samples + trial->count; sample++)
         if (sample->cutting)

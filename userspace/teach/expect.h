@@ -10,7 +10,7 @@
 struct constants {
     double kc, mc;
     double drag;  // N m
-    double pace;  // the speed of free rolling, over the balance; 1 if it is not known
+    double pace;  // the speed of free rolling, over the balance: BALANCE_FACTOR
     bool erratic; // the cup's speed follows neither, and is taken as it was measured
 };
 

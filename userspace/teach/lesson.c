@@ -21,37 +21,28 @@
 // The loads depend on the cup's speed, and that on the loads, so the two fits take turns.
 enum { ROUNDS = 8 };
 
-#define BORNE_CHARGE 0.01 // share of the load by which the module may be off for false slip
-#define MOST_SCALE 3.0    // by which the chip's load is changed to make up for the rest
-#define THICKEST_LEVER \
-    (-1.5) // logarithm of the chip in mm; in a thicker one MC has too little hold
-
 static const char no_cut[] =
     "the trace holds under a second of cutting in a stated blank, at a steady spindle speed";
 
-// Over steady cutting. The first two are by load, and NAN if there was none.
+// Over steady cutting, by load; NAN if there was none.
 struct chip_survey {
-    double mean, spread;                           // of the logarithm of the thickness in mm
-    double chip, flank, module_chip, module_flank; // sums of struct expectation's loads
+    double mean, spread; // of the logarithm of the thickness in mm
 };
 
 static struct chip_survey survey_chips(const struct trial *trial)
 {
     struct chip_survey chips = {0};
-    double squares = 0;
+    double load = 0, squares = 0;
     for (size_t i = 0; i < trial->count; i++) {
         const struct expectation *expected = &trial->samples[i].expected;
         if (!trial->samples[i].steady)
             continue;
-        chips.chip += expected->chip_load;
-        chips.flank += expected->flank_load;
-        chips.module_chip += expected->module_chip_load;
-        chips.module_flank += expected->module_flank_load;
+        load += expected->chip_load;
         chips.mean -= expected->chip_load * expected->slope;
         squares += expected->chip_load * square(expected->slope);
     }
-    chips.mean /= chips.chip;
-    chips.spread = sqrt(fabs(squares / chips.chip - square(chips.mean)));
+    chips.mean /= load;
+    chips.spread = sqrt(fabs(squares / load - square(chips.mean)));
     return chips;
 }
 
@@ -185,40 +176,17 @@ static void learn_rolling(struct lesson *lesson, const struct trial *trial, stru
         fit = rolling_fit(trial);
     lesson->rolling = fit.factor;
     lesson->drag = fit.drag;
-    known->pace = fit.pace;
+    lesson->balance = fit.pace;
+    known->pace = value_or(fit.pace, trial->cup.balance_factor);
     known->erratic = fit.erratic;
     known->drag = value_or(fit.drag, 0);
-}
-
-// A cup that is off its balance with no drag to hold it there costs no more power, but the module
-// takes that for slip and charges for it. MC takes up what is too much to bear: KC, which holds at
-// a chip of 1 mm, then stays true, and the error dies away as the chip thickens.
-static void offset_charge(struct lesson *lesson, struct chip_survey chips)
-{
-    if (lesson->kc.obstacle || isnan(chips.mean))
-        return;
-    double load = lesson->kc.value * chips.chip + chips.flank;
-    double module_chip = lesson->kc.value * chips.module_chip;
-    lesson->charge = (module_chip + chips.module_flank) / load - 1;
-    double excess = lesson->charge - clamp(lesson->charge, -BORNE_CHARGE, BORNE_CHARGE);
-    double scale = clamp(1 - excess * load / module_chip, 1 / MOST_SCALE, MOST_SCALE);
-    lesson->force_scale = scale;
-    if (lesson->mc.obstacle || chips.mean > THICKEST_LEVER) {
-        lesson->kc_offset = lesson->kc.value * (scale - 1);
-        lesson->kc.value += lesson->kc_offset;
-        return;
-    }
-    double mc = lesson->mc.value;
-    lesson->mc.value = clamp(mc - log(scale) / chips.mean, keys[KEY_MC].low, keys[KEY_MC].high);
-    lesson->mc_offset = lesson->mc.value - mc;
 }
 
 void lesson_learn(struct lesson *lesson, struct trial *trial)
 {
     const struct cup_settings *cup = &trial->cup;
-    struct constants known = {.kc = cup->kc, .mc = cup->mc, .pace = 1};
-    *lesson = (struct lesson){
-        .idle.value = cup->load_idle, .lag.value = cup->load_lag, .charge = NAN, .force_scale = 1};
+    struct constants known = {.kc = cup->kc, .mc = cup->mc, .pace = cup->balance_factor};
+    *lesson = (struct lesson){.idle.value = cup->load_idle, .lag.value = cup->load_lag};
     trial_expect(trial, &known);
     for (int round = 0; round < ROUNDS; round++) {
         learn_from_meter(lesson, trial, &known);
@@ -227,5 +195,4 @@ void lesson_learn(struct lesson *lesson, struct trial *trial)
         known.mc = value_or(lesson->mc, cup->mc);
         trial_expect(trial, &known);
     }
-    offset_charge(lesson, survey_chips(trial));
 }

@@ -103,7 +103,7 @@ static double scatter_about(const struct blocks *blocks, struct line line)
 static struct rolling_fit judge(const struct blocks *blocks, struct line line)
 {
     double factor = line.pace * blocks->balance / blocks->ideal;
-    if (!key_in_range(KEY_ROLLING_FACTOR, factor))
+    if (!key_in_range(KEY_ROLLING_FACTOR, factor) || !key_in_range(KEY_BALANCE_FACTOR, line.pace))
         return rolling_undetermined("the cup's speed is far from the model's; check CUTTER_COUNTS, "
                                     "the encoder's scale and the geometry");
     double scatter = scatter_about(blocks, line);
@@ -111,7 +111,7 @@ static struct rolling_fit judge(const struct blocks *blocks, struct line line)
     double give = gsl_stats_wmean(blocks->weights, 1, blocks->gives, 1, blocks->count);
     struct rolling_fit fit = {.factor = {factor, error * factor, NULL},
                               .drag = {line.drag, error * line.pace / give, NULL},
-                              .pace = line.pace};
+                              .pace = {line.pace, error * line.pace, NULL}};
     if (line.lever == 0)
         fit.drag = undetermined("the load varied too little; cut at several feeds");
     return fit;

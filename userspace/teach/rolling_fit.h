@@ -7,16 +7,17 @@
 
 struct rolling_fit {
     struct finding factor; // ROLLING_FACTOR
-    struct finding drag;   // N m; if it is undetermined, the factor takes it to be 0
-    double pace;           // as in struct constants
-    bool erratic;          // likewise
+    struct finding pace;   // BALANCE_FACTOR
+    struct finding drag;   // N m; if it is undetermined, the factors take it to be 0
+    bool erratic;          // as in struct constants
 };
 
 struct rolling_fit rolling_fit(const struct trial *trial);
 
 static inline struct rolling_fit rolling_undetermined(const char *obstacle)
 {
-    return (struct rolling_fit){undetermined(obstacle), undetermined(obstacle), 1, false};
+    return (struct rolling_fit){undetermined(obstacle), undetermined(obstacle),
+                                undetermined(obstacle), false};
 }
 
 #endif

@@ -15,7 +15,6 @@ struct expectation {
     double chip_load; // for a KC of 1
     double slope;     // the derivative of its logarithm by MC
     double flank_load;
-    double module_chip_load, module_flank_load; // as the module reckons them, slip and all
     double free;    // rev/min of a cup with no drag, under the true chip
     double balance; // rev/min of the same under the model's
     double ideal;   // rev/min by ROLLING, if ROLLING_FACTOR were 1

@@ -8,10 +8,8 @@
 #include "teach/lesson.h"
 #include "verbs.h"
 
-enum { TAUGHT = 5 };
+enum { TAUGHT = 6 };
 #define POOR_MISFIT 0.04
-#define LOW_FORCE 0.98
-#define GREAT_CHARGE 0.25 // beyond this, no MC keeps the power true at every feed
 // Shares of KC. The aim lies below the bar, so that one longer cut is enough.
 #define POOR_SCATTER 0.008
 #define AIMED_SCATTER 0.006
@@ -27,15 +25,12 @@ enum form { FORM_WHOLE, FORM_INI, FORM_CSV };
 static void print_results(const struct taught *taught, const struct lesson *lesson,
                           const struct trial *trial, bool csv)
 {
-    struct result results[2 * TAUGHT + 8] = {
+    struct result results[2 * TAUGHT + 5] = {
         [2 * TAUGHT] = {"cutting-time", trial_seconds(trial, true), "s"},
         {"air-time", trial_seconds(trial, false), "s"},
         {"rms-error", 100 * lesson->misfit, "%"},
         {"bearing-drag", lesson->drag.value, "N m"},
         {"bearing-drag-uncertainty", lesson->drag.uncertainty, "N m"},
-        {"false-slip-load", 100 * lesson->charge, "%"},
-        {"KC-offset", lesson->kc.obstacle ? NAN : lesson->kc_offset, "N/mm2"},
-        {"MC-offset", lesson->mc.obstacle ? NAN : lesson->mc_offset, ""},
     };
     for (size_t i = 0; i < TAUGHT; i++) {
         results[2 * i] = (struct result){taught[i].name, taught[i].finding.value, taught[i].unit};
@@ -62,12 +57,6 @@ static void print_ini(const struct taught *taught, const struct lesson *lesson,
     if (lesson->mc.obstacle)
         printf("# This KC goes with the setup's MC of %g, and holds for chips like the trial's.\n",
                trial->cup.mc);
-    if (lesson->kc_offset != 0 || lesson->mc_offset != 0)
-        printf("# %s includes %+.3g, which keeps the power true with this ROLLING_FACTOR.\n",
-               lesson->kc_offset != 0 ? "KC" : "MC", lesson->kc_offset + lesson->mc_offset);
-    if (lesson->force_scale < LOW_FORCE)
-        printf("# The force then reads up to %.0f%% low, so lower any MAX_FORCE by as much.\n",
-               100 * (1 - lesson->force_scale));
     if (lesson->idle.obstacle)
         printf("# KC rests on the setup's LOAD_IDLE of %g.\n", trial->cup.load_idle);
     puts("# LOAD_SCALE, SPEED_EXPONENT, THRUST_RATIO and FLANK_LOAD were taken as the setup has "
@@ -102,9 +91,6 @@ static void warn(const struct lesson *lesson, const struct trial *trial)
                   100 * lesson->misfit);
     else if (!lesson->kc.obstacle && lesson->kc_scatter > POOR_SCATTER)
         advise_on_scatter(lesson->kc_scatter, trial_seconds(trial, true));
-    if (fabs(lesson->charge) > GREAT_CHARGE)
-        cli_error("warning: in this cut the modelled power depends steeply on ROLLING_FACTOR, and "
-                  "may be 10%% off; check the geometry, and keep the load meter wired");
 }
 
 static bool teach(struct trial *trial, enum form form)
@@ -123,6 +109,7 @@ static bool teach(struct trial *trial, enum form form)
         {"LOAD_IDLE", "LOAD_IDLE-uncertainty", "N m", lesson.idle},
         {"LOAD_LAG", "LOAD_LAG-uncertainty", "s", lesson.lag},
         {"ROLLING_FACTOR", "ROLLING_FACTOR-uncertainty", "", lesson.rolling},
+        {"BALANCE_FACTOR", "BALANCE_FACTOR-uncertainty", "", lesson.balance},
     };
     if (form != FORM_INI)
         print_results(taught, &lesson, trial, form == FORM_CSV);
@@ -153,9 +140,9 @@ int verb_teach(int argc, char **argv)
     const struct cli_verb verb = {
         "teach",
         "TRACE [INI]",
-        "Finds KC, MC, LOAD_IDLE, LOAD_LAG and ROLLING_FACTOR from the trace of a trial cut, each\n"
-        "with its standard uncertainty, and prints INI lines to paste. It names what the trace\n"
-        "cannot determine. An INI stands in for the setup that was recorded.",
+        "Finds KC, MC, LOAD_IDLE, LOAD_LAG, ROLLING_FACTOR and BALANCE_FACTOR from the trace of a\n"
+        "trial cut, each with its standard uncertainty, and prints INI lines to paste. It names\n"
+        "what the trace cannot determine. An INI stands in for the setup that was recorded.",
         options,
         1,
         2};
