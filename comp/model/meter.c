@@ -4,6 +4,7 @@
 
 #define SPINDLE_LAG 0.08 // s
 #define SURGE 0.004      // share by which the speed may lead that lag: a change of 5% a second
+#define RUN_UP 1.1       // speed over that of a second ago, which no ripple reaches
 
 static void note_acceleration(struct meter *meter, const struct scene *scene)
 {
@@ -18,7 +19,8 @@ static void note_acceleration(struct meter *meter, const struct scene *scene)
     meter->slowing_down = meter->surge < -SURGE || lead < -8 * SURGE;
     // The meter remembers a run-up for long, but the first cut comes straight after it. So that
     // memory is allowed for, not waited out.
-    if (meter->speeding_up)
+    follow(&meter->former_spindle, meter->slow_spindle, 1, scene->period);
+    if (meter->speeding_up && meter->slow_spindle > RUN_UP * meter->former_spindle)
         meter->run_up = greater(meter->net - meter->ratio * meter->smooth.high, 0);
     else
         follow(&meter->run_up, 0, settings->load_lag + meter_smoothing(settings), scene->period);

@@ -27,7 +27,7 @@ struct meter {
 
     double reading, unchanged; // s since it changed
     double model_at_change;
-    double idle, peak, slow_net, slow_spindle, surge;
+    double idle, peak, slow_net, slow_spindle, former_spindle, surge;
     struct meter_loads lagged, held, smooth;
     double fading; // smooth.high, lagged once more
     struct meter_block {

@@ -7,10 +7,9 @@ enum { ANSWER_PERIODS = 8 };  // for the axes to follow a lower override, and to
 #define WINDOW_STEPS 50       // of the position's resolution
 #define LONG_WINDOW 0.25      // s, after which fewer steps will do
 #define FEWEST_STEPS 12
-#define LONGEST_WINDOW 3.0 // s, after which the axes are taken to be at rest
-#define STEADY 0.03        // share by which two windows may differ
-#define NEW_FEED 0.045     // share by which it must rise to count as a new F, of unknown size
-#define SPINDLE_LAG 0.08   // s; about what the measured spindle speed and the windows trail by
+#define STEADY 0.03      // share by which two windows may differ
+#define NEW_FEED 0.045   // share by which it must rise to count as a new F, of unknown size
+#define SPINDLE_LAG 0.08 // s; about what the measured spindle speed and the windows trail by
 
 static void add_period(struct pace_window *window, const struct pace *pace,
                        const struct scene *scene)
@@ -86,8 +85,7 @@ static void take_sample(struct pace *pace, const struct scene *scene)
     // On a slow machine even full braking changes the speed by only a few percent a window.
     double braked = braking(scene) * square(window->time) / (window->distance + 1e-30);
     double noise = 2 * resolution / (window->distance + 1e-30);
-    bool steady = window->distance >= FEWEST_STEPS * resolution &&
-                  fabs(sample - pace->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
+    bool steady = fabs(sample - pace->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
     pace->last_sample = sample;
     if (steady) {
         bool near = fabs(sample - pace->feed) < (STEADY + noise / 2) * sample;
@@ -114,12 +112,10 @@ static void watch_for_answer(struct pace *pace, const struct scene *scene, doubl
     pace->ignored |= pace->unanswered > 3 * SHORTEST_WINDOW + braking_time(scene);
 }
 
-// s that a window takes, if it holds so many steps of the position.
-static double window_length(double steps)
+static bool is_full(const struct pace_window *window, double resolution)
 {
-    if (steps >= WINDOW_STEPS)
-        return SHORTEST_WINDOW;
-    return steps >= FEWEST_STEPS ? LONG_WINDOW : LONGEST_WINDOW;
+    return (window->distance >= WINDOW_STEPS * resolution && window->time >= SHORTEST_WINDOW) ||
+           (window->distance >= FEWEST_STEPS * resolution && window->time >= LONG_WINDOW);
 }
 
 static void forget_move(struct pace *pace)
@@ -148,7 +144,7 @@ void pace_step(struct pace *pace, const struct scene *scene, double override)
     watch_surplus(pace, scene);
     struct pace_window *window = &pace->window;
     add_period(window, pace, scene);
-    if (window->time >= window_length(window->distance / scene->path->resolution)) {
+    if (is_full(window, scene->path->resolution)) {
         take_sample(pace, scene);
         watch_for_answer(pace, scene, override);
         *window = (struct pace_window){0};

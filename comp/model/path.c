@@ -44,12 +44,22 @@ static void update_heading(struct path *path)
     }
 }
 
-void path_step(struct path *path, struct vec2 tip, bool shifted, bool feeding, double period)
+static struct vec2 read_scales(struct path *path, struct vec2 reading, bool feeding, double period)
 {
-    tip = (struct vec2){scale_read(&path->axial_scale, tip.axial, feeding, period),
-                        scale_read(&path->radial_scale, tip.radial, feeding, period)};
+    if (path->jumped) {
+        scale_seat(&path->axial_scale, reading.axial);
+        scale_seat(&path->radial_scale, reading.radial);
+    }
+    return (struct vec2){scale_read(&path->axial_scale, reading.axial, feeding, period),
+                         scale_read(&path->radial_scale, reading.radial, feeding, period)};
+}
+
+void path_step(struct path *path, struct vec2 reading, bool shifted, bool feeding, double period)
+{
+    struct vec2 leap = vec2_from_to(path->tip, reading);
+    path->jumped = !path->started || shifted || vec2_dot(leap, leap) > square(TOP_SPEED * period);
+    struct vec2 tip = read_scales(path, reading, feeding, period);
     struct vec2 step = vec2_from_to(path->tip, tip);
-    path->jumped = !path->started || shifted || vec2_dot(step, step) > square(TOP_SPEED * period);
     if (!path->started)
         path->resolution = path->least_step = COARSEST_STEP;
     path->started = true;

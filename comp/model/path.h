@@ -33,8 +33,9 @@ struct path {
     } marks[PATH_MARKS];
 };
 
+// `reading` is the tip's place by the pins.
 // `shifted`: an offset has changed, so the tip has moved but the tool has not.
-void path_step(struct path *path, struct vec2 tip, bool shifted, bool feeding, double period);
+void path_step(struct path *path, struct vec2 reading, bool shifted, bool feeding, double period);
 
 // Call after path_step in each period.
 void path_track_feed(struct path *path, const struct encoder *spindle);

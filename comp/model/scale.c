@@ -12,11 +12,19 @@ static void note_swing(struct scale *scale, double step, double period)
 {
     scale->since += period;
     if (step * scale->swing < 0) {
-        if (fabs(scale->swing) < WIDEST_TREMBLE && scale->since < SLOWEST_TREMBLE)
-            scale->tremble = greater(scale->tremble, fabs(scale->swing));
+        bool trembled = fabs(scale->swing) < WIDEST_TREMBLE && scale->since < SLOWEST_TREMBLE;
+        double swing = trembled ? fabs(scale->swing) : 0;
+        // It takes two in a row: one may be a retract that breaks the chip.
+        scale->tremble = greater(scale->tremble, lesser(swing, scale->before));
+        scale->before = swing;
         scale->swing = scale->since = 0;
     }
     scale->swing += step;
+}
+
+void scale_seat(struct scale *scale, double reading)
+{
+    *scale = (struct scale){.reading = reading, .place = reading, .tremble = scale->tremble};
 }
 
 double scale_read(struct scale *scale, double reading, bool feeding, double period)

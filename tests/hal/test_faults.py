@@ -90,6 +90,16 @@ def test_each_cause_has_its_code(tmp_path):
         assert found["override-ignored"][-1] or found["fault-code"][-1] != IGNORED
 
 
+def test_a_rippling_spindle_does_not_hide_an_overload(tmp_path):
+    time = clock(4.5)
+    speed = 240 / CUT.options["rpm"] * (1 + 0.08 * np.sin(2 * np.pi * 4 * time))
+    play = steady(CUT, 4.5, cutter_counts=0, speed=speed, LOAD_SCALE=1, LOAD_MAX=3000, LOAD_LAG=0.2)
+    changed(play, stock_diameter=90, load_in=np.where(time < 4, 330, 3600))
+    found = play_all(tmp_path, [play], WATCHED)[0]
+    assert found["fault-code"][-1] == OVERLOAD
+    assert 4000 < first(found["fault"]) < 4250, "not within a turn"
+
+
 def test_load_in_air_does_not_raise_the_load_ratio(tmp_path):
     """The meter shows a load that the model has just lost, as it may after a cut or a start."""
     play = steady(CUT, SECONDS, cutter_counts=0, LOAD_SCALE=1, LOAD_LAG=0.3, MAX_POWER=5000)

@@ -144,3 +144,15 @@ def test_another_tool_is_left_alone(tmp_path):
     assert (changed["active"] == ~other).all() and not changed["power"][other].any()
     assert not alone["fault-code"].any() and not alone["active"].any()
     assert (alone["feed-override"] == 1).all()
+
+
+def test_a_wear_offset_is_not_taken_for_a_trembling_scale(tmp_path):
+    """If it were, so slow a move would need seconds to show its F and leave the low start."""
+    play = steady(TURNING[0], SECONDS, cutter_counts=0, MAX_POWER=5000)
+    wear = np.where(T < 0.31, 0, -0.02)
+    play.inputs.update({
+        "motion-type": np.where(T < 0.5, 0, 2), "z-pos": -5 - 0.01 * np.maximum(T - 0.5, 0),
+        "x-pos": ramp(0, 51, 0.3, 50, 0.32, 50, 0.33, 49.98), "x-tool-offset": wear})
+    found = play_all(tmp_path, [play], ["limit", "fault-code"])[0]
+    assert found["limit"][510] == 5 and not found["limit"][1200:].any()
+    assert not found["fault-code"].any()
