@@ -9,6 +9,7 @@
 enum { WINDOW_UNITS = 128, WINDOW_BURSTS = 48, MARK_PERIODS = 3 };
 #define SHORTEST_WINDOW 0.02 // s
 #define LONGEST_GAP 2.5      // s between two counts that still make a speed
+#define REST 0.5             // s without a change
 
 #define JUMP_TURNS 0.05 // a step this far from the expected one may be a jump
 #define TOP_SPEED 1000  // turns/s that no spindle or cup reaches
@@ -107,6 +108,9 @@ static void take_step(struct encoder *encoder, double step, double count, double
     encoder->last_rate = step / interval;
     if (jump)
         note_jump(encoder, period);
+    // From a true rest it may start either way, and a magnet has no counts to spare for backlash.
+    if (encoder->speed == 0 && interval > REST)
+        encoder->direction = encoder->backlash = 0;
     double gained = jump ? encoder->speed * interval : take_up_backlash(encoder, step, count);
     if (gained <= 0)
         return;

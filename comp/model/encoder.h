@@ -26,7 +26,7 @@ struct encoder {
     int64_t changed;   // when the reading last changed
     double reading;    // turns, as on the pin
     double last_rate;  // turns/s of that change, signed, even if it was a jump
-    double direction;  // 1, -1, or 0 until it has moved
+    double direction;  // 1, -1, or 0 if that is not known
     double backlash;   // turns that it has gone backwards
     double mean_speed; // over the marks from `oldest` to `next`
     uint32_t oldest, next;
