@@ -35,6 +35,9 @@ static void follow_allowance(struct governor *governor, const struct scene *scen
     double wanted = allowance.feed < programmed ? allowance.feed / programmed : 1;
     double rise =
         lesser(FASTEST_RISE, braking(scene) / (programmed * scene->spindle->speed + 1e-9));
+    // While F is only a lower bound, each new bound would take back the rise before it.
+    if (!pace->steady && wanted < 1)
+        rise /= 10;
     double highest = clamp(request->lasting_feed / (programmed + 1e-300), governor->override,
                            governor->override + rise * scene->period);
     double override = greater(lesser(wanted, highest), scene->cup->settings.min_override);
