@@ -22,6 +22,8 @@ STYLE = b"""
 """
 TONES = {"fault": "bad", "off": "bad", "ready": "good", "cutting": "good", "limited": "good"}
 BAR_COLOURS = {"load": "#f2b266", "feed": "#8fc1ec", "slip": "#a9d6a9"}
+ALARM_COLOUR = "#f0a0a0"
+ALARM_SHARE = 1.05  # of a bar's limit; the load rests right at it
 
 
 class Panel:
@@ -44,8 +46,8 @@ class Panel:
                                                  Gtk.STYLE_PROVIDER_PRIORITY_APPLICATION)
         for name in ("banner", "headline", "enable"):
             self.widget(name).set_name(name)
-        for name, colour in BAR_COLOURS.items():
-            for zone, shade in (("bg", "#ffffff"), ("z0", colour), ("target", "#b71c1c")):
+        for name in BAR_COLOURS:
+            for zone, shade in (("bg", "#ffffff"), ("target", "#b71c1c")):
                 self.widget(name).set_property(f"{zone}_color", Gdk.color_parse(shade))
 
     def draw(self, area: Gtk.DrawingArea, cairo: Any, view: Union[StripChart, BlankView]) -> None:
@@ -82,6 +84,9 @@ class Panel:
         self.widget(f"{name}-text").set_text(text)
         bar.set_value(value)
         bar.set_target_value(limit)
+        alarming = 0 < ALARM_SHARE * limit < value
+        bar.set_property("z0_color", Gdk.color_parse(ALARM_COLOUR if alarming
+                                                     else BAR_COLOURS[name]))
 
     def show_buttons(self, status: Status) -> None:
         """A pin that is on a signal belongs to a switch of the machine's."""
