@@ -120,16 +120,16 @@ static void work_on_next(struct ahead *ahead, const struct scene *scene, double 
 {
     if (ahead->stage == STAGE_NONE) {
         find_contact(ahead, scene, ahead->probes[slot(ahead->next)].distance);
-        ahead->stage = STAGE_FOUND;
-    } else if (ahead->stage == STAGE_DIVIDED) {
-        weigh_cut(ahead, ahead->next++, scene, scale);
-        ahead->stage = STAGE_NONE;
-    } else if (repeat_probe(ahead)) {
-        solve(ahead, ahead->next++, scene, scale);
-        ahead->stage = STAGE_NONE;
-    } else {
+        if (repeat_probe(ahead))
+            solve(ahead, ahead->next++, scene, scale);
+        else
+            ahead->stage = STAGE_FOUND;
+    } else if (ahead->stage == STAGE_FOUND) {
         divide_contact(ahead, scene);
         ahead->stage = STAGE_DIVIDED;
+    } else {
+        weigh_cut(ahead, ahead->next++, scene, scale);
+        ahead->stage = STAGE_NONE;
     }
 }
 

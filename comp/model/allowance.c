@@ -42,7 +42,7 @@ struct allowance allowance_for(const struct cup *cup, const struct demand *deman
                                double spindle)
 {
     const struct cup_settings *settings = &cup->settings;
-    // The three loads are compared as feed factors, so that only the winner costs a pow().
+    // The three loads are compared as feed factors, so that only the winner costs a logarithm.
     struct allowance least = {INFINITY, LIMIT_NONE};
     if (settings->max_force > 0)
         tighten(&least, factor_for_force(demand, settings->max_force / scale), LIMIT_FORCE);
@@ -52,8 +52,8 @@ struct allowance allowance_for(const struct cup *cup, const struct demand *deman
     if (settings->max_torque > 0)
         tighten(&least, factor_for_torque(demand, settings->max_torque * METRE / scale),
                 LIMIT_TORQUE);
-    if (least.limit != LIMIT_NONE)
-        least.feed = exp(log(least.feed + 1e-300) / (1 - settings->mc));
+    if (least.limit != LIMIT_NONE && least.feed > 0)
+        least.feed = exponential(logarithm(least.feed) / (1 - settings->mc));
     if (settings->max_chip > 0 && demand->chip > 0)
         tighten(&least, settings->max_chip / demand->chip, LIMIT_CHIP);
     return least;

@@ -84,10 +84,10 @@ static void find_in_turning(struct contact *contact, struct scan *scan, struct v
     const struct cup *cup = scan->cup;
     struct stock_span *span = &scan->span;
     struct arc side = leading_side(cup, scan->tip_radius, heading);
-    double first = floor(span->tip + side.from / BLANK_PITCH);
-    double last = ceil(span->tip + side.to / BLANK_PITCH);
-    *span = (struct stock_span){(int)clamp(first, span->first, span->last + 1),
-                                (int)clamp(last, span->first - 1, span->last), span->tip};
+    double first = span->tip + side.from / BLANK_PITCH;
+    double last = span->tip + side.to / BLANK_PITCH;
+    *span = (struct stock_span){whole_below(clamp(first, span->first, span->last + 1)),
+                                whole_above(clamp(last, span->first - 1, span->last)), span->tip};
     find_arcs(contact, scan, side);
     if (contact->count == 0)
         return;

@@ -9,11 +9,11 @@ double cutting_load(const struct cup *cup, double chip, double speed)
 {
     if (chip <= 0)
         return 0;
-    double exponent = (1 - cup->settings.mc) * log(chip);
+    double exponent = (1 - cup->settings.mc) * logarithm(chip);
     if (cup->settings.speed_exponent != 0)
-        exponent +=
-            cup->settings.speed_exponent * log(greater(speed, LOWEST_SPEED) / REFERENCE_SPEED);
-    return cup->cutting_load * exp(exponent);
+        exponent += cup->settings.speed_exponent *
+                    logarithm(greater(speed, LOWEST_SPEED) / REFERENCE_SPEED);
+    return cup->cutting_load * exponential(exponent);
 }
 
 struct rake_forces rake_forces(const struct cup *cup, double load, struct angle flow)

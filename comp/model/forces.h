@@ -4,6 +4,7 @@
 #define CUPCUT_MODEL_FORCES_H
 
 #include "model/edge.h"
+#include "model/power.h"
 
 // Kienzle's law: N per mm of edge, for a chip in mm and a cutting speed in mm/s.
 double cutting_load(const struct cup *cup, double chip, double speed);
@@ -47,8 +48,7 @@ struct edge_loads {
 
 static inline double feed_factor(const struct cup *cup, double feed)
 {
-    // Not pow(), whose own table would be one more thing to fetch into a cold cache.
-    return feed > 0 ? exp((1 - cup->settings.mc) * log(feed)) : 0;
+    return feed > 0 ? exponential((1 - cup->settings.mc) * logarithm(feed)) : 0;
 }
 
 // `rolling` is the cup's turns per spindle turn.

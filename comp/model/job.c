@@ -41,6 +41,7 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     else if (!job->has_counts && setup->tool_count > 0)
         take_cup(job, &setup->tools[0].settings);
     state->generating.tracking = false;
+    state->point.found = false;
     state->section.current = false;
     ahead_renew(&state->ahead);
 }

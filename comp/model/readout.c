@@ -60,18 +60,28 @@ void readout_cut(struct outputs *out, const struct cup *cup, const struct estima
                                      share_of(cut->chip, settings->max_chip)));
 }
 
-void readout_point(struct outputs *out, const struct scene *scene, double degrees)
+static struct watched_point find_point(const struct cup *cup, double tip_radius, double degrees)
+{
+    struct angle angle = degrees == 0 ? (struct angle){0, 1} : angle_of(degrees * DEGREE);
+    struct edge_point point = edge_at(cup, tip_radius, angle);
+    double sign = cup->settings.scheme == SCHEME_SPHERE && angle.sin < 0 ? -1 : 1;
+    return (struct watched_point){true, degrees, tip_radius, sign * point.across_speed,
+                                  point.along_speed};
+}
+
+void readout_point(struct outputs *out, struct watched_point *point, const struct scene *scene,
+                   double degrees)
 {
     if (!usable(degrees))
         return;
     const struct cup *cup = scene->cup;
-    struct angle angle = degrees == 0 ? (struct angle){0, 1} : angle_of(degrees * DEGREE);
-    struct edge_point point = edge_at(cup, scene->path->tip.radial, angle);
+    double tip_radius = scene->path->tip.radial;
+    if (!point->found || degrees != point->degrees || tip_radius != point->tip_radius)
+        *point = find_point(cup, tip_radius, degrees);
     double rate = spindle_rate(scene) / METRE_PER_MINUTE;
-    double sign = cup->settings.scheme == SCHEME_SPHERE && angle.sin < 0 ? -1 : 1;
-    out->point_cutting_speed = sign * point.across_speed * rate;
+    out->point_cutting_speed = point->across * rate;
     out->point_slip_speed =
-        point.along_speed * rate - out->cutter_rpm * RPM * TURN * cup->radius / METRE_PER_MINUTE;
+        point->along * rate - out->cutter_rpm * RPM * TURN * cup->radius / METRE_PER_MINUTE;
     out->point_sliding_speed =
         sqrt(square(out->point_cutting_speed) + square(out->point_slip_speed));
 }

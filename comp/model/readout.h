@@ -10,8 +10,16 @@
 void readout_cut(struct outputs *out, const struct cup *cup, const struct estimate *cut,
                  double spindle, double ratio);
 
+// The point of the edge that point-angle names. It is found again only when it has moved.
+struct watched_point {
+    bool found;
+    double degrees, tip_radius;
+    double across, along; // mm per radian of the spindle; the first is signed
+};
+
 // The three point-* pins, at `degrees` along the edge.
-void readout_point(struct outputs *out, const struct scene *scene, double degrees);
+void readout_point(struct outputs *out, struct watched_point *point, const struct scene *scene,
+                   double degrees);
 
 void readout_generating(struct outputs *out, const struct scene *scene,
                         const struct generating *generating, const struct meter *meter);

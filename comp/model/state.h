@@ -9,6 +9,7 @@
 #include "model/governor.h"
 #include "model/guards.h"
 #include "model/latch.h"
+#include "model/readout.h"
 #include "model/stray.h"
 
 // The setup, the tool and the blank in force.
@@ -34,6 +35,7 @@ struct state {
     int32_t beat;        // periods into the round
     bool cutting;        // the edge was feeding through stock in the period before
 
+    struct watched_point point;
     struct section section;
     struct outlook outlook;
     struct governor governor;

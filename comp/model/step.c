@@ -69,7 +69,7 @@ static void step_free_cup(struct state *state, struct scene *scene, const struct
     readout_cut(out, scene->cup, &scene->cut, state->spindle.speed, metered ? meter->ratio : 1);
     if (scene->cup->settings.cutter_counts > 0)
         out->cutter_rpm = state->cutter.speed / RPM;
-    readout_point(out, scene, in->point_angle);
+    readout_point(out, &state->point, scene, in->point_angle);
     out->slipping = state->cup_watch.slipping;
     state->work += out->power * scene->period;
 

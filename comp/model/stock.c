@@ -5,6 +5,7 @@
 
 #define CRUMB_SPACING (BLANK_PITCH * 0.55) // two of them span a cell
 #define FAR_CELL 1e9                       // keeps a cell's number within an int
+#define FINISHED 0.0002 // mm above the tip: the ridges that the crumbs leave, and no stock
 
 void stock_restore(struct stock *stock)
 {
@@ -96,8 +97,8 @@ static double open_span(struct stock *stock, const struct blank *blank, struct s
 // One cell more each way than `reach`, so that the edge's crossing lies between two of them.
 static struct stock_span span_about(double tip, double reach)
 {
-    return (struct stock_span){(int)floor(tip - reach / BLANK_PITCH),
-                               (int)ceil(tip + reach / BLANK_PITCH), tip};
+    return (struct stock_span){whole_below(tip - reach / BLANK_PITCH),
+                               whole_above(tip + reach / BLANK_PITCH), tip};
 }
 
 struct stock_span stock_under_edge(struct stock *stock, const struct blank *blank,
@@ -121,7 +122,10 @@ static void carve(struct stock *stock, const struct blank *blank, const struct c
     }
     struct stock_span span = stock_under_edge(stock, blank, cup, tip, (struct vec2){0});
     int last = span.last - 1 < stock->cell_count ? span.last - 1 : stock->cell_count - 1;
+    float finished = (float)(tip.radial + FINISHED);
     for (int cell = span.first >= 0 ? span.first + 1 : 0; cell <= last; cell++) {
+        if (stock->cells[cell] <= finished) // as is nearly all that lies behind the tip
+            continue;
         double edge = edge_radius_squared(cup, tip.radial, (cell - span.tip) * BLANK_PITCH);
         if (edge < square(stock->cells[cell]))
             stock->cells[cell] = (float)sqrt(edge);

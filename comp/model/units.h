@@ -36,6 +36,18 @@ static inline double square(double value)
     return value * value;
 }
 
+// For values that fit an int. floor() may be a call into libm, whose code is then not in the cache.
+static inline int whole_below(double value)
+{
+    int whole = (int)value;
+    return whole - (whole > value);
+}
+
+static inline int whole_above(double value)
+{
+    return -whole_below(-value);
+}
+
 // False for NaN, infinity, and numbers so large that arithmetic on them would overflow.
 static inline bool usable(double value)
 {
@@ -47,7 +59,7 @@ static inline void follow(double *lagged, double value, double lag, double perio
 {
     double gap = value - *lagged;
     // Snap at the end, or a decay to zero would go on into slow subnormal numbers.
-    *lagged = fabs(gap) < 1e-30 ? value : *lagged + gap * period / (lag + period);
+    *lagged = fabs(gap) < 1e-30 ? value : *lagged + gap * (period / (lag + period));
 }
 
 #endif

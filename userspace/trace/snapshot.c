@@ -15,7 +15,7 @@
 static const size_t flags[] = {
     AT(job.is_cup), AT(job.has_counts), AT(job.stock_new), AT(job.cylinder_waits),
     AT(latch.in_charge), AT(latch.rapid_held), AT(latch.reset),
-    AT(cutting),
+    AT(cutting), AT(point.found),
     AT(section.current), AT(section.fed), AT(section.firm), AT(section.divided),
     AT(outlook.stock_ahead), AT(outlook.surely_cutting), AT(outlook.surely_air),
     AT(governor.chip_thin), AT(governor.in_move), AT(governor.starting),
