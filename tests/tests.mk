@@ -7,7 +7,7 @@ TEST_JOBS ?= 9
 BUILD_JOBS := $(shell nproc)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: packages test test-programs lint
+.PHONY: packages test test-programs lint lint-packages
 packages:
 	@tests/tools/packages run test
 
@@ -36,6 +36,9 @@ $(UNIT_PROGRAMS): $(BUILD)/unit/%: $(BUILD)/checked/tests/unit/%.o $(BUILD)/chec
 # Other test programs bring their own rules.
 include $(wildcard tests/*/*.mk)
 
-lint:
-	@tests/tools/packages run lint
+# clang-tidy reads the tests' headers too, and RT_CFLAGS can be asked for only once LinuxCNC is in.
+lint-packages:
+	@tests/tools/packages run test lint
+
+lint: lint-packages
 	@HOST_CFLAGS="$(subst ",\",$(HOST_CFLAGS))" RT_CFLAGS="$(RT_CFLAGS)" tests/tools/lint $(FILES)
