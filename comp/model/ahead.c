@@ -50,10 +50,8 @@ static void find_contact(struct ahead *ahead, const struct scene *scene, double 
 
 static void divide_contact(struct ahead *ahead, const struct scene *scene)
 {
-    const struct engagement *found = &ahead->found;
-    cut_build(&ahead->cut, scene->cup, &found->contact, found->tip_radius, found->heading,
-              spindle_rate(scene));
-    ahead->weighed = *found;
+    cut_build(&ahead->cut, scene->cup, &ahead->found, spindle_rate(scene));
+    ahead->weighed = ahead->found;
     ahead->repeats = 0;
 }
 

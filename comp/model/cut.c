@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cut.h"
 
+#include "model/rolling.h"
+
 // mm. An arc counts as firm when it is as long as that of a cut this deep.
 #define FIRM_DEPTH 0.02
 #define LIKE 0.0005 // share by which two engagements may differ
@@ -79,9 +81,11 @@ static void add_band(struct cut *cut, const struct cup *cup, double axial, doubl
     }
 }
 
-void cut_build(struct cut *cut, const struct cup *cup, const struct contact *contact,
-               double tip_radius, struct vec2 heading, double spindle)
+void cut_build(struct cut *cut, const struct cup *cup, const struct engagement *engagement,
+               double spindle)
 {
+    const struct contact *contact = &engagement->contact;
+    struct vec2 heading = engagement->heading;
     cut->count = 0;
     cut->length = cut->top_chip = cut->top_across = 0;
     if (cup->settings.scheme == SCHEME_SPHERE) {
@@ -90,10 +94,17 @@ void cut_build(struct cut *cut, const struct cup *cup, const struct contact *con
         return;
     }
     for (int i = 0; i < contact->count; i++) {
-        add_arc(cut, cup, contact->arcs[i], tip_radius, heading, spindle);
+        add_arc(cut, cup, contact->arcs[i], engagement->tip_radius, heading, spindle);
         if (heading.radial < 0)
-            note_plunge(cut, cup, contact->arcs[i], tip_radius, heading);
+            note_plunge(cut, cup, contact->arcs[i], engagement->tip_radius, heading);
     }
+}
+
+double cut_band_balance(const struct cup *cup, double spindle, double factor)
+{
+    struct cut cut;
+    cut_build(&cut, cup, &(struct engagement){.contact.count = 1, .heading = {1, 0}}, spindle);
+    return rolling_balance(cup, cut.pieces, cut.count, factor);
 }
 
 bool cut_is_firm(const struct cut *cut, const struct cup *cup)

@@ -38,9 +38,12 @@ struct cut {
     double top_across; // mm per radian of the spindle
 };
 
-// `heading` is the feed's unit direction; `spindle` is in radians/s.
-void cut_build(struct cut *cut, const struct cup *cup, const struct contact *contact,
-               double tip_radius, struct vec2 heading, double spindle);
+// `spindle` is in radians/s.
+void cut_build(struct cut *cut, const struct cup *cup, const struct engagement *engagement,
+               double spindle);
+
+// rolling_balance() of a sphere's whole band. `factor` is feed_factor().
+double cut_band_balance(const struct cup *cup, double spindle, double factor);
 
 // False for a graze, such as a spring pass, which may or may not turn the cup.
 bool cut_is_firm(const struct cut *cut, const struct cup *cup);

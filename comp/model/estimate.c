@@ -76,9 +76,7 @@ static bool sums_hold(const struct section *section, const struct scene *scene)
 
 static void divide_contact(struct section *section, const struct scene *scene)
 {
-    const struct engagement *found = &section->found;
-    cut_build(&section->cut, scene->cup, &found->contact, found->tip_radius, found->heading,
-              spindle_rate(scene));
+    cut_build(&section->cut, scene->cup, &section->found, spindle_rate(scene));
     section->divided = true;
 }
 

@@ -2,19 +2,13 @@
 #include "model/job.h"
 
 #include "model/cut.h"
-#include "model/rolling.h"
 
 static void take_cup(struct job *job, const struct cup_settings *settings)
 {
     cup_prepare(&job->cup, settings);
     job->has_counts = true;
-    if (settings->scheme != SCHEME_SPHERE)
-        return;
-    struct cut cut;
-    cut_build(&cut, &job->cup, &(struct contact){.count = 1}, 0, (struct vec2){1, 0},
-              USUAL_SPINDLE);
-    job->cup.band.rolling =
-        rolling_balance(&job->cup, cut.pieces, cut.count, job->cup.usual_factor);
+    if (settings->scheme == SCHEME_SPHERE)
+        job->cup.band.rolling = cut_band_balance(&job->cup, USUAL_SPINDLE, job->cup.usual_factor);
 }
 
 static bool reads_alike(const struct cup_settings *a, const struct cup_settings *b)

@@ -21,7 +21,8 @@ static struct outputs realtime_pins(const struct cup *cup, const struct steady_j
     double reach = heading * edge_reach(cup, tip, tip + job->depth);
     struct contact contact = {.count = 1, .arcs = {{lesser(reach, 0), greater(reach, 0)}}};
     struct cut cut;
-    cut_build(&cut, cup, &contact, tip, (struct vec2){heading, 0}, job->spindle_rpm * RPM * TURN);
+    cut_build(&cut, cup, &(struct engagement){contact, tip, {heading, 0}},
+              job->spindle_rpm * RPM * TURN);
 
     struct section section = {.top_chip = cut.top_chip, .top_across = cut.top_across};
     struct estimate estimate = {.feed = job->feed, .factor = feed_factor(cup, job->feed)};

@@ -14,9 +14,7 @@
 
 double sphere_balance(const struct cup *cup)
 {
-    struct cut cut;
-    cut_build(&cut, cup, &(struct contact){.count = 1}, 0, (struct vec2){1, 0}, TYPICAL_SPINDLE);
-    return rolling_balance(cup, cut.pieces, cut.count, feed_factor(cup, TYPICAL_FEED));
+    return cut_band_balance(cup, TYPICAL_SPINDLE, feed_factor(cup, TYPICAL_FEED));
 }
 
 // The rake face holds the line from the edge to the cup's centre. Rake is positive where that line

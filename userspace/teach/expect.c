@@ -31,8 +31,7 @@ static double true_balance(const struct weighing *weighing, const struct sample 
         behind.contact.arcs[i].from -= behind.heading.axial * sample->feed / 2;
         behind.contact.arcs[i].to -= behind.heading.axial * sample->feed / 2;
     }
-    cut_build(&cut, weighing->cup, &behind.contact, behind.tip_radius, behind.heading,
-              sample->spindle);
+    cut_build(&cut, weighing->cup, &behind, sample->spindle);
     for (int i = 0; i < cut.count; i++)
         cut.pieces[i].load = weighing->cut.pieces[i].load;
     return rolling_balance(weighing->cup, cut.pieces, cut.count, weighing->factor);
@@ -70,8 +69,7 @@ static struct expectation expect(const struct sample *sample, const struct cup *
     const struct engagement *engagement = &sample->engagement;
     struct weighing weighing = {.cup = cup, .factor = feed_factor(cup, sample->feed)};
     struct cut *cut = &weighing.cut;
-    cut_build(cut, cup, &engagement->contact, engagement->tip_radius, engagement->heading,
-              sample->spindle);
+    cut_build(cut, cup, engagement, sample->spindle);
     weighing.balance = rolling_balance(cup, cut->pieces, cut->count, weighing.factor);
     double ideal = rolling_ideal(cup, engagement->tip_radius, weighing.balance);
     double give = give_at(&weighing, constants->drag);
