@@ -5,11 +5,18 @@ enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define START_TIME 0.15 // s that a heavy cup may take to get going, however fast the spindle
 #define ROLLING 0.5     // share of the ideal speed that counts as rolling
 #define PROGRESS 0.1    // and the share below which it counts as stalled
+#define MOST_LEAD 0.25  // share by which a driven cup may outrun the theory; any faster, it coasts
 
 static void mark_progress(struct cup_watch *watch, const struct scene *scene)
 {
     watch->mark = scene->cutter->turns;
     watch->owed = watch->still_turns = watch->still_time = 0;
+}
+
+// The counts that a cup misses are those of its own speed, which may be above the theory's.
+static void note_lead(struct cup_watch *watch, const struct estimate *cut)
+{
+    watch->lead = clamp(cut->rolling / cut->ideal - 1, 0, MOST_LEAD);
 }
 
 static void watch_slip(struct cup_watch *watch, const struct scene *scene, double turned)
@@ -32,7 +39,7 @@ static enum fault judge_stillness(const struct cup_watch *watch, const struct sc
     const struct cup_settings *settings = &scene->cup->settings;
     // The spindle's first count since the mark may have been all but due.
     double surely_owed = watch->owed - scene->cut.ideal / settings->spindle_counts;
-    if (surely_owed * settings->cutter_counts < MISSED_COUNTS)
+    if (surely_owed * (1 + watch->lead) * settings->cutter_counts < MISSED_COUNTS)
         return FAULT_NONE;
     double late = scene->spindle->burst;
     if (watch->rolled)
@@ -58,7 +65,7 @@ enum fault cup_watch_step(struct cup_watch *watch, const struct scene *scene,
     double turned = scene->spindle->gained;
     if (!is_driven(scene)) {
         watch->rolled = watch->slipping = false;
-        watch->slip_turns = 0;
+        watch->slip_turns = watch->lead = 0;
         if (!cut->engaged)
             watch->entry = path->distance;
         mark_progress(watch, scene);
@@ -71,8 +78,11 @@ enum fault cup_watch_step(struct cup_watch *watch, const struct scene *scene,
     // Within the tolerance of its stated face, the blank may not have begun.
     bool inside =
         watch->rolled || path->distance - watch->entry > scene->cup->settings.stock_tolerance;
-    if (!inside ||
-        (scene->cutter->gained > 0 && scene->cutter->turns - watch->mark >= PROGRESS * watch->owed))
+    bool progressed =
+        scene->cutter->gained > 0 && scene->cutter->turns - watch->mark >= PROGRESS * watch->owed;
+    if (progressed)
+        note_lead(watch, cut);
+    if (progressed || !inside)
         mark_progress(watch, scene);
     if (inside && outlook->surely_cutting)
         watch_slip(watch, scene, turned);

@@ -12,6 +12,7 @@ struct cup_watch {
     double entry;       // path.distance at which this chip began
     double slip_turns;  // of the spindle, for which slip has disagreed with `slipping`
     double mark;        // the cup's turns when it last made progress
+    double lead;        // share by which it was then rolling faster than its ideal speed
     double owed;        // the turns that it should have made since
     double still_turns; // of the spindle since then
     double still_time;  // s since then

@@ -33,15 +33,17 @@ def phases(*values):
     return np.array(values)[np.minimum(np.arange(len(T)) // 200, len(values) - 1)]
 
 
+@pytest.mark.parametrize("pace", [1, 0.85, 1.18], ids=["ideal", "slow", "fast"])
 @pytest.mark.parametrize("cut", [TURNING[0], TURNING[4], TURNING[6], SPHERE[1], SPHERE[4]],
                          ids=lambda cut: cut.name)
-def test_a_seized_cup_stops_the_feed_in_time(tmp_path, cut):
+def test_a_seized_cup_stops_the_feed_in_time(tmp_path, cut, pace):
+    """The counts that it misses are those of its own speed, which theory may not have right."""
     cases = [(4096, 20), (256, 20), (64, 20), (8, 20), (3, 20), (1, 20), (256, 5), (256, 100)]
     moments = [1000 + 7 * i for i in range(len(cases))]
-    plays = [steady(cut, SECONDS, cutter_counts=counts, cup=np.arange(len(T)) < moment,
+    plays = [steady(cut, SECONDS, cutter_counts=counts, cup=pace * (np.arange(len(T)) < moment),
                     STALL_TIME=stall / 1000) for (counts, stall), moment in zip(cases, moments)]
     for (counts, stall), moment, found in zip(cases, moments, play_all(tmp_path, plays, WATCHED)):
-        allowed = max(stall, 3 * 60000 / (cut.expected["cutter-rpm"] * counts)) + 3
+        allowed = max(stall, 3 * 60000 / (pace * cut.expected["cutter-rpm"] * counts)) + 3
         raised = first(found["fault"])
         assert moment <= raised <= moment + allowed, (counts, stall)
         assert found["fault-code"][-1] == STALL

@@ -75,7 +75,7 @@ static double read_cell(struct reading *reading, const char *cell, size_t index,
     }
     if (!number_parse(cell, &number)) {
         complain(&reading->problems, place,
-                 "%s is '%.40s', not a number; write one such as -12.5, or start a remark with #",
+                 "%s is '%.40s', not a number; write one such as 12.5, or start a remark with #",
                  column->name, cell);
         return NAN;
     }
