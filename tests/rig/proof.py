@@ -1,6 +1,6 @@
 """Runs every proof and prints the tables of docs/proof.md. Run it as `make proof`.
 
-Arguments pick some of the parts: named, random, untaught, faults, endurance, cost.
+Arguments pick some of the parts: named, random, untaught, faults, other_seeds, endurance, cost.
 """
 import sys
 from collections import Counter
@@ -42,8 +42,7 @@ def worst(rows, column):
            for row in sorted(rows, key=lambda row: -row[column])[:10]])
 
 
-def spread(family):
-    rows = seeded(family, 200)
+def spread(rows):
     print(f"{len(rows)} jobs, {sum(row['fault'] > 0 for row in rows)} faults,",
           f"{sum(row[name] > 0 for row in rows for name in WARNINGS)} warnings, at most",
           f"{max(row['swings'] for row in rows):.0f} reversals in a steady stretch.\n")
@@ -55,14 +54,14 @@ def spread(family):
 
 
 def random():
-    rows = spread("random")
+    rows = spread(seeded("random", 200))
     worst(rows, "time")
     worst(rows, "peak")
     return [miss for row in rows for miss in sound_job_misses(row)]
 
 
 def untaught():
-    return [miss for row in spread("untaught") for miss in unfinished(row)]
+    return [miss for row in spread(seeded("untaught", 200)) for miss in unfinished(row)]
 
 
 def fault_summary(kind, rows):
@@ -80,6 +79,16 @@ def faults():
           [fault_summary(kind, [row for row in rows if row["mishap"] == number])
            for number, kind in enumerate(MISHAPS) if number])
     return [miss for row in rows for miss in response_misses(row) + feed_misses(row)]
+
+
+def other_seeds():
+    """The control was tuned on the low seeds. These show what holds beyond them."""
+    jobs = spread(seeded("random", 1500, first=50001))
+    mishaps = seeded("fault", 4000, first=50001)
+    misses = [miss for row in mishaps for miss in response_misses(row)]
+    print(f"{len(mishaps)} faults, {len(misses)} not as documented. Fed above 1.05:",
+          *(miss for row in mishaps for miss in feed_misses(row)), "", sep="\n")
+    return misses + [miss for row in jobs for miss in sound_job_misses(row)]
 
 
 def endurance():
@@ -110,7 +119,8 @@ def cost():
 
 
 def main():
-    parts = {part.__name__: part for part in (named, random, untaught, faults, endurance, cost)}
+    parts = {part.__name__: part
+             for part in (named, random, untaught, faults, other_seeds, endurance, cost)}
     misses = []
     for name in sys.argv[1:] or parts:
         print(f"## {name}\n", flush=True)

@@ -26,11 +26,12 @@ def rig(*arguments):
     return rows
 
 
-def seeded(family, count):
-    """Seeds 1 to `count`, in two processes."""
+def seeded(family, count, first=1):
+    """Consecutive seeds, in two processes."""
+    middle = first + count // 2
     with ThreadPoolExecutor() as pool:
         halves = pool.map(lambda seeds: rig(family, *seeds),
-                          [(1, count // 2), (count // 2 + 1, count)])
+                          [(first, middle - 1), (middle, first + count - 1)])
     return [row for half in halves for row in half]
 
 
