@@ -2,10 +2,10 @@
 #include "text/csv_rows.h"
 
 #include <csv.h>
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "text/number.h"
 #include "text/problems.h"
 #include "text/words.h"
 
@@ -20,16 +20,32 @@ struct splitter {
     const char *problem;
 };
 
+// Cells, of which one is a bare number or two have units. A note may well say "rough, 2 passes".
+static bool looks_like_row(char *line, char separator)
+{
+    if (!strchr(line, separator))
+        return false;
+    int likeness = 0;
+    for (char *piece; likeness < 2 && (piece = strsep(&line, (char[]){separator, 0}));) {
+        struct number number;
+        if (number_parse(unquote(make_plain(piece)), &number))
+            likeness += *number.unit ? 1 : 2;
+    }
+    return likeness >= 2;
+}
+
 // A quoted cell may span lines, but two stray quotes (ditto marks, say) would hide the rows
 // between.
 static bool hides_rows(const char *cell, char separator)
 {
-    for (const char *line = strchr(cell, '\n'); line; line = strchr(line + 1, '\n')) {
-        const char *split = memchr(line + 1, separator, strcspn(line + 1, "\n"));
-        if (split && isdigit((unsigned char)line[1 + strspn(line + 1, " +-.")]))
-            return true;
-    }
-    return false;
+    if (!strchr(cell, '\n'))
+        return false;
+    char *copy = allocated(strdup(cell)), *rest = copy;
+    bool hides = false;
+    while (rest && !hides)
+        hides = looks_like_row(strsep(&rest, "\n"), separator);
+    free(copy);
+    return hides;
 }
 
 static void take_cell(void *bytes, size_t length, void *user)
@@ -64,6 +80,35 @@ static void end_row(int terminator, void *user)
     splitter->in_row = false;
 }
 
+static void feed_line(struct csv_parser *parser, const char *text, size_t length,
+                      struct splitter *splitter)
+{
+    splitter->in_row = true;
+    csv_set_blk_size(parser, csv_get_buffer_size(parser) + length + 1); // else it grows slowly
+    if (csv_parse(parser, text, length, take_cell, end_row, splitter) != length ||
+        csv_parse(parser, "\n", 1, take_cell, end_row, splitter) != 1)
+        splitter->problem = "this row does not fit in memory; is this the right file?";
+}
+
+static bool quotes_pair_up(const char *text, size_t length)
+{
+    bool paired = true;
+    for (size_t i = 0; i < length; i++)
+        paired ^= text[i] == '"';
+    return paired;
+}
+
+// libcsv takes `"big" collar` for the start of a cell that goes on in the next line.
+static void feed_again_unquoted(struct csv_parser *parser, const char *text, size_t length,
+                                struct splitter *splitter)
+{
+    csv_fini(parser, NULL, NULL, NULL);
+    drop_cells(&splitter->row);
+    csv_set_quote(parser, '\0');
+    feed_line(parser, text, length, splitter);
+    csv_set_quote(parser, CSV_QUOTE);
+}
+
 // A line at a time, since libcsv does not count them.
 static void feed(struct csv_parser *parser, const char *text, struct splitter *splitter)
 {
@@ -71,11 +116,9 @@ static void feed(struct csv_parser *parser, const char *text, struct splitter *s
         size_t length = strcspn(text, "\n");
         if (!splitter->in_row)
             splitter->row.line = line;
-        splitter->in_row = true;
-        csv_set_blk_size(parser, csv_get_buffer_size(parser) + length + 1); // else it grows slowly
-        if (csv_parse(parser, text, length, take_cell, end_row, splitter) != length ||
-            csv_parse(parser, "\n", 1, take_cell, end_row, splitter) != 1)
-            splitter->problem = "this row does not fit in memory; is this the right file?";
+        feed_line(parser, text, length, splitter);
+        if (splitter->in_row && splitter->row.line == line && quotes_pair_up(text, length))
+            feed_again_unquoted(parser, text, length, splitter);
         text += length + (text[length] == '\n');
     }
     if (splitter->in_row && !splitter->problem)
