@@ -70,6 +70,27 @@ def test_only_the_rows_that_stray_are_named(noise):
     assert float(re.search(r"KC would be (\d+)", warnings)[1]) == pytest.approx(KC, rel=0.03)
 
 
+def named_lines(rows):
+    return re.findall(r":(\d+): warning: this cut does not follow", fit(rows).stderr)
+
+
+@pytest.mark.parametrize("speeds, chips", [((100,), (0.05, 0.1, 0.15, 0.25, 0.4)),
+                                           ((100, 250), (0.05, 0.1, 0.2))])
+def test_a_stray_among_few_cuts_is_named_and_not_its_neighbours(speeds, chips):
+    rows = cuts(speeds, chips, noise=0.01)[::2]
+    assert named_lines(rows) == []
+    for stray, factor in itertools.product(range(len(rows)), (0.1, 1.5)):
+        spoilt = rows.copy()
+        spoilt[stray, 3] *= factor
+        assert named_lines(spoilt) == [str(stray + 2)]
+
+
+def test_no_row_is_named_where_either_of_two_could_be_the_stray():
+    rows = cuts((100, 250), (0.05, 0.1, 0.2), noise=0)[[0, 4, 8, 6, 10]]
+    rows[3, 3] *= 2  # one of the only two cuts at the higher speed
+    assert named_lines(rows) == [] and "do not follow one law" in fit(rows).stderr
+
+
 def test_thin_chips_can_be_left_out():
     rows = cuts(chips=(0.01, 0.05, 0.1, 0.3), noise=0)
     rows[:6, 3] *= 0.55
