@@ -76,6 +76,14 @@ def test_a_cylinder_gives_a_circle():
     assert edge[[0, -1], 2] == pytest.approx([-2, 0])
 
 
+def test_a_steep_cone_on_a_thin_part_is_found_where_it_meets_it():
+    mounting = {"--pitch-radius": 25, "--pitch-line": 5, "--rake": 30, "--rake-radius": 34}
+    edge = edge_of(profile("0,10\n30,10\n", mounting))
+    radius = numpy.hypot(edge[:, 0], edge[:, 1])
+    height = (34 - radius) * math.tan(math.pi / 6)
+    assert numpy.hypot(30 - radius, height) == pytest.approx(5, abs=1e-6)
+
+
 def test_a_cone_gives_an_involute():
     edge = edge_of(profile("0,36\n20,46\n"))
     pressure = numpy.arccos(30 * math.sin(math.atan(0.25)) / numpy.hypot(edge[:, 0], edge[:, 1]))

@@ -12,6 +12,7 @@
 #define SHORT 0.002    // mm: a step this short cannot stray so far
 #define NO_CORNER 1e-7 // radians
 enum { LEAN_STEPS = 400, MOST_HALVINGS = 12, MOST_ITERATIONS = 100, MOST_POINTS = 1 << 22 };
+enum { HEIGHT_STEPS = 64 };
 
 struct tracer {
     const struct mounting *mounting;
@@ -57,16 +58,32 @@ static double off_cone(double height, void *context)
     return height - fabs(face_height(tracer->mounting, hypot(point.y2, point.z2)));
 }
 
+// The root is nearly always close to the first guess, `*high`. But on a steep cone that guess may
+// be beyond the part, with a root well inside.
+static bool bracket_height(struct tracer *tracer, double *low, double *high)
+{
+    double radius = tracer->part.radius;
+    for (int i = 0; *high < radius && off_cone(*high, tracer) < 0; i++)
+        *high = (*low = *high) * (i ? 1.1 : 1.02);
+    if (*high < radius)
+        return true;
+    for (int i = 1; i < HEIGHT_STEPS; i++) {
+        *low = radius * (i - 1) / HEIGHT_STEPS;
+        *high = radius * i / HEIGHT_STEPS;
+        if (off_cone(*high, tracer) >= 0)
+            return true;
+    }
+    return false;
+}
+
 // NAN if the cone never meets the part.
 static double cone_height(struct tracer *tracer)
 {
     double low = 0, high = -off_cone(0, tracer);
     if (high < 1e-12)
         return 0;
-    for (int i = 0; high < tracer->part.radius && off_cone(high, tracer) < 0; i++)
-        high = (low = high) * (i ? 1.1 : 1.02);
     gsl_function function = {off_cone, tracer};
-    if (!(high < tracer->part.radius) ||
+    if (!bracket_height(tracer, &low, &high) ||
         gsl_root_fsolver_set(tracer->solver, &function, low, high) != GSL_SUCCESS)
         return NAN;
     for (int i = 0; i < MOST_ITERATIONS && high - low > 1e-11; i++) {
