@@ -156,9 +156,10 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial,
     bool has_kc = !lesson->kc.obstacle;
     double kc = fit.values[UNKNOWN_KC];
     lesson->misfit = has_kc ? fit.misfit : NAN;
-    if (!solved)
+    if (!solved && fit.too_few)
         give_up_meter(lesson, "the load meter gave too few readings to fit");
-    else if (has_kc && !(fit.misfit < WORST_MISFIT && fit.errors[UNKNOWN_KC] < 0.15 * kc))
+    else if (!solved ||
+             (has_kc && !(fit.misfit < WORST_MISFIT && fit.errors[UNKNOWN_KC] < 0.15 * kc)))
         give_up_meter(lesson, "the load meter does not follow the model; check the meter, the "
                               "stated blank and the offsets");
     else if (has_kc && !key_in_range(KEY_KC, kc))

@@ -210,7 +210,8 @@ bool meter_fit(struct meter_fit *fit, const struct trial *trial, double mc)
                               .lagged = allocated(calloc(trial->count + 1, sizeof(double)))};
     list_rows(&problem);
     memset(fit->errors, 0, sizeof fit->errors);
-    bool solved = problem.row_count >= FEWEST_READINGS && problem.free_count > 0;
+    fit->too_few = problem.row_count < FEWEST_READINGS;
+    bool solved = !fit->too_few && problem.free_count > 0;
     if (solved) {
         gsl_multifit_nlinear_parameters method = gsl_multifit_nlinear_default_parameters();
         gsl_multifit_nlinear_workspace *work = allocated(gsl_multifit_nlinear_alloc(

@@ -13,6 +13,7 @@ struct meter_fit {
     double values[UNKNOWNS]; // in: where to start
     double errors[UNKNOWNS]; // one standard error, from the scatter alone; may be infinite
     double misfit;           // rms error of half-second means, over the mean load of cutting
+    bool too_few;            // readings to fit
 };
 
 // `mc` is the one with which the samples' loads were expected; the fit is truest near it. False if
