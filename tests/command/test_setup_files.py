@@ -220,6 +220,8 @@ def test_keys_override_a_material_and_a_tool_overrides_all(tmp_path, common, own
     ("[AXIS_X]\nMAX_ACCELERATION = 500\n[TRAJ]\nMAX_LINEAR_ACCELERATION = 300", 300),
     ("[AXIS_Z]\nMAX_ACCELERATION = 20\n[TRAJ]\nLINEAR_UNITS = 0.03937\nLINEAR_UNITS = mm", 508),
     ("ACCELERATION = 10\n[AXIS_Z]\nMAX_ACCELERATION = 20\n[TRAJ]\nLINEAR_UNITS = Inch", 254),
+    ("[AXIS_X]\nMAX_ACCELERATION=500\nOFFSET_AV_RATIO=0.5\n[AXIS_Z]\nMAX_ACCELERATION=400", 250),
+    ("[AXIS_Z]\nMAX_ACCELERATION = 500\nOFFSET_AV_RATIO = 0.95", 450),
 ])
 def test_acceleration_is_that_of_the_slower_axis(tmp_path, machine, acceleration):
     found = in_force(tmp_path, TURNING.replace("25.4", "25.4 mm") + machine)

@@ -20,16 +20,36 @@ static double linear_unit(const struct entry *entry, struct problems *problems)
     return 1;
 }
 
+static double number_or(const struct entry *entry, double fallback)
+{
+    struct number number;
+    return entry->text && number_parse(entry->text, &number) ? number.value : fallback;
+}
+
+static double acceleration_of(const struct entry *entry)
+{
+    double acceleration = number_or(entry, 0);
+    return acceleration > 0 ? acceleration : INFINITY;
+}
+
+// What external offsets leave to the program's moves. LinuxCNC takes 0.1 for a share out of range.
+static double left_by_offsets(const struct entry *entry)
+{
+    double share = number_or(entry, 0);
+    return 1 - (share >= 0 && share <= 0.9 ? share : 0.1);
+}
+
 struct machine machine_facts(struct sections *sections)
 {
     const struct key *key = &keys[KEY_ACCELERATION];
-    double mm_per_unit = linear_unit(&sections->facts[FACT_UNITS], &sections->problems);
-    double slowest = INFINITY;
-    for (enum fact fact = FACT_TRAJ_ACCELERATION; fact <= FACT_Z_ACCELERATION; fact++) {
-        const char *text = sections->facts[fact].text;
-        struct number number;
-        if (text && number_parse(text, &number) && number.value > 0)
-            slowest = lesser(slowest, clamp(number.value * mm_per_unit, key->low, key->high));
-    }
-    return (struct machine){mm_per_unit, isinf(slowest) ? key->fallback : slowest};
+    const struct entry *facts = sections->facts;
+    double mm_per_unit = linear_unit(&facts[FACT_UNITS], &sections->problems);
+    double x =
+        acceleration_of(&facts[FACT_X_ACCELERATION]) * left_by_offsets(&facts[FACT_X_OFFSET_SHARE]);
+    double z =
+        acceleration_of(&facts[FACT_Z_ACCELERATION]) * left_by_offsets(&facts[FACT_Z_OFFSET_SHARE]);
+    double slowest = lesser(acceleration_of(&facts[FACT_TRAJ_ACCELERATION]), lesser(x, z));
+    if (isinf(slowest))
+        return (struct machine){mm_per_unit, key->fallback};
+    return (struct machine){mm_per_unit, clamp(slowest * mm_per_unit, key->low, key->high)};
 }

@@ -17,6 +17,8 @@ static const struct {
     [FACT_TRAJ_ACCELERATION] = {"TRAJ", "MAX_LINEAR_ACCELERATION"},
     [FACT_X_ACCELERATION] = {"AXIS_X", "MAX_ACCELERATION"},
     [FACT_Z_ACCELERATION] = {"AXIS_Z", "MAX_ACCELERATION"},
+    [FACT_X_OFFSET_SHARE] = {"AXIS_X", "OFFSET_AV_RATIO"},
+    [FACT_Z_OFFSET_SHARE] = {"AXIS_Z", "OFFSET_AV_RATIO"},
 };
 
 int32_t tool_number(const char *text)

@@ -18,7 +18,15 @@ struct section {
 };
 
 // What is taken from LinuxCNC's own sections.
-enum fact { FACT_UNITS, FACT_TRAJ_ACCELERATION, FACT_X_ACCELERATION, FACT_Z_ACCELERATION, FACTS };
+enum fact {
+    FACT_UNITS,
+    FACT_TRAJ_ACCELERATION,
+    FACT_X_ACCELERATION,
+    FACT_Z_ACCELERATION,
+    FACT_X_OFFSET_SHARE,
+    FACT_Z_OFFSET_SHARE,
+    FACTS
+};
 
 struct sections {
     struct section common; // [CUPCUT]
