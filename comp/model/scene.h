@@ -40,6 +40,7 @@ struct scene {
     struct beat beat;
     bool feeding;       // a feed move is under way, though it may be paused
     bool rapid;         // a rapid move is
+    bool on_arc;        // the feed move is a G2 or G3
     bool stock_known;   // a blank has been stated, and this tool goes by it
     bool spindle_stuck; // it has not counted for longer than a turning spindle can
     double knob;        // the operator's override
@@ -52,10 +53,11 @@ static inline double spindle_rate(const struct scene *scene)
     return scene->spindle->speed * TURN;
 }
 
-// mm/s2 that the axes can be trusted with: LinuxCNC keeps half of their own for blending.
+// mm/s2 that the axes can be trusted with: LinuxCNC keeps half of their own for blending, and on
+// an arc up to half of the rest for the bend, however slow the feed.
 static inline double braking(const struct scene *scene)
 {
-    return scene->cup->settings.acceleration / 2;
+    return scene->cup->settings.acceleration * (scene->on_arc ? 0.25 : 0.5);
 }
 
 // mm along the heading by which the blank may be off. STOCK_TOLERANCE is along Z, where a face is

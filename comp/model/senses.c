@@ -69,6 +69,7 @@ static struct scene set_scene(struct state *state, const struct config *config,
         .path = &state->path,
         .feeding = is_feed_move(in->motion_type),
         .rapid = in->motion_type == MOTION_RAPID,
+        .on_arc = in->motion_type == MOTION_ARC,
         .stock_known = job->is_cup && job->cup.settings.scheme != SCHEME_GENERATING &&
                        stock_is_known(&state->stock, &job->cup),
         .spindle_stuck = state->spindle.idle > longest_gap && state->spindle.speed == 0,

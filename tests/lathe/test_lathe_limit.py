@@ -64,3 +64,24 @@ def test_power_settles_at_the_limit_in_g94_and_g95(tmp_path, scheme):
             assert lathe.messages == []
             check_cut(trace, job)
             check_rapids(trace)
+
+
+@pytest.mark.parametrize("axis, move", [
+    pytest.param({"MAX_ACCELERATION": 60}, "G2 X82 Z-1 R120", id="arc"),
+    pytest.param({"MAX_ACCELERATION": 120, "OFFSET_AV_RATIO": 0.5}, "G1 Z-1", id="offsets"),
+])
+def test_it_brakes_in_time_where_motion_keeps_acceleration_back(tmp_path, axis, move):
+    with Lathe(tmp_path, ini={"AXIS_X": axis, "AXIS_Z": axis}) as lathe:
+        trace = lathe.run(f"""G18 G21 G7 G90 G64
+            T1 M6 G43
+            M52 P1
+            o<cupcut_blank> call [84] [0] [60]
+            S1200 M3
+            G0 X82 Z25
+            G95 F0.8 {move}
+            G4 P0.1
+            G0 X100
+            M2
+            """)
+        assert lathe.messages == []
+        assert 0.9 < trace.true_power.max() / 2200 < 1.05
