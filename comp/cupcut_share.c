@@ -26,12 +26,14 @@ RTAPI_MP_STRING(names, "names of the instances, separated by commas");
     ROW(FLOAT, feed_in, "feed-in", "", 1, "the machine's own adaptive feed") \
     ROW(BIT, hold_in, "hold-in", "", 0, "the machine's own feed hold") \
     ROW(BIT, inhibit_in, "inhibit-in", "", 0, "the machine's own spindle inhibit") \
+    ROW(BIT, on_in, "on-in", "", 0, "from spindle.N.on") \
     ROW(FLOAT, knob_in, "knob-in", "", 1, "the operator's feed override")
 
 #define SHARE_OUTPUTS(ROW) \
     ROW(FLOAT, feed_out, "feed-out", "", 1, "for motion.adaptive-feed") \
     ROW(BIT, hold_out, "hold-out", "", 0, "for motion.feed-hold") \
     ROW(BIT, inhibit_out, "inhibit-out", "", 0, "for spindle.N.inhibit") \
+    ROW(BIT, on_out, "on-out", "", 0, "for the spindle's drive or relay") \
     ROW(FLOAT, knob_out, "knob-out", "", 1, "for cupcut's operator-override")
 // clang-format on
 
@@ -78,6 +80,8 @@ static void combine(struct share *share)
         .feed_out = ours < 1 ? ours * capped : theirs,
         .hold_out = in->hold || in->hold_in,
         .inhibit_out = share->spindle_stopped || in->inhibit_in,
+        // From LinuxCNC 2.9.2 the inhibit zeroes the speed but leaves spindle.N.on true.
+        .on_out = in->on_in && !share->spindle_stopped,
         // To cupcut the other writer is one more knob, which it must not make up for.
         .knob_out = in->knob_in * fabs(capped),
     };

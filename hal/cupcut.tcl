@@ -5,7 +5,8 @@
 #
 # and give a [CUPCUT] section. The manual's page on wiring lists its keys.
 
-# The library lies beside this file's real path, or else in LinuxCNC's own folder.
+# The library lies beside this file's real path, or else in LinuxCNC's own folder. End no line here
+# with a backslash: TWOPASS would then run a copy of this file from /tmp.
 set library [file dirname [file dirname [file normalize [info script]/_]]]
 if {![file exists $library/cupcut_lib.tcl]} {set library $::env(HALLIB_DIR)}
 source $library/cupcut_lib.tcl
@@ -62,17 +63,19 @@ proc ::cupcut::wire_knob {} {
     }
 }
 
-# Takes over motion's inputs. One that a later file claims is left to cupcut_late.tcl.
+# Takes over motion's pins. One that a later file claims is left to cupcut_late.tcl.
 proc ::cupcut::wire_outputs {library} {
     foreach pin {feed-override hold fault} {follow cupcut-share.$pin cupcut.0.$pin}
-    set targets {motion.adaptive-feed feed motion.feed-hold hold}
-    if {[wiring_key STOP_SPINDLE 0]} {lappend targets [spindle].inhibit inhibit}
-    foreach {target kind} $targets {
-        set pins [list $target cupcut-share.$kind-in cupcut-share.$kind-out]
+    set targets {splice motion.adaptive-feed feed splice motion.feed-hold hold}
+    if {[wiring_key STOP_SPINDLE 0]} {
+        lappend targets splice [spindle].inhibit inhibit splice_after [spindle].on on
+    }
+    foreach {how target kind} $targets {
+        set command [list $how $target cupcut-share.$kind-in cupcut-share.$kind-out]
         if {[claimed_later $target]} {
-            exec haltcl $library/cupcut_late.tcl {*}$pins &
+            exec haltcl $library/cupcut_late.tcl {*}$command &
         } else {
-            splice {*}$pins
+            {*}$command
         }
     }
 }
@@ -103,6 +106,12 @@ proc ::cupcut::wire_blank_call {} {
     if {[wiring_key ANALOG_OUT] eq "none"} return
     foreach pin {diameter face length new} {
         if {![is_free cupcut.0.stock-$pin]} return
+    }
+    # Beside named outputs there are either no numbered ones, or their numbers are not M64's and M68's.
+    if {[string trim [hal list pin motion.dout-][hal list pin motion.aout-]] ne ""} {
+        set remedy "state the blank with `cupcut stock` or the stock pins"
+        puts stderr "cupcut: o<cupcut_blank> cannot work with motmod's names_dout or names_aout: $remedy"
+        return
     }
     set analog [choose_outputs ANALOG_OUT analog 3]
     set digital [choose_outputs DIGITAL_OUT digital 1]

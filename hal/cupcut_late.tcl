@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# Usage: haltcl cupcut_late.tcl TARGET IN OUT
+# Usage: haltcl cupcut_late.tcl splice|splice_after TARGET IN OUT
 #
 # cupcut.tcl starts this in the background when a later file, such as a POSTGUI_HALFILE, is going
 # to link TARGET, which fails if the pin is taken. It lets that file have its way and then splices
@@ -9,11 +9,11 @@ source [file dirname [info script]]/cupcut_lib.tcl
 
 namespace eval ::cupcut {
     variable later {}
-    set target [lindex $::argv 0]
+    set target [lindex $::argv 1]
     # The later file may name the pin twice, so it gets two seconds to finish.
     for {set polls_linked 0} {$polls_linked < 100} {after 20} {
         if {[hal getp motion.motion-enabled]} break
         if {[signal_of $target] ne ""} {incr polls_linked}
     }
-    splice {*}$::argv
+    {*}$::argv
 }

@@ -210,6 +210,15 @@ proc ::cupcut::splice {target in out} {
     hal net [signal_for $out cupcut-[lindex [split $out .] end]] $target
 }
 
+# The same between the output pin `source` and its readers, if it has a signal.
+proc ::cupcut::splice_after {source in out} {
+    set signal [signal_of $source]
+    if {$signal eq ""} return
+    hal unlinkp $source
+    hal net [signal_for $in cupcut-[lindex [split $in .] end]] $source
+    hal net $signal $out
+}
+
 # ---- Threads
 
 # The thread that runs motion-controller, and that function's place in it.

@@ -75,6 +75,28 @@ def test_a_fault_can_stop_the_spindle_until_the_reset(tmp_path):
         assert not lathe.get("spindle.0.inhibit")
 
 
+@pytest.mark.parametrize("key", ["HALFILE", "POSTGUI_HALFILE"])
+def test_a_fault_drops_a_spindle_relay_that_motion_leaves_on(tmp_path, key):
+    """Under M51 P0 this LinuxCNC leaves spindle.0.on true, as those from 2.9.2 always do."""
+    files = {"relay.hal": "loadrt not\naddf not.0 servo-thread\nnet relay spindle.0.on not.0.in\n"}
+    early = ["sim_lathe.hal", "relay.hal", "sim_cupcut.tcl", "cupcut.tcl"]
+    ini = {**LONG_BAR, "CUPCUT": {"STOP_SPINDLE": "yes"},
+           "HAL": {key: early if key == "HALFILE" else "relay.hal"}}
+    with Lathe(tmp_path, ini=ini, files=files) as lathe:
+        lathe.wait_until(lambda: "relay" in lathe.shell("halcmd show pin *.on-out").stdout)
+        assert not lathe.get("not.0.in")
+        lathe.start(program(m52="M52 P1\nM51 P0"))
+        lathe.wait_until(lambda: lathe.now.z < -1)
+        assert lathe.get("not.0.in")
+        lathe.set("sim_cupcut.0.seize", 1)
+        lathe.finish()
+        assert lathe.get("spindle.0.on") and not lathe.get("not.0.in")
+        lathe.abort()
+        lathe.pulse("cupcut.0.reset")
+        lathe.mdi("S500 M3")
+        lathe.wait_until(lambda: lathe.get("not.0.in"))
+
+
 def check_stopped(lathe, mistaken_program, fault, advice, lowest_z):
     """Runs it to its fault, and recovers as an operator would."""
     trace = lathe.run(mistaken_program)

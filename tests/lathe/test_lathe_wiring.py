@@ -74,6 +74,12 @@ def test_a_refused_setup_keeps_linuxcnc_from_starting(tmp_path):
         pass
 
 
+def test_named_outputs_of_motion_are_left_alone(tmp_path):
+    with Lathe(tmp_path, ini={"EMCMOT": {"EMCMOT": "motmod names_dout=chuck,coolant"}}) as lathe:
+        assert "<==" not in lathe.shell("halcmd show pin cupcut.0.stock-").stdout
+    assert "cannot work with motmod's names_dout" in lathe.log()
+
+
 MISTAKES = [
     ({"CUPCUT": {"CUTTER_SIGNAL": "cup-rves"}}, "CUTTER_SIGNAL is 'cup-rves': no signal or pin"),
     ({"CUPCUT": {"LOAD_SIGNAL": "estop-loop"}}, "LOAD_SIGNAL is 'estop-loop': it cannot be"),
