@@ -214,6 +214,8 @@ class Lathe:
 
     def mode(self, mode):
         if self.status("task_mode") != mode:
+            # Task judges the change by its own copy of motion's state, which may still show a jog.
+            self.ask("hear_out")
             self.command("mode", mode)
             self.wait_until(lambda: self.status("task_mode") == mode and self.is_idle())
 
