@@ -192,10 +192,15 @@ proc ::cupcut::signal_for {pin new_name} {
     return $signal
 }
 
+# A name for a new signal, from the last part of a pin's.
+proc ::cupcut::name_after {pin} {
+    return cupcut-[lindex [split $pin .] end]
+}
+
 # Lets `reader` read the pin `source`, unless the machine's files have their own plan for it.
 proc ::cupcut::follow {reader source} {
     if {![is_free $reader]} return
-    hal net [signal_for $source cupcut-[lindex [split $reader .] end]] $reader
+    hal net [signal_for $source [name_after $reader]] $reader
 }
 
 # Puts a component's pins `in` and `out` between the input pin `target` and its writer, if any.
@@ -207,7 +212,7 @@ proc ::cupcut::splice {target in out} {
     } elseif {[signal_of $in] eq ""} {
         hal setp $in [hal getp $target]
     }
-    hal net [signal_for $out cupcut-[lindex [split $out .] end]] $target
+    hal net [signal_for $out [name_after $out]] $target
 }
 
 # The same between the output pin `source` and its readers, if it has a signal.
@@ -215,7 +220,7 @@ proc ::cupcut::splice_after {source in out} {
     set signal [signal_of $source]
     if {$signal eq ""} return
     hal unlinkp $source
-    hal net [signal_for $in cupcut-[lindex [split $in .] end]] $source
+    hal net [signal_for $in [name_after $in]] $source
     hal net $signal $out
 }
 

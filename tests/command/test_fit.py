@@ -24,6 +24,10 @@ def fit(rows, *options, header=HEADER, **more):
     return cupcut("fit", "-", *options, input=text, **more)
 
 
+def named_lines(warnings):
+    return re.findall(r":(\d+): warning: this cut does not follow", warnings)
+
+
 def test_values_uncertainties_and_errors_agree_with_numpy():
     chip, width, speed, force, thrust = cuts().T
     terms = numpy.column_stack([numpy.ones_like(chip), numpy.log(chip), numpy.log(speed / 100)])
@@ -66,29 +70,26 @@ def test_only_the_rows_that_stray_are_named(noise):
     rows[0, 3] *= 10
     rows[17, 3] *= 0.8
     warnings = fit(rows).stderr
-    assert re.findall(r":(\d+): warning: this cut does not follow", warnings) == ["2", "19"]
+    assert named_lines(warnings) == ["2", "19"]
     assert float(re.search(r"KC would be (\d+)", warnings)[1]) == pytest.approx(KC, rel=0.03)
-
-
-def named_lines(rows):
-    return re.findall(r":(\d+): warning: this cut does not follow", fit(rows).stderr)
 
 
 @pytest.mark.parametrize("speeds, chips", [((100,), (0.05, 0.1, 0.15, 0.25, 0.4)),
                                            ((100, 250), (0.05, 0.1, 0.2))])
 def test_a_stray_among_few_cuts_is_named_and_not_its_neighbours(speeds, chips):
     rows = cuts(speeds, chips, noise=0.01)[::2]
-    assert named_lines(rows) == []
+    assert named_lines(fit(rows).stderr) == []
     for stray, factor in itertools.product(range(len(rows)), (0.1, 1.5)):
         spoilt = rows.copy()
         spoilt[stray, 3] *= factor
-        assert named_lines(spoilt) == [str(stray + 2)]
+        assert named_lines(fit(spoilt).stderr) == [str(stray + 2)]
 
 
 def test_no_row_is_named_where_either_of_two_could_be_the_stray():
     rows = cuts((100, 250), (0.05, 0.1, 0.2), noise=0)[[0, 4, 8, 6, 10]]
     rows[3, 3] *= 2  # one of the only two cuts at the higher speed
-    assert named_lines(rows) == [] and "do not follow one law" in fit(rows).stderr
+    warnings = fit(rows).stderr
+    assert named_lines(warnings) == [] and "do not follow one law" in warnings
 
 
 def test_thin_chips_can_be_left_out():

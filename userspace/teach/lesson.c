@@ -156,7 +156,7 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial,
     bool has_kc = !lesson->kc.obstacle;
     double kc = fit.values[UNKNOWN_KC];
     lesson->misfit = has_kc ? fit.misfit : NAN;
-    if (!solved && fit.too_few)
+    if (fit.too_few)
         give_up_meter(lesson, "the load meter gave too few readings to fit");
     else if (!solved ||
              (has_kc && !(fit.misfit < WORST_MISFIT && fit.errors[UNKNOWN_KC] < 0.15 * kc)))
