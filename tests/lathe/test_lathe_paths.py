@@ -1,4 +1,4 @@
-"""Paths that the rig cannot make, each at about three times the allowed feed."""
+"""Paths that the rig cannot make, each programmed above the allowed feed."""
 import math
 
 import numpy
