@@ -11,7 +11,7 @@ CFLAGS ?= -O2 -g
 # No fused multiply-add: `cupcut replay` must round exactly as the module does.
 PROJECT_CFLAGS := -std=gnu11 -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno \
 	-D_GNU_SOURCE -DCUPCUT_VERSION='"$(VERSION)"' -Icomp $(WERROR)
-MODEL_SOURCES := $(wildcard comp/model/*.c)
+MODEL_SOURCES := $(wildcard comp/model/*/*.c comp/grind/*.c)
 
 .PHONY: all clean
 all: modules command

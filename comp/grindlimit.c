@@ -3,9 +3,9 @@
 #include <rtapi.h>
 #include <rtapi_app.h>
 
+#include "grind/grind_step.h"
 #include "hal_pins.h"
 #include "instances.h"
-#include "model/grind_step.h"
 
 MODULE_DESCRIPTION("Highest work speed in grinding toothed work");
 MODULE_LICENSE("GPL");

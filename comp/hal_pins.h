@@ -7,7 +7,7 @@
 #include <rtapi.h>
 #include <rtapi_errno.h>
 
-#include "model/pin_table.h"
+#include "model/base/pin_table.h"
 
 #if defined(HAL_API_VERSION) || defined(HAL_BOOL)
 union pin_ref {

@@ -7,8 +7,8 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-#include "model/blank.h"
-#include "model/setup.h"
+#include "model/base/blank_profile.h"
+#include "model/base/settings.h"
 
 #define MAILBOX_MAGIC 0x43555043U // "CUPC"
 enum { MAILBOX_VERSION = 1, MAILBOX_NAME_SIZE = 64 };

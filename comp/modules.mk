@@ -13,7 +13,7 @@ MODULE_DIR ?= $(call modinc,module-dir)
 # loops, and change no result.
 RT_TUNING := -flto -fno-trapping-math -fno-tree-vectorize
 
-RT_SHARED_SOURCES := $(filter-out $(MODULES:%=comp/%.c),$(wildcard comp/*.c comp/*/*.c))
+RT_SHARED_SOURCES := $(filter-out $(MODULES:%=comp/%.c),$(wildcard comp/*.c comp/*/*.c comp/*/*/*.c))
 
 .PHONY: modules
 modules: $(MODULE_FILES)

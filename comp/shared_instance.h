@@ -4,7 +4,7 @@
 #define CUPCUT_SHARED_INSTANCE_H
 
 #include "mailbox.h"
-#include "model/step.h"
+#include "model/cycle/servo_cycle.h"
 #include "tap.h"
 
 // Userspace may read `state` to show it, knowing that it changes meanwhile. The module keeps its

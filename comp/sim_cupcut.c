@@ -5,7 +5,7 @@
 
 #include "hal_pins.h"
 #include "instances.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "plant/plant.h"
 
 MODULE_DESCRIPTION("A simulated lathe with a rotary cup cutter")

@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "model/step.h"
+#include "model/cycle/servo_cycle.h"
 
 enum { TAP_RING_SIZE = 1 << 21 }; // bytes; about four seconds at 1 kHz
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "plant/edge.h"
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 // What is the same all along the edge.
 struct law {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "plant/plant.h"
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 #define TOP_SPEED 500.0 // turns/s
 #define AT_SPEED 0.02

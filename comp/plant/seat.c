@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The internal sphere. The tool moves in Z alone, so one number says how deep a slice is cut.
-#include "model/units.h"
+#include "model/base/units.h"
 #include "plant/workpiece.h"
 
 enum { INTERVALS = 12 }; // of Simpson's rule on each arc

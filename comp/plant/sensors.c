@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "plant/sensors.h"
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 // True once in every `interval` seconds, to the nearest period.
 static bool due(double *since, double interval, double period)

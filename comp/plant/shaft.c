@@ -3,7 +3,7 @@
 // stands above the edge there; summed along Z it is exactly the section removed.
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "plant/workpiece.h"
 
 enum { MARGIN = 2, PIECES_WANTED = 20 }; // MARGIN: nodes of no stock at each end of a sweep

@@ -4,7 +4,7 @@
 #ifndef CUPCUT_PLANT_SIGNALS_H
 #define CUPCUT_PLANT_SIGNALS_H
 
-#include "model/pin_table.h"
+#include "model/base/pin_table.h"
 
 enum plant_scheme { PLANT_TURNING, PLANT_SPHERE, PLANT_GENERATING };
 enum { PLANT_SECTIONS = 12 };

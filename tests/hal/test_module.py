@@ -48,8 +48,8 @@ def test_the_manual_has_every_pin_and_code():
     for pins, direction in ((INPUTS, "in"), (OUTPUTS, "out")):
         for name, kind in pins.items():
             assert f"cupcut.N.{name} {kinds[kind]} {direction}" in text
-    codes = (TOP / "comp/model/codes.c").read_text()
-    numbers = dict(re.findall(r"(\w+) = (\d+)", (TOP / "comp/model/codes.h").read_text()))
+    codes = (TOP / "comp/model/base/fault_codes.c").read_text()
+    numbers = dict(re.findall(r"(\w+) = (\d+)", (TOP / "comp/model/base/fault_codes.h").read_text()))
     names = re.findall(r'\[(\w+)\] = \{?"([^"]+)"', codes)
     assert len(names) == len(numbers)
     for code, name in names:

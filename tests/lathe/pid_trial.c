@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/lathe.h"
 
 // pid's output is symmetric, so an offset moves it to the range from 0.05 to 1.

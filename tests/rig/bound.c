@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/theory.h"
 
 static double knob_at(const struct rig_job *job, double travel)

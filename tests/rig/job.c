@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "settings/read.h"
 
 void job_begin(struct rig_job *job, const char *name)

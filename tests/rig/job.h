@@ -4,7 +4,7 @@
 #ifndef CUPCUT_RIG_JOB_H
 #define CUPCUT_RIG_JOB_H
 
-#include "model/setup.h"
+#include "model/base/settings.h"
 #include "plant/signals.h"
 
 #define PERIOD 0.001 // s

@@ -7,7 +7,7 @@
 #include <time.h>
 
 #include "blank/rows.h"
-#include "model/units.h"
+#include "model/base/units.h"
 
 struct lathe *lathe_new(void)
 {

@@ -4,7 +4,7 @@
 #define CUPCUT_RIG_LATHE_H
 
 #include "mailbox.h"
-#include "model/step.h"
+#include "model/cycle/servo_cycle.h"
 #include "plant/plant.h"
 #include "rig/motion.h"
 

@@ -3,8 +3,8 @@
 
 #include <stddef.h>
 
-#include "model/codes.h"
-#include "model/units.h"
+#include "model/base/fault_codes.h"
+#include "model/base/units.h"
 
 enum { JUDGE_EVERY = 20 }; // periods; the dense theory is slow
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "rig/motion.h"
 
-#include "model/signals.h"
-#include "model/units.h"
+#include "model/base/pins.h"
+#include "model/base/units.h"
 
 #define TOP_SPEED 100.0       // mm/s
 #define CORNER_TOLERANCE 0.01 // mm, as G64 P

@@ -2,7 +2,7 @@
 // The standard job, a stepped shaft, and its variants.
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/job.h"
 
 #define TIP 40.0 // mm, the finished radius

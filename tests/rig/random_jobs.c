@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/theory.h"
 
 #define RUN_DOWN 1.5 // s, at most, for a spindle that trips

@@ -3,7 +3,7 @@
 #ifndef CUPCUT_RIG_RESULT_H
 #define CUPCUT_RIG_RESULT_H
 
-#include "model/pin_table.h"
+#include "model/base/pin_table.h"
 
 // clang-format off
 #define RESULT_COLUMNS(ROW) \

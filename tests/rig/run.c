@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "rig/run.h"
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/mishap.h"
 #include "rig/watch.h"
 

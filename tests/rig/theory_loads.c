@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/theory.h"
 
 // A point of the edge with its speeds, in mm/s, and its Kienzle load at a feed of 1 mm a turn.

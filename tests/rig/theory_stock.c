@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <assert.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "rig/theory.h"
 
 enum { INTERVALS = 64, HALVINGS = 12 };

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "model/codes.h"
-#include "model/units.h"
+#include "model/base/fault_codes.h"
+#include "model/base/units.h"
 #include "rig/theory.h"
 
 #define OVERLOAD 1.1

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from project import BUILD, TOP, run
 
 CODES = {name: int(code) for name, code
-         in re.findall(r"FAULT_(\w+) = (\d+)", (TOP / "comp/model/codes.h").read_text())}
+         in re.findall(r"FAULT_(\w+) = (\d+)", (TOP / "comp/model/base/fault_codes.h").read_text())}
 FAULT_NAMES = {code: name.lower().replace("_", " ") for name, code in CODES.items()}
 # In the order of enum mishap.
 MISHAPS = ["none", "seizure", "drag", "broken wire", "dead meter", "frozen meter",

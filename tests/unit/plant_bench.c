@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 struct plant_bench bench;
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // What must hold for every valid setup, in the exact sums and in the module's four nodes an arc.
-#include "model/estimate.h"
-#include "model/readout.h"
+#include "model/cycle/write_outputs.h"
+#include "model/measure/current_cut.h"
 #include "unit/random_cup.h"
 #include "unit/suite.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The realtime model's force at one point of the edge, as a dynamometer would read it, must lead
 // `cupcut oblique` back to that point's normal force, friction, flow angle and split of work.
-#include "model/forces.h"
+#include "model/cutting/forces.h"
 #include "oblique/chain.h"
 #include "unit/suite.h"
 

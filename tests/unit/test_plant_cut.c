@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "unit/plant_bench.h"
 #include "unit/suite.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The plant's spindle, cup, encoders and meter, against the laws that they are meant to follow.
-#include "model/units.h"
+#include "model/base/units.h"
 #include "unit/plant_bench.h"
 #include "unit/suite.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The model's own logarithm and exponential, against libm's.
-#include "model/power.h"
+#include "model/base/fast_math.h"
 #include "unit/suite.h"
 
 START_TEST(both_agree_with_libm)

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/step.h"
+#include "model/cycle/servo_cycle.h"
 #include "trace/snapshot.h"
 #include "unit/random_cup.h"
 #include "unit/suite.h"

@@ -2,7 +2,7 @@
 // Any value on any input at any time, under the sanitizers: the outputs stay finite.
 #include <stdlib.h>
 
-#include "model/step.h"
+#include "model/cycle/servo_cycle.h"
 #include "unit/random_cup.h"
 #include "unit/suite.h"
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 #define MAX_Z 1e6 // mm; further out, a cell's place would be lost in rounding
 // Cells. A shoulder that lies on the border of two cells counts for both, however it was rounded.

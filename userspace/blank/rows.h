@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "model/blank.h"
+#include "model/base/blank_profile.h"
 
 // Straight lines join the rows, which run either way along Z; a repeated z is a shoulder. The
 // blank gets serial 1. False, with `blank` as it was, if blank_rows_problem() finds one.

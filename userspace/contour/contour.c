@@ -4,7 +4,7 @@
 #include <gsl/gsl_poly.h>
 #include <stdlib.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 #define LEAST_SCATTER 1e-6 // mm
 

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 
 // A smaller turn is a smooth joint, or comes of the rows' last digit.
 #define SLIGHT_CORNER (0.5 * DEGREE)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "contour/contour.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/problems.h"
 
 #define SHARP (35 * DEGREE) // a corner, whatever its neighbours do

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "contour/contour.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/problems.h"
 #include "text/table.h"
 

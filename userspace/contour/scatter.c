@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "contour/contour.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/problems.h"
 
 enum { FEW_ROWS = 20, STENCIL = 5 };

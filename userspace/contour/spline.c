@@ -8,7 +8,7 @@
 
 #include "cli/options.h"
 #include "contour/contour.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/problems.h"
 
 enum { MOST_ROUNDS = 60, END_KNOTS = 4 };

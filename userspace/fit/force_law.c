@@ -6,7 +6,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/problems.h"
 
 #define BASE_SPEED 100.0 // m/min, at which KC holds

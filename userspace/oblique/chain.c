@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "model/cup.h"
+#include "model/cutting/cutter.h"
 
 #define ROUNDING 1e-12 // of a force: what sines and cosines leave of a zero
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "cli/options.h"
-#include "model/units.h"
+#include "model/base/units.h"
 
 enum { MAX_SWEEP = 100000 };
 

@@ -5,7 +5,7 @@
 
 #include "cli/gnuplot.h"
 #include "cli/results.h"
-#include "model/units.h"
+#include "model/base/units.h"
 
 enum { MAX_RESULTS = 32, LEADING = 2, PER_VOLUME = 4 };
 

@@ -5,7 +5,7 @@
 #include <gsl/gsl_roots.h>
 #include <stdlib.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/problems.h"
 
 #define SAG 0.0007     // mm that a straight line between two points may stray from the edge

@@ -5,7 +5,7 @@
 #ifndef CUPCUT_PROFILE_ROLL_H
 #define CUPCUT_PROFILE_ROLL_H
 
-#include "model/cup.h"
+#include "model/cutting/cutter.h"
 #include "profile/cutter.h"
 
 struct deviation {

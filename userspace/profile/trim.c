@@ -2,7 +2,7 @@
 // Tidies a cutter's edge: cuts off its loops, and leaves out points that add nothing.
 #include <stdlib.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "profile/cutter.h"
 #include "text/problems.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The warnings of `cupcut check`: settings that are allowed, but seldom what was meant.
-#include "model/rolling.h"
+#include "model/cutting/rolling_speed.h"
 #include "settings/draft.h"
 #include "settings/geometry.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "settings/geometry.h"
 
-#include "model/cut.h"
-#include "model/rolling.h"
+#include "model/cutting/chip_section.h"
+#include "model/cutting/rolling_speed.h"
 #include "settings/draft.h"
 
 #define MIN_INCLINATION 0.5 // degrees

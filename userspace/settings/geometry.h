@@ -3,7 +3,7 @@
 #ifndef CUPCUT_SETTINGS_GEOMETRY_H
 #define CUPCUT_SETTINGS_GEOMETRY_H
 
-#include "model/cup.h"
+#include "model/cutting/cutter.h"
 
 // Sphere: the cup's turns per spindle turn at balance, in a typical finishing cut.
 double sphere_balance(const struct cup *cup);

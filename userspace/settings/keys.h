@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "model/setup.h"
+#include "model/base/settings.h"
 #include "text/quantity.h"
 
 // Sets of schemes.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "settings/machine.h"
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/number.h"
 #include "text/words.h"
 

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdio.h>
 
-#include "model/setup.h"
+#include "model/base/settings.h"
 
 // $INI_FILE_NAME, or NULL.
 const char *running_ini(void);

@@ -2,7 +2,7 @@
 // A setup as INI text.
 #include <stdlib.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "settings/keys.h"
 #include "settings/read.h"
 

@@ -4,9 +4,9 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_integration.h>
 
-#include "model/estimate.h"
-#include "model/readout.h"
-#include "model/rolling.h"
+#include "model/cutting/rolling_speed.h"
+#include "model/cycle/write_outputs.h"
+#include "model/measure/current_cut.h"
 
 enum { NODES = 100 };
 static const struct vec2 to_headstock = {1, 0};

@@ -4,8 +4,8 @@
 #ifndef CUPCUT_STEADY_STEADY_H
 #define CUPCUT_STEADY_STEADY_H
 
-#include "model/allowance.h"
-#include "model/signals.h"
+#include "model/base/pins.h"
+#include "model/cutting/feed_limit.h"
 
 struct steady_job {
     double spindle_rpm;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "teach/expect.h"
 
-#include "model/rolling.h"
+#include "model/cutting/rolling_speed.h"
 
 #define LEAST_SLIP 0.01 // at which the cut's grip on the cup is measured
 #define MOST_SLIP 0.9

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "model/edge.h"
+#include "model/cutting/edge_geometry.h"
 #include "text/problems.h"
 #include "trace/player.h"
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/units.h"
+#include "model/base/units.h"
 #include "text/words.h"
 
 #define KILOGRAM_FORCE 9.80665     // N

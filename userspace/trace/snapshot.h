@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "model/state.h"
+#include "model/cycle/state.h"
 
 // Bytes at the start of struct state. The cells follow from the portable part of a start.
 #define SNAPSHOT_SIZE offsetof(struct state, stock.cells)

@@ -4,7 +4,7 @@
 #ifndef CUPCUT_TRACE_START_H
 #define CUPCUT_TRACE_START_H
 
-#include "model/step.h"
+#include "model/cycle/servo_cycle.h"
 #include "trace/bytes.h"
 
 // Tells this build of the model from every other; see comp/tap.mk.

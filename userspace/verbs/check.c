@@ -5,7 +5,7 @@
 
 #include "cli/options.h"
 #include "cli/results.h"
-#include "model/rolling.h"
+#include "model/cutting/rolling_speed.h"
 #include "settings/geometry.h"
 #include "settings/keys.h"
 #include "settings/read.h"

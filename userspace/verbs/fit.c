@@ -5,7 +5,7 @@
 #include "cli/options.h"
 #include "cli/results.h"
 #include "fit/force_law.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "settings/keys.h"
 #include "text/decode.h"
 #include "text/problems.h"

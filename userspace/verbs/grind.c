@@ -5,8 +5,8 @@
 
 #include "cli/options.h"
 #include "cli/results.h"
-#include "model/grind.h"
-#include "model/units.h"
+#include "grind/grind.h"
+#include "model/base/units.h"
 #include "verbs.h"
 
 #define SCHEME_LIST "external, surface, internal, cup, enveloping or plunge"

@@ -7,7 +7,7 @@
 #include "cli/options.h"
 #include "cli/results.h"
 #include "link/link.h"
-#include "model/units.h"
+#include "model/base/units.h"
 #include "settings/read.h"
 #include "text/decode.h"
 #include "text/problems.h"

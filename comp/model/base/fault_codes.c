@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "model/base/fault_codes.h"
+
+static const char *const limits[LIMIT_COUNT] = {
+    [LIMIT_NONE] = "programmed feed",  [LIMIT_FORCE] = "MAX_FORCE",
+    [LIMIT_POWER] = "MAX_POWER",       [LIMIT_TORQUE] = "MAX_TORQUE",
+    [LIMIT_CHIP] = "MAX_CHIP",         [LIMIT_START] = "starting at the stock",
+    [LIMIT_DOUBT] = "slowed in doubt", [LIMIT_FAULT] = "stopped by a fault",
+};
+
+static const struct fault_text faults[FAULT_COUNT] = {
+    [FAULT_NONE] = {"none", "no fault", ""},
+    [FAULT_STALL] = {"stall", "the cup stopped turning in the cut",
+                     "check its bearing and its encoder"},
+    [FAULT_NEVER_ROLLED] = {"never rolled", "the cup did not start to roll in the stock",
+                            "check its bearing, its encoder and the stated blank"},
+    [FAULT_NO_SETUP] = {"no setup", "a feed move began with no setup loaded",
+                        "run 'cupcut load' and mend what it reports"},
+    [FAULT_NO_BLANK] = {"no blank", "a feed move with a cup began with no blank stated",
+                        "state the blank before the first feed move"},
+    [FAULT_SPINDLE_AT_REST] = {"spindle at rest",
+                               "the tool fed into stock with the spindle at rest",
+                               "start the spindle, or check its encoder"},
+    [FAULT_OVERRIDE_IGNORED] = {"override ignored",
+                                "a limit is exceeded and the feed ignores the override",
+                                "put M52 P1 in the program, and check motion.adaptive-feed"},
+    [FAULT_ENCODER_JUMPS] = {"encoder jumps", "an encoder's position keeps jumping",
+                             "check its cable, shield and scale"},
+    [FAULT_BAD_INPUT] = {"bad input", "a position, offset or override is not a usable number",
+                         "find the input that reads nan, inf or a huge value"},
+    [FAULT_BAD_BLANK] = {"bad blank", "the blank on the stock pins was refused",
+                         "give a face, a diameter, and a length from 0 to 3000 mm"},
+    [FAULT_OVERLOAD] = {"overload", "the load meter read more than LOAD_MAX",
+                        "check the edge, the material and the stated blank"},
+    [FAULT_LIMIT_UNMET] = {"limit unmet", "a limit is exceeded even at MIN_OVERRIDE",
+                           "program a lower feed, or take a shallower cut"},
+    [FAULT_TOO_DEEP] = {"too deep", "the cut is deeper than the edge can take",
+                        "take a shallower cut, or stop short of the shoulder"},
+    [FAULT_RAPID_INTO_STOCK] = {"rapid into stock", "a rapid move ran into the stated blank",
+                                "check the program, the offsets and the blank"},
+    [FAULT_UNEXPECTED_STOCK] = {"unexpected stock", "the tool is cutting well clear of the blank",
+                                "check the stated blank, G43 and the work offset"},
+    [FAULT_ROLL_ERROR] = {"roll error", "the generating cutter is out of step with Z",
+                          "check the cutter's drive and encoder, and set its datum again"},
+};
+
+const char *limit_text(int limit)
+{
+    return limit >= 0 && limit < LIMIT_COUNT ? limits[limit] : "unknown limit";
+}
+
+const struct fault_text *fault_text(int fault)
+{
+    static const struct fault_text unknown = {"unknown", "a fault that this release does not know",
+                                              "see the manual of the release that raised it"};
+    return fault >= 0 && fault < FAULT_COUNT ? &faults[fault] : &unknown;
+}

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The values of the `limit` and `fault-code` pins. Users' HAL files hold these numbers: append
+// only.
+#ifndef CUPCUT_MODEL_BASE_FAULT_CODES_H
+#define CUPCUT_MODEL_BASE_FAULT_CODES_H
+
+enum limit {
+    LIMIT_NONE = 0,
+    LIMIT_FORCE = 1,
+    LIMIT_POWER = 2,
+    LIMIT_TORQUE = 3,
+    LIMIT_CHIP = 4,
+    LIMIT_START = 5,
+    LIMIT_DOUBT = 6,
+    LIMIT_FAULT = 7,
+    LIMIT_COUNT
+};
+
+enum fault {
+    FAULT_NONE = 0,
+    FAULT_STALL = 1,
+    FAULT_NEVER_ROLLED = 2,
+    FAULT_NO_SETUP = 3,
+    FAULT_NO_BLANK = 4,
+    FAULT_SPINDLE_AT_REST = 5,
+    FAULT_OVERRIDE_IGNORED = 6,
+    FAULT_ENCODER_JUMPS = 7,
+    FAULT_BAD_INPUT = 8,
+    FAULT_BAD_BLANK = 9,
+    FAULT_OVERLOAD = 10,
+    FAULT_LIMIT_UNMET = 11,
+    FAULT_TOO_DEEP = 12,
+    FAULT_RAPID_INTO_STOCK = 13,
+    FAULT_UNEXPECTED_STOCK = 14,
+    FAULT_ROLL_ERROR = 15,
+    FAULT_COUNT
+};
+
+struct fault_text {
+    const char *name;
+    const char *reason;
+    const char *remedy;
+};
+
+// Both take any number, so that a trace from a later release still prints.
+const char *limit_text(int limit);
+const struct fault_text *fault_text(int fault);
+
+#endif

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The pins of cupcut. Their names and units are a promise to users: add, but never change.
+#ifndef CUPCUT_MODEL_BASE_PINS_H
+#define CUPCUT_MODEL_BASE_PINS_H
+
+#include "model/base/pin_table.h"
+
+// The values of motion.motion-type that matter here.
+enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
+
+// clang-format off
+#define CUPCUT_INPUTS(ROW) \
+    ROW(BIT, enable, "enable", "", 0, "off: estimate and flag only") \
+    ROW(FLOAT, spindle_revs, "spindle-revs", "turns", 0, "spindle encoder position") \
+    ROW(FLOAT, cutter_revs, "cutter-revs", "turns", 0, "cutter encoder position") \
+    ROW(FLOAT, x_pos, "x-pos", "machine units", 0, "X joint position") \
+    ROW(FLOAT, z_pos, "z-pos", "machine units", 0, "Z joint position") \
+    ROW(FLOAT, x_tool_offset, "x-tool-offset", "machine units", 0, "X tool offset") \
+    ROW(FLOAT, z_tool_offset, "z-tool-offset", "machine units", 0, "Z tool offset") \
+    ROW(FLOAT, x_center, "x-center", "machine units", 0, "machine X of the spindle axis") \
+    ROW(S32, motion_type, "motion-type", "", MOTION_FEED, "the kind of move under way") \
+    ROW(S32, tool_number, "tool-number", "", 0, "the tool in use") \
+    ROW(BIT, homed, "homed", "", 1, "the machine is homed") \
+    ROW(FLOAT, operator_override, "operator-override", "", 1, "the operator's feed override") \
+    ROW(FLOAT, stock_diameter, "stock-diameter", "machine units", 0, "diameter of a plain blank") \
+    ROW(FLOAT, stock_face, "stock-face", "machine units", 0, "machine Z of its face") \
+    ROW(FLOAT, stock_length, "stock-length", "machine units", 0, "its length; 0: no end") \
+    ROW(BIT, stock_new, "stock-new", "", 0, "a rising edge takes the blank") \
+    ROW(FLOAT, load_in, "load-in", "", 0, "the spindle load meter") \
+    ROW(FLOAT, point_angle, "point-angle", "deg", 0, "a point on the edge to watch") \
+    ROW(FLOAT, roll_datum, "roll-datum", "machine units", 0, "tip Z at a cutter angle of zero") \
+    ROW(BIT, reset, "reset", "", 0, "a rising edge clears a fault")
+
+#define CUPCUT_OUTPUTS(ROW) \
+    ROW(BIT, ready, "ready", "", 0, "a setup is loaded") \
+    ROW(BIT, active, "active", "", 0, "this tool is a cup") \
+    ROW(BIT, engaged, "engaged", "", 0, "its edge is in material") \
+    ROW(BIT, stock_known, "stock-known", "", 0, "a blank has been stated") \
+    ROW(FLOAT, tip_z, "tip-z", "mm", 0, "machine Z of the tip") \
+    ROW(FLOAT, tip_diameter, "tip-diameter", "mm", 0, "the diameter that the tip is on") \
+    ROW(FLOAT, spindle_rpm, "spindle-rpm", "rev/min", 0, "spindle speed") \
+    ROW(FLOAT, cutter_rpm, "cutter-rpm", "rev/min", 0, "cutter speed") \
+    ROW(FLOAT, cutter_rpm_ideal, "cutter-rpm-ideal", "rev/min", 0, "its speed if rolling freely") \
+    ROW(FLOAT, slip, "slip", "", 0, "0: rolling freely; 1: standing still") \
+    ROW(FLOAT, slip_speed, "slip-speed", "m/min", 0, "the edge's lag behind free rolling") \
+    ROW(FLOAT, cutting_speed, "cutting-speed", "m/min", 0, "highest speed across the edge") \
+    ROW(FLOAT, point_cutting_speed, "point-cutting-speed", "m/min", 0, "speed across the edge") \
+    ROW(FLOAT, point_slip_speed, "point-slip-speed", "m/min", 0, "speed along the edge") \
+    ROW(FLOAT, point_sliding_speed, "point-sliding-speed", "m/min", 0, "both together") \
+    ROW(FLOAT, feed_per_rev, "feed-per-rev", "mm", 0, "travel over the last spindle turn") \
+    ROW(FLOAT, depth, "depth", "mm", 0, "depth of cut") \
+    ROW(FLOAT, chip_thickness, "chip-thickness", "mm", 0, "thickest part of the chip") \
+    ROW(FLOAT, removal_rate, "removal-rate", "cm3/min", 0, "volume removed") \
+    ROW(FLOAT, force, "force", "N", 0, "resultant force on the tool") \
+    ROW(FLOAT, force_axial, "force-axial", "N", 0, "its part along +Z") \
+    ROW(FLOAT, force_radial, "force-radial", "N", 0, "its part away from the spindle axis") \
+    ROW(FLOAT, force_tangential, "force-tangential", "N", 0, "its part along the work's motion") \
+    ROW(FLOAT, torque, "torque", "N m", 0, "spindle torque spent on the cut") \
+    ROW(FLOAT, cutter_torque, "cutter-torque", "N m", 0, "torque spent on turning the cup") \
+    ROW(FLOAT, power, "power", "W", 0, "spindle power spent on the cut") \
+    ROW(FLOAT, power_shear, "power-shear", "W", 0, "its part that shears the chip") \
+    ROW(FLOAT, power_rake, "power-rake", "W", 0, "its part that rubs the rake face") \
+    ROW(FLOAT, power_flank, "power-flank", "W", 0, "its part that rubs the flank") \
+    ROW(FLOAT, work, "work", "J", 0, "work done on this blank") \
+    ROW(FLOAT, specific_energy, "specific-energy", "J/mm3", 0, "work per volume removed") \
+    ROW(FLOAT, cutter_revs_cmd, "cutter-revs-cmd", "turns", 0, "generating cutter's command") \
+    ROW(FLOAT, roll_error, "roll-error", "mm", 0, "its error along the pitch line") \
+    ROW(FLOAT, feed_override, "feed-override", "", 1, "for motion.adaptive-feed") \
+    ROW(S32, limit, "limit", "", 0, "which limit sets the feed") \
+    ROW(FLOAT, limit_use, "limit-use", "", 0, "load over limit, for the nearest limit") \
+    ROW(FLOAT, load_ratio, "load-ratio", "", 1, "measured over modelled load") \
+    ROW(BIT, slipping, "slipping", "", 0, "warning: slip is above MAX_SLIP") \
+    ROW(BIT, override_ignored, "override-ignored", "", 0, "warning: the feed does not answer") \
+    ROW(BIT, chip_thin, "chip-thin", "", 0, "warning: a limit holds the chip under MIN_CHIP") \
+    ROW(BIT, meter_suspect, "meter-suspect", "", 0, "warning: the load meter is not believed") \
+    ROW(BIT, fault, "fault", "", 0, "a fault is latched") \
+    ROW(S32, fault_code, "fault-code", "", 0, "which fault") \
+    ROW(BIT, hold, "hold", "", 0, "for motion.feed-hold")
+// clang-format on
+
+struct inputs {
+    CUPCUT_INPUTS(PIN_FIELD)
+};
+
+struct outputs {
+    CUPCUT_OUTPUTS(PIN_FIELD)
+};
+
+extern const struct pin_table input_pins;
+extern const struct pin_table output_pins;
+
+#endif

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The settings of every cup, as `cupcut load` hands them over: validated, in metric units, and
+// free of pointers so that they can cross shared memory. A limit of 0 is no limit.
+#ifndef CUPCUT_MODEL_BASE_SETTINGS_H
+#define CUPCUT_MODEL_BASE_SETTINGS_H
+
+#include <stdint.h>
+
+enum scheme { SCHEME_TURNING, SCHEME_SPHERE, SCHEME_GENERATING };
+enum rolling { ROLLING_BALANCE, ROLLING_NOMINAL };
+enum edge_offset { EDGE_OFFSET_WORK, EDGE_OFFSET_HOLDER };
+enum load_type { LOAD_TYPE_POWER, LOAD_TYPE_TORQUE };
+
+// Each field is the INI key of the same name.
+struct cup_settings {
+    int32_t scheme;         // enum scheme
+    int32_t rolling;        // enum rolling
+    double cutter_diameter; // mm
+    double rake;            // degrees
+    double rolling_factor;
+    double balance_factor;
+    double tip_offset_z; // mm from the touch-off point to the tip
+
+    double inclination; // degrees
+
+    double sphere_diameter;     // mm
+    double axis_angle;          // degrees
+    double band_outer_diameter; // mm
+    double band_inner_diameter; // mm
+    int32_t edge_offset;        // enum edge_offset
+
+    double pitch_radius;   // mm
+    double max_roll_error; // mm along the pitch line
+
+    double kc; // N/mm2 at a chip of 1 mm, 100 m/min and zero rake
+    double mc;
+    double speed_exponent;
+    double thrust_ratio;
+    double chip_compression;
+    double flank_load; // N/mm of edge
+    double flank_friction;
+
+    int32_t spindle_counts; // a turn
+    int32_t cutter_counts;  // a turn; 0: no encoder
+
+    int32_t load_type;    // enum load_type
+    double load_scale;    // W or N m per unit of load-in; 0: no meter
+    double load_lag;      // s
+    double load_interval; // s between readings; 0: every period
+    double load_idle;     // N m
+    double load_max;      // W or N m, as the meter reads it
+    double min_load_ratio;
+
+    double max_force;  // N
+    double max_power;  // W
+    double max_torque; // N m
+    double max_chip;   // mm
+    double min_chip;   // mm
+    double max_depth;  // mm; 0: as deep as the cup's centre
+    double max_slip;
+    double min_override;
+    double stall_time;      // s
+    double stock_tolerance; // mm along Z
+    double acceleration;    // mm/s2
+};
+
+enum { SETUP_MAX_TOOLS = 64 };
+
+struct setup_tool {
+    int32_t number;
+    struct cup_settings settings;
+};
+
+struct setup {
+    uint32_t serial;    // differs from one load to the next; never 0
+    double mm_per_unit; // the machine's linear unit
+    int32_t all_tools;  // TOOLS = all: a tool that is not listed takes `others`
+    struct cup_settings others;
+    int32_t tool_count;
+    struct setup_tool tools[SETUP_MAX_TOOLS];
+};
+
+// The settings of a tool, or NULL if it is not a cup.
+const struct cup_settings *setup_find_tool(const struct setup *setup, int32_t number);
+
+#endif

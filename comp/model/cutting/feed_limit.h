@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The highest feed that MAX_FORCE, MAX_POWER, MAX_TORQUE and MAX_CHIP allow, in closed form.
+#ifndef CUPCUT_MODEL_CUTTING_FEED_LIMIT_H
+#define CUPCUT_MODEL_CUTTING_FEED_LIMIT_H
+
+#include "model/base/fault_codes.h"
+#include "model/cutting/forces.h"
+
+// What a cut asks of the machine at a feed of 1 mm a turn; see struct edge_loads.
+struct demand {
+    struct vec3 chip_force, flank_force; // N
+    double chip_torque, flank_torque;    // N mm
+    double chip;                         // mm
+};
+
+struct allowance {
+    double feed; // mm a turn; infinite when no limit applies
+    enum limit limit;
+};
+
+struct demand demand_of(const struct edge_loads *loads, double top_chip);
+
+// `scale` is true load over modelled load; `spindle` is in radians/s.
+struct allowance allowance_for(const struct cup *cup, const struct demand *demand, double scale,
+                               double spindle);
+
+bool has_limits(const struct cup_settings *settings);
+
+#endif

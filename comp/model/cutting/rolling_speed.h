@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// How fast a free cup rolls, in turns per spindle turn, before ROLLING_FACTOR.
+#ifndef CUPCUT_MODEL_CUTTING_ROLLING_SPEED_H
+#define CUPCUT_MODEL_CUTTING_ROLLING_SPEED_H
+
+#include "model/cutting/forces.h"
+
+// The papers' figure: rolling at the tip in turning, and formula (29) in the sphere.
+double rolling_nominal(const struct cup *cup, double tip_radius);
+
+// Where friction along the edge sums to no torque. `factor` is feed_factor(). In some spheres it
+// is zero or below: that cup will not roll.
+double rolling_balance(const struct cup *cup, const struct edge_piece *pieces, int count,
+                       double factor);
+
+// The one that ROLLING chooses, times ROLLING_FACTOR.
+double rolling_ideal(const struct cup *cup, double tip_radius, double balance);
+
+// The limits are solved for a cup that rolls freely. Friction drives the cup, so to answer the
+// load that slip adds with a thinner chip would only make the slip worse.
+double rolling_for_limits(const struct cup *cup, double tip_radius, double balance);
+
+#endif

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Everything that the model remembers from one period to the next.
+#ifndef CUPCUT_MODEL_CYCLE_STATE_H
+#define CUPCUT_MODEL_CYCLE_STATE_H
+
+#include "model/control/feed_override.h"
+#include "model/control/generating_sync.h"
+#include "model/cycle/write_outputs.h"
+#include "model/measure/current_cut.h"
+#include "model/monitor/fault_latch.h"
+#include "model/monitor/interlocks.h"
+#include "model/monitor/stall_and_slip.h"
+#include "model/monitor/unexpected_stock.h"
+
+// The setup, the tool and the blank in force.
+struct job {
+    uint32_t setup_serial; // 0: no setup
+    uint32_t blank_serial; // of the last shaped blank taken
+    int32_t tool;
+    bool is_cup;
+    bool has_counts; // `cup` holds some cup's settings, if only for its encoders
+    double mm_per_unit;
+    struct cup cup;
+
+    // The stock pins at the last rising edge. They wait here until a setup gives their unit.
+    bool stock_new, cylinder_waits;
+    double diameter, face, length;
+};
+
+struct state {
+    struct job job;
+    struct latch latch;
+    struct vec2 offsets; // mm, as in the period before
+    double work;         // J on this blank
+    int32_t beat;        // periods into the round
+    bool cutting;        // the edge was feeding through stock in the period before
+
+    struct watched_point point;
+    struct section section;
+    struct outlook outlook;
+    struct governor governor;
+    struct pace pace;
+    struct meter meter;
+    struct cup_watch cup_watch;
+    struct stray stray;
+    struct guards guards;
+    struct generating generating;
+    struct encoder spindle, cutter;
+    struct path path;
+    struct ahead ahead;
+    struct stock stock; // last, and nearly all of the size
+};
+
+#endif

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The cut at this moment, from the tip's place and the speeds.
+#ifndef CUPCUT_MODEL_MEASURE_CURRENT_CUT_H
+#define CUPCUT_MODEL_MEASURE_CURRENT_CUT_H
+
+#include "model/cutting/chip_section.h"
+#include "model/measure/cycle_data.h"
+
+// The shape of the cut: all that does not scale simply with the feed and the spindle's speed. It
+// changes slowly and costs most, so it is renewed only once a round.
+struct section {
+    bool current;             // false: renew it in the next period, without waiting for the round
+    bool fed;                 // there was a feed, so that the fields from `firm` on mean something
+    struct engagement found;  // the latest, which may still wait for its sums
+    struct engagement summed; // the one that the sums are of
+    double age;               // s since they were made
+    double rolling;           // as measured then
+    bool firm;
+    double feed, factor;         // mm a turn when it was renewed, and feed_factor() of that
+    double top_chip, top_across; // as in struct cut
+    double ideal;                // the cup's turns per spindle turn if it rolls freely
+    struct edge_loads loads;
+    bool divided; // `cut` holds the pieces of `found`, and they wait to be summed
+    struct cut cut;
+};
+
+// Fills scene->cut.
+void estimate_cut(struct scene *scene, struct section *section);
+
+// Sums the loads on `pieces`, with the cup at `rolling` turns per spindle turn; NAN stands for
+// rolling freely. `factor` is feed_factor().
+void section_sum(struct section *section, const struct cup *cup, const struct edge_piece *pieces,
+                 int count, double tip_radius, double factor, double rolling);
+
+// Scales a section's chip and loads to estimate->feed and estimate->factor.
+void estimate_loads(struct estimate *estimate, const struct section *section);
+
+#endif

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// How finely an axis's position can be trusted. A commanded one is smooth; one from an encoder
+// comes in steps, and trembles as its servo hunts.
+#ifndef CUPCUT_MODEL_MEASURE_POSITION_FILTER_H
+#define CUPCUT_MODEL_MEASURE_POSITION_FILTER_H
+
+#include <stdbool.h>
+
+struct scale {
+    double reading; // mm
+    double place;   // mm: the reading without its tremble
+    double tremble; // mm from one extreme to the other, of late
+    double swing;   // mm, signed, since the axis last turned back
+    double before;  // mm of the swing before that, if it was small and quick; or else 0
+    double since;   // s, likewise
+};
+
+// For a reading that has jumped, which is no swing.
+void scale_seat(struct scale *scale, double reading);
+
+// Returns `place`. Tremble hides in a feed, so it is forgotten only outside one.
+double scale_read(struct scale *scale, double reading, bool feeding, double period);
+
+#endif

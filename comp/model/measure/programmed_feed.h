@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The programmed feed. No pin tells it truly, so it is the tip's speed over the overrides.
+//
+// Too high a figure only slows the cut, so it rises at the first evidence. It falls only when the
+// speed is steady, and therefore not in a pause or at the end of a move.
+#ifndef CUPCUT_MODEL_MEASURE_PROGRAMMED_FEED_H
+#define CUPCUT_MODEL_MEASURE_PROGRAMMED_FEED_H
+
+#include "model/measure/cycle_data.h"
+
+enum { PACE_DELAYS = 8 };
+
+struct pace_window {
+    double time;     // s
+    double distance; // mm
+    double turns;    // of the spindle
+    double asked;    // the same, each weighted by the overrides that were in force
+    double at_most;  // the same, by the highest that they can have been
+};
+
+struct pace {
+    double feed;  // mm a turn with every override at 100%; 0 until the move has begun
+    bool steady;  // it is more than a lower bound
+    bool ignored; // the override has fallen a long way, and the speed has not
+
+    bool in_move;
+    uint32_t now;
+    double shares[PACE_DELAYS]; // override times knob, in the last few periods
+    double highest_share;       // that the axes may still be following
+    struct pace_window window, surplus;
+    double last_lead;   // mm by which the last period outran the known F
+    double last_sample; // mm a turn
+    double last_steady; // mm a turn
+    double spindle;     // turns/s, lagged
+    double anchor_override, anchor_feed, unanswered;
+};
+
+// `override` is what the last period put out.
+void pace_step(struct pace *pace, const struct scene *scene, double override);
+
+// The programmed feed to plan with, which leans to the high side while it is in doubt.
+double pace_assumed(const struct pace *pace, const struct scene *scene);
+
+// How many times the power that a chip laid now will take, a turn later, if the spindle is
+// speeding up; otherwise 1.
+double pace_power_growth(const struct pace *pace, const struct scene *scene);
+
+#endif

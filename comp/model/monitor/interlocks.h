@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The faults that each take only a few lines to judge.
+#ifndef CUPCUT_MODEL_MONITOR_INTERLOCKS_H
+#define CUPCUT_MODEL_MONITOR_INTERLOCKS_H
+
+#include "model/control/load_meter.h"
+
+struct guards {
+    double unturned;      // mm fed since the spindle last counted
+    double unturned_cut;  // the part of that in stock
+    bool in_rapid;        // least_overlap belongs to the rapid under way
+    double least_overlap; // mm of the edge in the stock, at least, during it
+};
+
+// Call once in each period, before the next two.
+void guards_track_spindle(struct guards *guards, const struct scene *scene);
+// The tool is moving with the spindle at rest; and it has gone on into the stock.
+bool guards_feeding_at_rest(const struct guards *guards, const struct scene *scene);
+bool guards_cutting_at_rest(const struct guards *guards, const struct scene *scene);
+
+bool guards_rapid_into_stock(struct guards *guards, const struct scene *scene);
+bool guards_too_deep(const struct scene *scene);
+bool guards_overload(const struct scene *scene, const struct meter *meter);
+
+#endif
