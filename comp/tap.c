@@ -90,14 +90,14 @@ struct page_range {
 static struct page_range forget_pages_by_edge(struct tap *tap, const struct state *state)
 {
     const struct stock *stock = &state->stock;
-    double tip = state->path.tip.axial;
+    double tip = state->motion.tip.axial;
     double low = lesser(tip, tap->last_tip), high = greater(tip, tap->last_tip);
     for (int i = 0; i < stock->crumb_count; i++) {
         low = lesser(low, stock->crumbs[i].axial);
         high = greater(high, stock->crumbs[i].axial);
     }
     tap->last_tip = tip;
-    double reach = state->job.cup.half_width + 4 * BLANK_PITCH;
+    double reach = state->job.cutter.half_width + 4 * BLANK_PITCH;
     struct page_range range = {page_at(stock, low - reach), page_at(stock, high + reach) + 1};
     for (int page = range.first; page < range.end; page++)
         tap->page_generations[page] = 0;
@@ -130,7 +130,7 @@ void tap_before(struct tap *tap, uint32_t session, const struct state *state,
         return;
     if (!tap->starting) {
         memset(tap->page_generations, 0, sizeof tap->page_generations);
-        tap->last_tip = state->path.tip.axial;
+        tap->last_tip = state->motion.tip.axial;
     }
     tap->streaming = send_start(tap, state, config);
     tap->starting = !tap->streaming && ring_fill(tap) <= TAP_RING_SIZE / 4 * 3;

@@ -8,10 +8,10 @@
 #include "settings/geometry.h"
 #include "settings/read.h"
 
-static void check_cup(const struct cup_settings *settings)
+static void check_cup(const struct tool_settings *settings)
 {
-    struct cup cup;
-    cup_prepare(&cup, settings);
+    struct cutter cup;
+    cutter_prepare(&cup, settings);
     assert(settings->spindle_counts > 0 && usable(cup.cutting_load));
     assert(settings->scheme != SCHEME_SPHERE || usable(1 / sphere_balance(&cup)));
     assert(settings->scheme != SCHEME_TURNING || usable(rake_drift(&cup, 50, 1)));

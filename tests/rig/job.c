@@ -12,7 +12,7 @@ void job_begin(struct rig_job *job, const char *name)
 {
     memset(job, 0, sizeof *job);
     snprintf(job->name, sizeof job->name, "%s", name);
-    cup_settings_defaults(&job->truth);
+    tool_settings_defaults(&job->truth);
     job->truth.acceleration = 500;
     plant_inputs_initialise(&job->lathe);
 }

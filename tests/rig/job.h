@@ -54,7 +54,7 @@ enum mishap {
 
 struct rig_job {
     char name[32];
-    struct cup_settings truth, stated;
+    struct tool_settings truth, stated;
     struct outline blank, stated_blank;
     // The rest of the truth: units, offsets, hard band, inertias, noise.
     struct plant_inputs lathe;

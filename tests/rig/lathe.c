@@ -20,7 +20,7 @@ struct lathe *lathe_new(void)
     return lathe;
 }
 
-void lathe_load(struct lathe *lathe, const struct cup_settings *settings, size_t bytes)
+void lathe_load(struct lathe *lathe, const struct tool_settings *settings, size_t bytes)
 {
     struct setup setup = {.serial = ++lathe->serial,
                           .mm_per_unit = lathe->job->lathe.mm_per_unit,
@@ -68,7 +68,7 @@ static void state_blank(struct lathe *lathe, const struct outline *outline, doub
     lathe->blank.serial = ++lathe->serial;
 }
 
-static void set_cutter(struct plant_inputs *in, const struct cup_settings *truth)
+static void set_cutter(struct plant_inputs *in, const struct tool_settings *truth)
 {
     in->scheme = truth->scheme == SCHEME_SPHERE ? PLANT_SPHERE : PLANT_TURNING;
     in->cutter_diameter = truth->cutter_diameter;
@@ -87,7 +87,7 @@ static void set_cutter(struct plant_inputs *in, const struct cup_settings *truth
     in->flank_friction = truth->flank_friction;
 }
 
-static void set_sensors(struct plant_inputs *in, const struct cup_settings *truth)
+static void set_sensors(struct plant_inputs *in, const struct tool_settings *truth)
 {
     in->spindle_counts = truth->spindle_counts;
     in->cutter_counts = truth->cutter_counts;

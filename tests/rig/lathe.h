@@ -38,7 +38,7 @@ void lathe_step(struct lathe *lathe);
 
 // A loader that is killed once it has written `bytes` of the setup, or that runs to its end.
 #define WHOLE_LOAD SIZE_MAX
-void lathe_load(struct lathe *lathe, const struct cup_settings *settings, size_t bytes);
+void lathe_load(struct lathe *lathe, const struct tool_settings *settings, size_t bytes);
 const struct setup *lathe_setup(const struct lathe *lathe);
 
 #endif

@@ -26,7 +26,7 @@ static double heavy_drag(const struct lathe *lathe)
 // A good load still waits to be taken when the next loader dies. That one would lift every limit.
 static void kill_loader(struct mishap_watch *watch, struct lathe *lathe)
 {
-    struct cup_settings loose = lathe->job->stated;
+    struct tool_settings loose = lathe->job->stated;
     lathe_load(lathe, &loose, WHOLE_LOAD);
     watch->serial = lathe->serial;
     loose.kc /= 10;

@@ -11,7 +11,7 @@
 static void standard(struct rig_job *job)
 {
     static const double steps[][2] = {{20, 0.5}, {20, 1.5}, {15, 0}, {20, 1}, {15, 2}};
-    struct cup_settings *truth = &job->truth;
+    struct tool_settings *truth = &job->truth;
     truth->cutter_diameter = 27;
     truth->inclination = 25;
     truth->kc = 1700;

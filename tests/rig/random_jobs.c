@@ -37,7 +37,7 @@ static double pick(struct plan *plan, const double *choices, size_t count)
 #define ONE_OF(plan, ...) \
     pick(plan, (double[]){__VA_ARGS__}, sizeof((double[]){__VA_ARGS__}) / sizeof(double))
 
-static void draw_material(struct plan *plan, struct cup_settings *truth)
+static void draw_material(struct plan *plan, struct tool_settings *truth)
 {
     truth->kc = between(plan, 700, 2400);
     truth->mc = between(plan, 0.2, 0.28);

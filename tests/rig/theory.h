@@ -18,7 +18,7 @@ struct theory_point {
 
 // The edge's contact at one instant.
 struct theory_cut {
-    const struct cup_settings *settings;
+    const struct tool_settings *settings;
     double heading[3]; // unit, of the feed
     double top_chip;   // mm at a feed of 1 mm a turn
     int count;
@@ -31,7 +31,7 @@ struct theory_loads {
 
 // The stock as it was when the present block began. A straight move never meets its own track.
 struct theory_stock {
-    const struct cup_settings *settings;
+    const struct tool_settings *settings;
     const struct plant_inputs *lathe; // for its hard band; NULL: none
     double face;
     double floor; // sphere: the lowest Z reached
@@ -41,7 +41,7 @@ struct theory_stock {
 };
 
 // theory_stock.c
-void theory_mount(struct theory_stock *stock, const struct cup_settings *settings,
+void theory_mount(struct theory_stock *stock, const struct tool_settings *settings,
                   const struct outline *blank, const struct plant_inputs *lathe);
 void theory_contact(const struct theory_stock *stock, const struct block *block, double along,
                     struct theory_cut *cut);
@@ -51,7 +51,7 @@ void theory_remove(struct theory_stock *stock, const struct block *block);
 struct theory_loads theory_loads(const struct theory_cut *cut, double feed, double spindle);
 double theory_chip(const struct theory_point *point, const double heading[3]);
 // The largest of load over limit.
-double limit_use(const struct cup_settings *settings, struct theory_loads loads);
+double limit_use(const struct tool_settings *settings, struct theory_loads loads);
 // The feed that meets the nearest limit, or `most` if that is less.
 double theory_allowed_feed(const struct theory_cut *cut, double spindle, double most);
 

@@ -43,7 +43,7 @@ double theory_chip(const struct theory_point *point, const double heading[3])
 
 static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, double spindle)
 {
-    const struct cup_settings *s = cut->settings;
+    const struct tool_settings *s = cut->settings;
     all->cut = cut;
     all->spindle = spindle;
     for (int i = 0; i < cut->count; i++) {
@@ -58,7 +58,7 @@ static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, 
 // The edge's own speed, in mm/s, at which friction along it sums to nothing.
 static double rolling_speed(const struct resolved_cut *all, double friction_per_load)
 {
-    const struct cup_settings *s = all->cut->settings;
+    const struct tool_settings *s = all->cut->settings;
     double speed = all->rolling_guess;
     for (int round = 0; round < 50; round++) {
         double pull = 0, weights = 1e-30;
@@ -79,7 +79,7 @@ static double rolling_speed(const struct resolved_cut *all, double friction_per_
 
 static struct theory_loads sum_loads(const struct resolved_cut *all, double feed)
 {
-    const struct cup_settings *s = all->cut->settings;
+    const struct tool_settings *s = all->cut->settings;
     double sin_g = sin(s->rake * DEGREE), cos_g = cos(s->rake * DEGREE);
     double normal_per_load = pow(feed, 1 - s->mc) * (cos_g - s->thrust_ratio * sin_g);
     double friction_per_load = pow(feed, 1 - s->mc) * (sin_g + s->thrust_ratio * cos_g);
@@ -120,7 +120,7 @@ static double over(double load, double limit)
     return limit > 0 ? load / limit : 0;
 }
 
-double limit_use(const struct cup_settings *settings, struct theory_loads loads)
+double limit_use(const struct tool_settings *settings, struct theory_loads loads)
 {
     return greater(
         greater(over(loads.force, settings->max_force), over(loads.power, settings->max_power)),

@@ -15,7 +15,7 @@ struct probe {
     double radius, sin_tilt, cos_tilt;
 };
 
-void theory_mount(struct theory_stock *stock, const struct cup_settings *settings,
+void theory_mount(struct theory_stock *stock, const struct tool_settings *settings,
                   const struct outline *blank, const struct plant_inputs *lathe)
 {
     stock->settings = settings;
@@ -118,13 +118,13 @@ static void turning_contact(const struct theory_stock *stock, struct place tip,
     }
 }
 
-static double edge_offset(const struct cup_settings *s)
+static double edge_offset(const struct tool_settings *s)
 {
     return sqrt(square(s->sphere_diameter) - square(s->cutter_diameter)) / 2 *
            (s->edge_offset == EDGE_OFFSET_WORK ? 1 : -1);
 }
 
-static struct theory_point ball_point(const struct cup_settings *s, double psi)
+static struct theory_point ball_point(const struct tool_settings *s, double psi)
 {
     double v = s->axis_angle * DEGREE, r = s->cutter_diameter / 2, b = edge_offset(s);
     double a = b * cos(v) + r * cos(psi) * sin(v), out = r * cos(psi) * cos(v) - b * sin(v);
@@ -134,7 +134,7 @@ static struct theory_point ball_point(const struct cup_settings *s, double psi)
                                  .burnishes = psi < 0};
 }
 
-static double band_angle(const struct cup_settings *s, double diameter)
+static double band_angle(const struct tool_settings *s, double diameter)
 {
     double v = s->axis_angle * DEGREE;
     double a = sqrt(square(s->sphere_diameter) - square(diameter)) / 2;
@@ -143,7 +143,7 @@ static double band_angle(const struct cup_settings *s, double diameter)
 
 static void sphere_contact(const struct theory_stock *stock, double z, struct theory_cut *cut)
 {
-    const struct cup_settings *s = stock->settings;
+    const struct tool_settings *s = stock->settings;
     if (z >= stock->floor)
         return;
     double from = band_angle(s, s->band_inner_diameter);

@@ -28,7 +28,7 @@ static struct tap tap;
 static struct trace_writer writer;
 static struct drain drain;
 
-static bool set_key(struct cup_settings *settings, const char *name, double value)
+static bool set_key(struct tool_settings *settings, const char *name, double value)
 {
     if (key_named(name) != KEY_COUNT)
         key_set(settings, key_named(name), value);

@@ -15,7 +15,7 @@ double random_between(double low, double high)
     return low + (high - low) * drand48();
 }
 
-static void random_material(struct cup_settings *settings)
+static void random_material(struct tool_settings *settings)
 {
     settings->kc = random_between(500, 3500);
     settings->mc = random_between(0.1, 0.4);
@@ -27,7 +27,7 @@ static void random_material(struct cup_settings *settings)
 }
 
 // The band is drawn between two points of the edge, so the edge spans it.
-static bool random_sphere(struct cup_settings *settings)
+static bool random_sphere(struct tool_settings *settings)
 {
     double sphere = settings->sphere_diameter = settings->cutter_diameter * random_between(1, 1.4);
     double tilt = (settings->axis_angle = random_between(15, 65)) * DEGREE;
@@ -44,12 +44,12 @@ static bool random_sphere(struct cup_settings *settings)
     return axial[1] > 0;
 }
 
-void random_cut(enum scheme scheme, struct cup *cup, struct steady_job *job)
+void random_cut(enum scheme scheme, struct cutter *cup, struct steady_job *job)
 {
     struct steady_cut cut = {0};
     while (cut.pins.cutter_rpm_ideal <= 0) {
-        struct cup_settings settings;
-        cup_settings_defaults(&settings);
+        struct tool_settings settings;
+        tool_settings_defaults(&settings);
         random_material(&settings);
         settings.scheme = scheme;
         settings.cutter_diameter = random_between(10, 80);
@@ -58,7 +58,7 @@ void random_cut(enum scheme scheme, struct cup *cup, struct steady_job *job)
         settings.cutter_counts = 256;
         if (scheme == SCHEME_SPHERE && !random_sphere(&settings))
             continue;
-        cup_prepare(cup, &settings);
+        cutter_prepare(cup, &settings);
         *job = (struct steady_job){random_between(50, 3000), random_between(0.005, 1),
                                    random_between(20, 400),
                                    cup->radius * random_between(0.005, 0.4), NAN};

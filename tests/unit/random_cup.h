@@ -9,6 +9,6 @@ void random_seed(int seed);
 double random_between(double low, double high);
 
 // A cup that can cut and roll, and a cut for it.
-void random_cut(enum scheme scheme, struct cup *cup, struct steady_job *job);
+void random_cut(enum scheme scheme, struct cutter *cup, struct steady_job *job);
 
 #endif

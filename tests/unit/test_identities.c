@@ -8,31 +8,31 @@
 enum { CUTS = 1000 };
 
 struct trial {
-    struct cup cup;
+    struct cutter cup;
     struct steady_job job;
     struct outputs exact, realtime;
 };
 
 // `heading` is 1 for a feed towards the headstock, and -1 for one away from it.
-static struct outputs realtime_pins(const struct cup *cup, const struct steady_job *job,
+static struct outputs realtime_pins(const struct cutter *cup, const struct steady_job *job,
                                     double heading)
 {
     double tip = job->diameter / 2;
     double reach = heading * edge_reach(cup, tip, tip + job->depth);
     struct contact contact = {.count = 1, .arcs = {{lesser(reach, 0), greater(reach, 0)}}};
-    struct cut cut;
-    cut_build(&cut, cup, &(struct engagement){contact, tip, {heading, 0}},
-              job->spindle_rpm * RPM * TURN);
+    struct chip_section cut;
+    chip_section_build(&cut, cup, &(struct engagement){contact, tip, {heading, 0}},
+                       job->spindle_rpm * RPM * TURN);
 
     struct section section = {.top_chip = cut.top_chip, .top_across = cut.top_across};
-    struct estimate estimate = {.feed = job->feed, .factor = feed_factor(cup, job->feed)};
+    struct current_cut estimate = {.feed = job->feed, .factor = feed_factor(cup, job->feed)};
     double rolling = job->cutter_rpm / job->spindle_rpm;
-    section_sum(&section, cup, cut.pieces, cut.count, tip, estimate.factor, rolling);
-    estimate_loads(&estimate, &section);
+    cut_sums_add_up(&section, cup, cut.pieces, cut.count, tip, estimate.factor, rolling);
+    current_cut_scale(&estimate, &section);
     estimate.ideal = section.ideal;
     estimate.rolling = isnan(rolling) ? section.ideal : rolling;
     struct outputs pins = {0};
-    readout_cut(&pins, cup, &estimate, job->spindle_rpm * RPM, 1);
+    write_cut(&pins, cup, &estimate, job->spindle_rpm * RPM, 1);
     return pins;
 }
 
@@ -52,7 +52,7 @@ START_TEST(the_chip_is_the_volume_removed)
 {
     for (int seed = 0; seed < CUTS; seed++) {
         struct trial trial = trial_for(seed, _i);
-        const struct cup_settings *settings = &trial.cup.settings;
+        const struct tool_settings *settings = &trial.cup.settings;
         bool sphere = _i == SCHEME_SPHERE;
         double inner = sphere ? settings->band_inner_diameter : trial.job.diameter;
         double outer = sphere ? settings->band_outer_diameter : inner + 2 * trial.job.depth;
@@ -114,10 +114,10 @@ START_TEST(the_mirror_image_cuts_alike)
 {
     for (int seed = 0; seed < CUTS; seed++) {
         struct trial trial = trial_for(seed, SCHEME_TURNING);
-        struct cup_settings settings = trial.cup.settings;
-        struct cup mirrored;
+        struct tool_settings settings = trial.cup.settings;
+        struct cutter mirrored;
         settings.inclination = -settings.inclination;
-        cup_prepare(&mirrored, &settings);
+        cutter_prepare(&mirrored, &settings);
         struct outputs image = realtime_pins(&mirrored, &trial.job, -1);
         image.force_axial = -image.force_axial;
         for (int i = 0; i < output_pins.count; i++) {
@@ -134,7 +134,7 @@ START_TEST(the_spheres_cutting_speed_is_the_papers)
 {
     for (int seed = 0; seed < CUTS; seed++) {
         struct trial trial = trial_for(seed, SCHEME_SPHERE);
-        const struct cup_settings *settings = &trial.cup.settings;
+        const struct tool_settings *settings = &trial.cup.settings;
         double psi = random_between(-M_PI, M_PI);
         double printed = M_PI * settings->sphere_diameter * trial.job.spindle_rpm / 1000 *
                          sin(psi) * sin(settings->axis_angle * M_PI / 180);

@@ -155,8 +155,8 @@ END_TEST
 // On a flat workpiece the motion is the same all along the edge, and tan g = -sin m tan L.
 START_TEST(the_rake_drifts_as_on_a_flat_workpiece)
 {
-    struct cup cup;
-    cup_prepare(&cup, &(struct cup_settings){.cutter_diameter = 20, .inclination = 30});
+    struct cutter cup;
+    cutter_prepare(&cup, &(struct tool_settings){.cutter_diameter = 20, .inclination = 30});
     double depth = 10 * (1 - cos(40 * DEGREE));
     double expected = -atan(sin(40 * DEGREE) * tan(30 * DEGREE)) / DEGREE;
     ck_assert_double_eq_tol(rake_drift(&cup, 1e7, depth), expected, 1e-3);

@@ -15,27 +15,27 @@ static const struct {
     {SCHEME_SPHERE, 5, 60, 0.5}, {SCHEME_SPHERE, -10, 100, 1.5},
 };
 
-static struct cup make_cup(int scheme, double rake)
+static struct cutter make_cup(int scheme, double rake)
 {
-    struct cup cup;
-    cup_prepare(&cup, &(struct cup_settings){.scheme = scheme,
-                                             .cutter_diameter = 27,
-                                             .rake = rake,
-                                             .balance_factor = 1,
-                                             .inclination = 25,
-                                             .sphere_diameter = 40,
-                                             .axis_angle = 45,
-                                             .band_outer_diameter = 38,
-                                             .band_inner_diameter = 10,
-                                             .kc = 1700,
-                                             .mc = 0.25,
-                                             .thrust_ratio = 0.5,
-                                             .chip_compression = 2.5});
+    struct cutter cup;
+    cutter_prepare(&cup, &(struct tool_settings){.scheme = scheme,
+                                                 .cutter_diameter = 27,
+                                                 .rake = rake,
+                                                 .balance_factor = 1,
+                                                 .inclination = 25,
+                                                 .sphere_diameter = 40,
+                                                 .axis_angle = 45,
+                                                 .band_outer_diameter = 38,
+                                                 .band_inner_diameter = 10,
+                                                 .kc = 1700,
+                                                 .mc = 0.25,
+                                                 .thrust_ratio = 0.5,
+                                                 .chip_compression = 2.5});
     return cup;
 }
 
 // The dynamometer's axes: along the material's velocity past the edge, sideways, and normal.
-static struct oblique_cut measure(const struct cup *cup, const struct edge_point *point,
+static struct oblique_cut measure(const struct cutter *cup, const struct edge_point *point,
                                   double slip, struct vec3 force)
 {
     struct vec3 velocity =
@@ -57,7 +57,7 @@ static struct oblique_cut measure(const struct cup *cup, const struct edge_point
 
 START_TEST(oblique_inverts_the_realtime_model)
 {
-    struct cup cup = make_cup(cases[_i].scheme, cases[_i].rake);
+    struct cutter cup = make_cup(cases[_i].scheme, cases[_i].rake);
     struct edge_piece piece = {edge_at(&cup, 30, angle_of(cases[_i].point * DEGREE)), .length = 1};
     edge_piece_load(&cup, &piece, (struct vec2){1, 0}, SPINDLE);
     struct load load = edge_loads(&cup, &piece, 1, cases[_i].rolling).chip;

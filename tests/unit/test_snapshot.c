@@ -24,7 +24,7 @@ static struct state warm, spoilt;
 
 static void draw_cut(enum scheme scheme)
 {
-    struct cup cup;
+    struct cutter cup;
     random_seed(1);
     random_cut(scheme == SCHEME_SPHERE ? SCHEME_SPHERE : SCHEME_TURNING, &cup, &job);
     setup.others = cup.settings;

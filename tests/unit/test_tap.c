@@ -33,7 +33,7 @@ static void step(double travel)
 static void cut_a_long_way(void)
 {
     setup = (struct setup){.serial = 1, .mm_per_unit = 1, .all_tools = true};
-    cup_settings_defaults(&setup.others);
+    tool_settings_defaults(&setup.others);
     setup.others.cutter_diameter = 27;
     setup.others.inclination = 25;
     setup.others.kc = 1700;

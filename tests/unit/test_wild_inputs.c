@@ -19,7 +19,7 @@ static double wild_value(void)
 static struct setup *random_setup(int seed, struct steady_job *job)
 {
     static struct setup setup = {.serial = 1, .mm_per_unit = 1, .all_tools = 1};
-    struct cup cup;
+    struct cutter cup;
     random_cut(seed % 3 == 1 ? SCHEME_SPHERE : SCHEME_TURNING, &cup, job);
     setup.others = cup.settings;
     setup.others.scheme = seed % 3;

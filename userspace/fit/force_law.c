@@ -92,23 +92,23 @@ static bool solve(struct plane *plane)
 }
 
 // With no cut to spare, the plane passes through them all and says nothing of their scatter.
-static struct estimate slope(const struct plane *plane, size_t term)
+static struct current_cut slope(const struct plane *plane, size_t term)
 {
     if (term >= plane->slopes->size)
-        return (struct estimate){NAN, NAN};
+        return (struct current_cut){NAN, NAN};
     bool spare = plane->loads->size > plane->slopes->size;
-    return (struct estimate){gsl_vector_get(plane->slopes, term),
-                             spare ? sqrt(gsl_matrix_get(plane->covariance, term, term)) : NAN};
+    return (struct current_cut){gsl_vector_get(plane->slopes, term),
+                                spare ? sqrt(gsl_matrix_get(plane->covariance, term, term)) : NAN};
 }
 
-static struct estimate mean_thrust_ratio(const struct measured_cut *cuts, size_t count)
+static struct current_cut mean_thrust_ratio(const struct measured_cut *cuts, size_t count)
 {
     double *ratios = allocated(calloc(count, sizeof *ratios));
     size_t measured = 0;
     for (size_t i = 0; i < count; i++)
         if (!isnan(cuts[i].thrust_ratio))
             ratios[measured++] = cuts[i].thrust_ratio;
-    struct estimate mean = {
+    struct current_cut mean = {
         measured > 0 ? gsl_stats_mean(ratios, 1, measured) : NAN,
         measured > 1 ? gsl_stats_sd(ratios, 1, measured) / sqrt((double)measured) : NAN};
     free(ratios);
@@ -117,7 +117,7 @@ static struct estimate mean_thrust_ratio(const struct measured_cut *cuts, size_t
 
 static struct force_law law_of(const struct plane *plane)
 {
-    struct estimate base = slope(plane, TERM_KC), chip = slope(plane, TERM_CHIP);
+    struct current_cut base = slope(plane, TERM_KC), chip = slope(plane, TERM_CHIP);
     struct force_law law = {.kc = {exp(base.value), exp(base.value) * base.uncertainty},
                             .mc = {1 - chip.value, chip.uncertainty},
                             .speed_exponent = slope(plane, TERM_SPEED)};

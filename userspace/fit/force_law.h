@@ -16,12 +16,12 @@ struct measured_cut {
 };
 
 // NAN: the cuts do not determine it.
-struct estimate {
+struct current_cut {
     double value, uncertainty; // one standard error
 };
 
 struct force_law {
-    struct estimate kc, mc, speed_exponent, thrust_ratio;
+    struct current_cut kc, mc, speed_exponent, thrust_ratio;
     double rms_error, worst_error; // as fractions of the measured force
 };
 

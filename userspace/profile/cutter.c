@@ -18,7 +18,7 @@ struct tracer {
     const struct mounting *mounting;
     gsl_root_fsolver *solver;
     struct contour_point part; // the point being solved for
-    struct cutter cutter;
+    struct generating_cutter cutter;
     double least_roll, most_roll;
     bool ended;
 };
@@ -113,7 +113,7 @@ static struct cutter_point solve(struct tracer *tracer, struct contour_point par
 
 static void append(struct tracer *tracer, struct cutter_point point)
 {
-    struct cutter *cutter = &tracer->cutter;
+    struct generating_cutter *cutter = &tracer->cutter;
     if (tracer->ended)
         return;
     tracer->least_roll = lesser(point.roll, tracer->least_roll);
@@ -155,7 +155,7 @@ static bool strays(struct tracer *tracer, const struct span *span, const struct 
 // Adds the point for `part`, after any that the edge needs on the way there.
 static void extend(struct tracer *tracer, const struct span *span, struct contour_point part)
 {
-    struct cutter *cutter = &tracer->cutter;
+    struct generating_cutter *cutter = &tracer->cutter;
     struct cutter_point goals[MOST_HALVINGS + 1];
     int halvings[MOST_HALVINGS + 1] = {0};
     if (!tracer->ended)
@@ -214,8 +214,8 @@ static void check_height(struct tracer *tracer, const struct contour *contour)
             end_unreached(tracer, contour->rows[i].z);
 }
 
-struct cutter cutter_trace(const struct contour *contour, const struct mounting *mounting,
-                           enum cutter_detail detail)
+struct generating_cutter cutter_trace(const struct contour *contour,
+                                      const struct mounting *mounting, enum cutter_detail detail)
 {
     struct tracer tracer = {.mounting = mounting,
                             .solver = allocated(gsl_root_fsolver_alloc(gsl_root_fsolver_brent)),
@@ -231,8 +231,8 @@ struct cutter cutter_trace(const struct contour *contour, const struct mounting 
     return tracer.cutter;
 }
 
-void cutter_free(struct cutter *cutter)
+void cutter_free(struct generating_cutter *cutter)
 {
     free(cutter->points);
-    *cutter = (struct cutter){0};
+    *cutter = (struct generating_cutter){0};
 }

@@ -31,7 +31,7 @@ struct cutter_point {
     double heading[2];         // the way that the edge should run here, in y2 and z2
 };
 
-struct cutter {
+struct generating_cutter {
     struct cutter_point *points;
     size_t count, room;
     double unreached; // the first z at which the rake face misses the part, or NAN
@@ -46,9 +46,9 @@ enum cutter_detail {
 
 // The envelope as the paper gives it, with any loops. It ends early at `unreached`, or with
 // the first point that is more than a full turn of roll from another.
-struct cutter cutter_trace(const struct contour *contour, const struct mounting *mounting,
-                           enum cutter_detail detail);
-void cutter_free(struct cutter *cutter);
+struct generating_cutter cutter_trace(const struct contour *contour,
+                                      const struct mounting *mounting, enum cutter_detail detail);
+void cutter_free(struct generating_cutter *cutter);
 
 // How far the edge runs the right way from one point to the next; negative if it doubles back.
 static inline double cutter_advance(const struct cutter_point *from, const struct cutter_point *to)
@@ -58,13 +58,14 @@ static inline double cutter_advance(const struct cutter_point *from, const struc
 }
 
 // Cuts off the loops, which leaves the nearest edge that can be ground.
-void cutter_trim(struct cutter *cutter);
+void cutter_trim(struct generating_cutter *cutter);
 
 struct flat_point {
     double y, z;
 };
 
 // The edge with as few points as keep it within `sag`. Returns their count; free `*outline`.
-size_t cutter_outline(const struct cutter *cutter, double sag, struct flat_point **outline);
+size_t cutter_outline(const struct generating_cutter *cutter, double sag,
+                      struct flat_point **outline);
 
 #endif

@@ -101,8 +101,9 @@ struct design design_cutter(const struct job *job, enum design_depth depth)
     if (partial || (design.obstacle_count && depth == DESIGN_TRIAL))
         return design;
     if (!design.obstacle_count && depth == DESIGN_FULL) {
-        struct cutter fine = cutter_trace(job->contour, &design.mounting, CUTTER_EACH_ROW);
-        struct cutter lean = design.cutter;
+        struct generating_cutter fine =
+            cutter_trace(job->contour, &design.mounting, CUTTER_EACH_ROW);
+        struct generating_cutter lean = design.cutter;
         bool whole = fine.count && fine.points[fine.count - 1].part.z == job->contour->end;
         design.cutter = whole ? fine : lean;
         cutter_free(whole ? &lean : &fine);

@@ -35,7 +35,7 @@ struct job {
 
 struct design {
     struct mounting mounting; // with its defaults filled in
-    struct cutter cutter;
+    struct generating_cutter cutter;
     bool rolled; // `proof` is known
     struct proof proof;
     struct obstacle obstacles[MAX_OBSTACLES]; // the first few; none if the cutter will do

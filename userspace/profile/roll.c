@@ -132,7 +132,7 @@ static double reach_along(const struct roller *roller, double clear)
 }
 
 struct proof roll_back(const struct contour *contour, const struct mounting *mounting,
-                       const struct cutter *cutter)
+                       const struct generating_cutter *cutter)
 {
     struct roller roller = {.mounting = mounting};
     roller.outline_count = cutter_outline(cutter, OUTLINE_SAG, &roller.outline);

@@ -18,7 +18,7 @@ struct proof {
 };
 
 struct proof roll_back(const struct contour *contour, const struct mounting *mounting,
-                       const struct cutter *cutter);
+                       const struct generating_cutter *cutter);
 
 // Where a point of the cutter is after a roll: y along the part, z from the part's axis.
 static inline struct flat_point rolled_to(const struct mounting *mounting, struct flat_point point,

@@ -28,7 +28,7 @@ static bool cut_at_crossing(struct cutter_point *one, const struct cutter_point 
 
 // The edge is good up to `*kept`, and runs forwards again from `*next`. Looks outwards from there
 // for where those two branches cross, and moves both marks to it.
-static bool close_loop(struct cutter *cutter, size_t *kept, size_t *next)
+static bool close_loop(struct generating_cutter *cutter, size_t *kept, size_t *next)
 {
     for (size_t distance = 0; distance < MOST_LOOP_POINTS; distance++)
         for (size_t back = 0; back <= distance && back < *kept; back++) {
@@ -43,7 +43,7 @@ static bool close_loop(struct cutter *cutter, size_t *kept, size_t *next)
     return false;
 }
 
-void cutter_trim(struct cutter *cutter)
+void cutter_trim(struct generating_cutter *cutter)
 {
     struct cutter_point *points = cutter->points;
     size_t kept = 0;
@@ -75,7 +75,8 @@ static bool spans_within(const struct cutter_point *from, const struct cutter_po
     return true;
 }
 
-size_t cutter_outline(const struct cutter *cutter, double sag, struct flat_point **outline)
+size_t cutter_outline(const struct generating_cutter *cutter, double sag,
+                      struct flat_point **outline)
 {
     *outline = allocated(calloc(cutter->count, sizeof **outline));
     size_t count = 0;

@@ -23,7 +23,7 @@ void pass_begin(struct pass_sums *sums, const struct frame *frame, double time)
 
 // The feed that would just meet the nearest limit here. It is worked out from the load, because
 // the lowest feed that was used includes cupcut's caution, and would flatter the time saved.
-static double allowed_feed(const struct outputs *out, const struct cup_settings *cup)
+static double allowed_feed(const struct outputs *out, const struct tool_settings *cup)
 {
     if (!(out->limit_use > NEAR_LIMIT && out->feed_per_rev > 0))
         return INFINITY;
@@ -36,14 +36,14 @@ static double allowed_feed(const struct outputs *out, const struct cup_settings 
 }
 
 double pass_slip(const struct pass_sums *sums, const struct frame *frame,
-                 const struct cup_settings *cup)
+                 const struct tool_settings *cup)
 {
     bool driven = cup->scheme == SCHEME_GENERATING || frame->out.chip_thickness > cup->min_chip;
     return cup->cutter_counts > 0 && sums->unsettled <= 0 && driven ? frame->out.slip : NAN;
 }
 
 static void add_cut(struct pass_sums *sums, const struct frame *frame,
-                    const struct cup_settings *cup)
+                    const struct tool_settings *cup)
 {
     const struct outputs *out = &frame->out;
     double *figures = sums->pass.figures, period = frame->period;
@@ -69,7 +69,7 @@ static void add_cut(struct pass_sums *sums, const struct frame *frame,
     figures[PASS_PEAK_SLIP] = greater(slip, figures[PASS_PEAK_SLIP]);
 }
 
-void pass_add(struct pass_sums *sums, const struct frame *frame, const struct cup_settings *cup)
+void pass_add(struct pass_sums *sums, const struct frame *frame, const struct tool_settings *cup)
 {
     const struct outputs *out = &frame->out;
     double period = frame->period;

@@ -59,13 +59,13 @@ struct pass_sums {
 
 void pass_begin(struct pass_sums *sums, const struct frame *frame, double time);
 // For each period of its feed moves.
-void pass_add(struct pass_sums *sums, const struct frame *frame, const struct cup_settings *cup);
+void pass_add(struct pass_sums *sums, const struct frame *frame, const struct tool_settings *cup);
 // Completes `sums->pass`.
 void pass_end(struct pass_sums *sums);
 
 // The slip of this period, or NAN while it means nothing. Call it after pass_add.
 double pass_slip(const struct pass_sums *sums, const struct frame *frame,
-                 const struct cup_settings *cup);
+                 const struct tool_settings *cup);
 
 // How long the pass would take if it kept to `feed`, or to the programmed feed where that is less.
 double pass_time_at(const struct pass_sums *sums, double feed);

@@ -33,7 +33,7 @@ static double half_leg(double hypotenuse, double leg)
 }
 
 // How far the sphere's band lies behind its outer rim, at a diameter.
-static double seat_depth(const struct cup_settings *cup, double diameter)
+static double seat_depth(const struct tool_settings *cup, double diameter)
 {
     return half_leg(cup->sphere_diameter, diameter) -
            half_leg(cup->sphere_diameter, cup->band_outer_diameter);
@@ -181,7 +181,7 @@ static bool draw_shaft(const struct sheet *sheet, struct range z, FILE *out)
     return gnuplot_finish(&plot, out, SVG_ELEMENT);
 }
 
-static void trace_seat(FILE *script, const struct cup_settings *cup, double rim_z)
+static void trace_seat(FILE *script, const struct tool_settings *cup, double rim_z)
 {
     for (int i = 0; i <= ARC_POINTS; i++) {
         double diameter = cup->band_inner_diameter +
@@ -192,7 +192,7 @@ static void trace_seat(FILE *script, const struct cup_settings *cup, double rim_
 
 static bool draw_seat(const struct sheet *sheet, FILE *out)
 {
-    const struct cup_settings *cup = &sheet->cup;
+    const struct tool_settings *cup = &sheet->cup;
     struct range z = {INFINITY, -INFINITY};
     widen(&z, sheet->before.floor);
     widen(&z, sheet->after.floor - seat_depth(cup, cup->band_inner_diameter));
@@ -213,7 +213,7 @@ static bool draw_seat(const struct sheet *sheet, FILE *out)
 
 bool plots_draw(const struct sheet *sheet, FILE *out)
 {
-    const struct cup_settings *cup = &sheet->cup;
+    const struct tool_settings *cup = &sheet->cup;
     const struct chart charts[] = {
         {CHANNEL_FEED, "Feed, mm a turn", 0, ""},
         {CHANNEL_POWER, "Cutting power, W", cup->max_power, "MAX_POWER"},

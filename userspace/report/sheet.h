@@ -41,7 +41,7 @@ void outline_take(struct outline *outline, const struct stock *stock, const stru
 
 struct sheet {
     long blank, passes; // the first few of those have a curve, and the last
-    struct cup_settings cup;
+    struct tool_settings cup;
     struct outline before, after;
     struct curve curves[SHEET_CURVES];
 };

@@ -27,7 +27,7 @@ struct survey {
     bool in_pass, was_feeding;
     struct pass_sums sums;
     struct curve curve;
-    struct cup_settings cup;
+    struct tool_settings cup;
     uint32_t generation, last_generation; // of the stock in this pass, and in the last one kept
     double heading;                       // along Z in the cut: 1, -1, or 0 until known
     double cut_z, furthest;               // mm

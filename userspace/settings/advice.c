@@ -11,7 +11,7 @@
 
 static void advise_on_limits(const struct draft *draft)
 {
-    const struct cup_settings *cup = &draft->settings;
+    const struct tool_settings *cup = &draft->settings;
     bool generating = cup->scheme == SCHEME_GENERATING;
     bool by_meter = cup->max_power || cup->max_torque;
     if (generating && by_meter && !cup->load_scale)
@@ -54,7 +54,7 @@ static void advise_on_material(const struct draft *draft)
 
 static void advise_on_rake(const struct draft *draft)
 {
-    const struct cup_settings *cup = &draft->settings;
+    const struct tool_settings *cup = &draft->settings;
     double least_ratio = -tan(cup->rake * DEGREE);
     if (cup->scheme != SCHEME_GENERATING && cup->thrust_ratio < least_ratio)
         WARN(draft, KEY_RAKE,
@@ -68,8 +68,8 @@ static void advise_on_rolling(const struct draft *draft)
     if (draft->settings.scheme != SCHEME_SPHERE || draft->settings.rolling != ROLLING_NOMINAL ||
         draft->from[KEY_ROLLING_FACTOR])
         return;
-    struct cup cup;
-    cup_prepare(&cup, &draft->settings);
+    struct cutter cup;
+    cutter_prepare(&cup, &draft->settings);
     double ratio = rolling_nominal(&cup, 0) / sphere_balance(&cup);
     if (fabs(ratio - 1) > FAR_ROLLING)
         WARN(draft, KEY_ROLLING,

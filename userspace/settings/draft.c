@@ -153,7 +153,7 @@ void draft_read(struct draft *draft, struct sections *sections, const struct sec
 {
     *draft = (struct draft){.own = own, .problems = &sections->problems};
     draft->decimal_commas = sections->has_decimal_comma && !sections->has_decimal_point;
-    cup_settings_defaults(&draft->settings);
+    tool_settings_defaults(&draft->settings);
     draft->settings.acceleration = machine.acceleration;
     for (enum key_id id = 0; id < KEY_COUNT; id++) {
         draft->from[id] = entry_in_force(&sections->common, own, id);

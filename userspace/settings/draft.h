@@ -6,7 +6,7 @@
 #include "settings/machine.h"
 
 struct draft {
-    struct cup_settings settings;
+    struct tool_settings settings;
     const struct entry *from[KEY_COUNT]; // NULL: the default, or a MATERIAL's
     bool bad[KEY_COUNT];                 // refused or missing, and already complained of
     double numbers[KEY_COUNT];           // as read, even of keys that have no field

@@ -12,14 +12,14 @@
 #define TYPICAL_SPINDLE (500 * RPM * TURN)
 #define TYPICAL_FEED 0.02 // mm a turn
 
-double sphere_balance(const struct cup *cup)
+double sphere_balance(const struct cutter *cup)
 {
-    return cut_band_balance(cup, TYPICAL_SPINDLE, feed_factor(cup, TYPICAL_FEED));
+    return chip_section_band_balance(cup, TYPICAL_SPINDLE, feed_factor(cup, TYPICAL_FEED));
 }
 
 // The rake face holds the line from the edge to the cup's centre. Rake is positive where that line
 // leans the way the material moves, and at the tip it does not lean at all.
-double rake_drift(const struct cup *cup, double diameter, double depth)
+double rake_drift(const struct cutter *cup, double diameter, double depth)
 {
     double reach = edge_reach(cup, diameter / 2, diameter / 2 + depth);
     struct angle angle = angle_of(asin(lesser(reach / cup->half_width, 1)));
@@ -42,7 +42,7 @@ static bool all_good(const struct draft *draft, enum key_id first, enum key_id l
 
 static void check_sizes(struct draft *draft)
 {
-    const struct cup_settings *cup = &draft->settings;
+    const struct tool_settings *cup = &draft->settings;
     const bool *bad = draft->bad;
     if (!bad[KEY_SPHERE_DIAMETER] && !bad[KEY_CUTTER_DIAMETER] &&
         cup->cutter_diameter > cup->sphere_diameter)
@@ -65,14 +65,14 @@ static void check_sizes(struct draft *draft)
 }
 
 // The diameter about the spindle axis that the edge reaches at one end: `side` is 1 or -1.
-static double edge_diameter(const struct cup *cup, double side)
+static double edge_diameter(const struct cutter *cup, double side)
 {
     const struct band *band = &cup->band;
     double axial = greater(band->offset * band->axis.cos + side * cup->radius * band->axis.sin, 0);
     return sqrt(greater(square(cup->settings.sphere_diameter) - square(2 * axial), 0));
 }
 
-static void check_span(struct draft *draft, const struct cup *cup, enum key_id id)
+static void check_span(struct draft *draft, const struct cutter *cup, enum key_id id)
 {
     double diameter = key_get(&draft->settings, id);
     if (fabs(cup_band_cosine(cup, diameter)) > 1 + SPAN_SLACK)
@@ -82,7 +82,7 @@ static void check_span(struct draft *draft, const struct cup *cup, enum key_id i
                keys[id].name, diameter, edge_diameter(cup, 1), edge_diameter(cup, -1));
 }
 
-static void check_rolling(struct draft *draft, const struct cup *cup)
+static void check_rolling(struct draft *draft, const struct cutter *cup)
 {
     double balance = sphere_balance(cup);
     if (!(balance >= MIN_ROLLING))
@@ -102,10 +102,10 @@ static void check_sphere(struct draft *draft)
     if (draft->bad[KEY_CUTTER_DIAMETER] ||
         !all_good(draft, KEY_SPHERE_DIAMETER, KEY_BAND_INNER_DIAMETER))
         return;
-    struct cup_settings settings = draft->settings;
+    struct tool_settings settings = draft->settings;
     settings.kc = greater(settings.kc, keys[KEY_KC].low); // judge the geometry even without KC
-    struct cup cup;
-    cup_prepare(&cup, &settings);
+    struct cutter cup;
+    cutter_prepare(&cup, &settings);
     check_span(draft, &cup, KEY_BAND_OUTER_DIAMETER);
     check_span(draft, &cup, KEY_BAND_INNER_DIAMETER);
     if (all_good(draft, KEY_BAND_OUTER_DIAMETER, KEY_BAND_INNER_DIAMETER))
@@ -124,7 +124,7 @@ static void check_rake(struct draft *draft)
 
 void draft_check_geometry(struct draft *draft)
 {
-    const struct cup_settings *cup = &draft->settings;
+    const struct tool_settings *cup = &draft->settings;
     if (draft->bad[KEY_SCHEME] || cup->scheme == SCHEME_GENERATING)
         return;
     if (!draft->bad[KEY_RAKE] && !draft->bad[KEY_THRUST_RATIO])

@@ -46,13 +46,13 @@ bool key_is_free_text(enum key_id id)
     return keys[id].type == TYPE_MACHINE && !keys[id].words && !keys[id].quantity;
 }
 
-double key_get(const struct cup_settings *settings, enum key_id id)
+double key_get(const struct tool_settings *settings, enum key_id id)
 {
     const void *field = (const char *)settings + keys[id].offset;
     return keys[id].type == TYPE_REAL ? *(const double *)field : *(const int32_t *)field;
 }
 
-void key_set(struct cup_settings *settings, enum key_id id, double value)
+void key_set(struct tool_settings *settings, enum key_id id, double value)
 {
     void *field = (char *)settings + keys[id].offset;
     if (keys[id].type == TYPE_REAL)
@@ -61,7 +61,7 @@ void key_set(struct cup_settings *settings, enum key_id id, double value)
         *(int32_t *)field = (int32_t)value;
 }
 
-enum quantity key_quantity(const struct cup_settings *settings, enum key_id id)
+enum quantity key_quantity(const struct tool_settings *settings, enum key_id id)
 {
     bool of_meter = id == KEY_LOAD_SCALE || id == KEY_LOAD_MAX;
     return of_meter && settings->load_type == LOAD_TYPE_TORQUE ? QUANTITY_TORQUE
@@ -83,7 +83,7 @@ struct key_word key_word(enum key_id id, int value)
     return word;
 }
 
-void cup_settings_defaults(struct cup_settings *settings)
+void tool_settings_defaults(struct tool_settings *settings)
 {
     memset(settings, 0, sizeof *settings);
     for (enum key_id id = 0; id < KEY_COUNT; id++)

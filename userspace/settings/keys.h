@@ -43,7 +43,7 @@ struct key {
 #define GENERATING_MC 0.25 // there MC only says how the measured load answers to the feed
 
 // clang-format off
-#define FIELD(type_, field) .type = (type_), .offset = offsetof(struct cup_settings, field)
+#define FIELD(type_, field) .type = (type_), .offset = offsetof(struct tool_settings, field)
 #define REAL(field, unit, low_, high_) \
     FIELD(TYPE_REAL, field), .quantity = QUANTITY_##unit, .low = (low_), .high = (high_)
 #define COUNTS(field, low_) \
@@ -167,14 +167,14 @@ enum key_id key_like(const char *name);
 
 // A key with no field is read by the wiring, or stands for others; key_set() passes over it.
 bool key_has_field(enum key_id id);
-double key_get(const struct cup_settings *settings, enum key_id id);
-void key_set(struct cup_settings *settings, enum key_id id, double value);
+double key_get(const struct tool_settings *settings, enum key_id id);
+void key_set(struct tool_settings *settings, enum key_id id, double value);
 
 // Neither a choice nor a quantity: whoever uses it judges it.
 bool key_is_free_text(enum key_id id);
 
 // As in the table, except that the meter's keys follow LOAD_TYPE.
-enum quantity key_quantity(const struct cup_settings *settings, enum key_id id);
+enum quantity key_quantity(const struct tool_settings *settings, enum key_id id);
 bool key_in_range(enum key_id id, double value);
 
 // The word of a TYPE_CHOICE key for a value; empty past the last.

@@ -76,7 +76,7 @@ struct builder {
 };
 
 static void build_cup(const struct builder *builder, const struct section *own,
-                      struct cup_settings *settings)
+                      struct tool_settings *settings)
 {
     struct draft draft;
     draft_read(&draft, builder->sections, own ? own : &builder->sections->common, builder->machine);

@@ -34,6 +34,6 @@ bool setup_read_text(const char *name, const char *text, size_t length, struct s
 void setup_write(FILE *out, const struct setup *setup);
 
 // Every default; required settings and absent limits are 0.
-void cup_settings_defaults(struct cup_settings *settings);
+void tool_settings_defaults(struct tool_settings *settings);
 
 #endif

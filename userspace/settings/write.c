@@ -18,7 +18,7 @@ static void write_number(FILE *out, double value)
     fputs(text, out);
 }
 
-static void write_key(FILE *out, const struct cup_settings *settings, enum key_id id)
+static void write_key(FILE *out, const struct tool_settings *settings, enum key_id id)
 {
     fprintf(out, "%s = ", keys[id].name);
     if (keys[id].type == TYPE_CHOICE)
@@ -31,7 +31,7 @@ static void write_key(FILE *out, const struct cup_settings *settings, enum key_i
 }
 
 // A value that is out of its range is the 0 of a key that was not given.
-static void write_cup(FILE *out, const struct cup_settings *settings)
+static void write_cup(FILE *out, const struct tool_settings *settings)
 {
     for (enum key_id id = 0; id < KEY_COUNT; id++)
         if (key_has_field(id) &&

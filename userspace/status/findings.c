@@ -125,7 +125,8 @@ static void check_cutter(struct findings *findings, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
     bool cutting = has_settled(&now->cutter);
-    if (now->shared->state.cutter.turns == 0 && (cutting || out->fault_code == FAULT_NEVER_ROLLED))
+    if (now->shared->state.cup_encoder.turns == 0 &&
+        (cutting || out->fault_code == FAULT_NEVER_ROLLED))
         add(findings, "cutter-not-counting",
             "the cup encoder is not counting; turn the cup by hand and watch %s.cutter-revs",
             now->name);

@@ -86,7 +86,7 @@ static void print_findings(const struct findings *findings)
 
 static void print_cup(const struct snapshot *now)
 {
-    const struct cup_settings *settings = &now->settings;
+    const struct tool_settings *settings = &now->settings;
     key(',', "cup");
     if (!now->out.active) {
         fputs("null", stdout);

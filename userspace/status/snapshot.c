@@ -96,7 +96,7 @@ bool snapshot_take(struct snapshot *snapshot, struct link *link)
         return false;
     snapshot->read_by = link->mailbox->periods;
     struct hal_thread thread = hal_view_thread(&snapshot->hal, link->name);
-    snapshot->settings = snapshot->shared->state.job.cup.settings;
+    snapshot->settings = snapshot->shared->state.job.cutter.settings;
     snapshot->running = thread.name && link_await_periods(link, 1);
     snapshot->period = thread.period;
     follow_speeds(snapshot, between * thread.period);

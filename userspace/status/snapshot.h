@@ -13,10 +13,10 @@ struct snapshot {
     struct hal_view hal;
     struct inputs in;
     struct outputs out;
-    struct cup_settings settings; // of the tool in use, if `out.active`; else of some other cup
-    bool running;                 // the module's function is being called
-    double period;                // s, of its thread
-    uint32_t read_by;             // its count of periods once the pins had been read
+    struct tool_settings settings; // of the tool in use, if `out.active`; else of some other cup
+    bool running;                  // the module's function is being called
+    double period;                 // s, of its thread
+    uint32_t read_by;              // its count of periods once the pins had been read
 
     // rev/min at the spindle-revs pin since the look before, jumps and all. The model drops what
     // no spindle can do, which is just what a badly scaled encoder gives.

@@ -9,7 +9,7 @@
 static void tell_load(struct story *story, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
-    const struct cup_settings *settings = &now->settings;
+    const struct tool_settings *settings = &now->settings;
     const struct {
         const char *name, *unit;
         double value, limit;

@@ -9,7 +9,7 @@ struct table {
     FILE *out;
     bool csv;
     int rows;
-    const struct cup *cup;
+    const struct cutter *cup;
     const struct steady_job *job;
     double rolling;    // the cup's turns per spindle turn
     double per_minute; // m/min for each mm per radian of the spindle
@@ -75,7 +75,7 @@ static void print_sphere_row(struct table *table, double angle, bool cutting)
     print_row(table, row, sizeof row / sizeof *row);
 }
 
-void edge_table_print(FILE *out, const struct cup *cup, const struct steady_job *job,
+void edge_table_print(FILE *out, const struct cutter *cup, const struct steady_job *job,
                       const struct steady_cut *cut, bool csv)
 {
     struct table table = {.out = out,

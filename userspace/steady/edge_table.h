@@ -7,7 +7,7 @@
 
 #include "steady/steady.h"
 
-void edge_table_print(FILE *out, const struct cup *cup, const struct steady_job *job,
+void edge_table_print(FILE *out, const struct cutter *cup, const struct steady_job *job,
                       const struct steady_cut *cut, bool csv);
 
 #endif

@@ -16,12 +16,12 @@ struct pieces {
     struct edge_piece at[2 * NODES];
 };
 
-double steady_deepest(const struct cup *cup, double diameter)
+double steady_deepest(const struct cutter *cup, double diameter)
 {
     return sqrt(edge_radius_squared(cup, diameter / 2, cup->half_width)) - diameter / 2;
 }
 
-static void find_arc(const struct cup *cup, const struct steady_job *job, struct steady_cut *cut)
+static void find_arc(const struct cutter *cup, const struct steady_job *job, struct steady_cut *cut)
 {
     cut->arc_start = cup->band.start;
     cut->arc_end = cup->band.end;
@@ -31,7 +31,7 @@ static void find_arc(const struct cup *cup, const struct steady_job *job, struct
     }
 }
 
-static void add_piece(struct pieces *pieces, const struct cup *cup, const struct steady_job *job,
+static void add_piece(struct pieces *pieces, const struct cutter *cup, const struct steady_job *job,
                       double angle, double length)
 {
     struct edge_piece *piece = &pieces->at[pieces->count++];
@@ -41,8 +41,8 @@ static void add_piece(struct pieces *pieces, const struct cup *cup, const struct
                     job->spindle_rpm * RPM * TURN);
 }
 
-static bool lay_pieces(struct pieces *pieces, const struct cup *cup, const struct steady_job *job,
-                       const struct steady_cut *cut)
+static bool lay_pieces(struct pieces *pieces, const struct cutter *cup,
+                       const struct steady_job *job, const struct steady_cut *cut)
 {
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
     bool laid = rule != NULL;
@@ -61,18 +61,18 @@ static bool lay_pieces(struct pieces *pieces, const struct cup *cup, const struc
     return laid;
 }
 
-static void find_extremes(struct section *section, const struct cup *cup,
+static void find_extremes(struct cut_sums *sums, const struct cutter *cup,
                           const struct steady_job *job, const struct steady_cut *cut)
 {
     for (int i = 0; i <= 10 * NODES; i++) {
         double angle = cut->arc_start + (cut->arc_end - cut->arc_start) * i / (10 * NODES);
         struct edge_point point = edge_at(cup, job->diameter / 2, angle_of(angle));
-        section->top_chip = greater(section->top_chip, edge_chip(&point, to_headstock));
-        section->top_across = greater(section->top_across, point.across_speed);
+        sums->top_chip = greater(sums->top_chip, edge_chip(&point, to_headstock));
+        sums->top_across = greater(sums->top_across, point.across_speed);
     }
 }
 
-bool steady_solve(const struct cup *cup, const struct steady_job *job, struct steady_cut *cut)
+bool steady_solve(const struct cutter *cup, const struct steady_job *job, struct steady_cut *cut)
 {
     struct pieces pieces;
     *cut = (struct steady_cut){0};
@@ -83,24 +83,24 @@ bool steady_solve(const struct cup *cup, const struct steady_job *job, struct st
     double spindle = job->spindle_rpm * RPM;
     double tip_radius = job->diameter / 2;
     double rolling = job->cutter_rpm / job->spindle_rpm;
-    struct estimate estimate = {.engaged = true,
-                                .depth = job->depth,
-                                .feed = job->feed,
-                                .factor = feed_factor(cup, job->feed)};
-    struct section section = {0};
-    find_extremes(&section, cup, job, cut);
-    section_sum(&section, cup, pieces.at, pieces.count, tip_radius, estimate.factor, rolling);
-    estimate_loads(&estimate, &section);
-    estimate.ideal = section.ideal;
-    estimate.rolling = isnan(rolling) ? section.ideal : rolling;
-    readout_cut(&cut->pins, cup, &estimate, spindle, 1);
+    struct current_cut estimate = {.engaged = true,
+                                   .depth = job->depth,
+                                   .feed = job->feed,
+                                   .factor = feed_factor(cup, job->feed)};
+    struct cut_sums sums = {0};
+    find_extremes(&sums, cup, job, cut);
+    cut_sums_add_up(&sums, cup, pieces.at, pieces.count, tip_radius, estimate.factor, rolling);
+    current_cut_scale(&estimate, &sums);
+    estimate.ideal = sums.ideal;
+    estimate.rolling = isnan(rolling) ? sums.ideal : rolling;
+    write_cut(&cut->pins, cup, &estimate, spindle, 1);
     cut->pins.spindle_rpm = job->spindle_rpm;
     cut->cutter_rpm_nominal = rolling_nominal(cup, tip_radius) * job->spindle_rpm;
 
     double balance = rolling_balance(cup, pieces.at, pieces.count, estimate.factor);
     struct edge_loads loads =
         edge_loads(cup, pieces.at, pieces.count, rolling_for_limits(cup, tip_radius, balance));
-    struct demand demand = demand_of(&loads, section.top_chip);
-    cut->allowance = allowance_for(cup, &demand, 1, spindle * TURN);
+    struct demand demand = demand_of(&loads, sums.top_chip);
+    cut->allowance = feed_limit_for(cup, &demand, 1, spindle * TURN);
     return true;
 }

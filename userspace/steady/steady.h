@@ -16,16 +16,16 @@ struct steady_job {
 };
 
 struct steady_cut {
-    struct outputs pins;        // what the module would show
-    double cutter_rpm_nominal;  // by the papers, before ROLLING_FACTOR
-    double arc_start, arc_end;  // radians along the edge
-    struct allowance allowance; // with the cup rolling freely
+    struct outputs pins;         // what the module would show
+    double cutter_rpm_nominal;   // by the papers, before ROLLING_FACTOR
+    double arc_start, arc_end;   // radians along the edge
+    struct feed_limit allowance; // with the cup rolling freely
 };
 
 // mm: the depth at which the cut reaches the height of the cup's centre.
-double steady_deepest(const struct cup *cup, double diameter);
+double steady_deepest(const struct cutter *cup, double diameter);
 
 // For turning and the sphere. False if there is no memory.
-bool steady_solve(const struct cup *cup, const struct steady_job *job, struct steady_cut *cut);
+bool steady_solve(const struct cutter *cup, const struct steady_job *job, struct steady_cut *cut);
 
 #endif

@@ -10,8 +10,8 @@ enum { MOST_ROUNDS = 50 };
 
 // One sample's cut, ready to be summed at any speed of the cup.
 struct weighing {
-    const struct cup *cup;
-    struct cut cut;
+    const struct cutter *cup;
+    struct chip_section cut;
     double factor;  // feed_factor()
     double balance; // the cup's turns per spindle turn
 };
@@ -26,12 +26,12 @@ static struct edge_loads loads_at(const struct weighing *weighing, double rollin
 static double true_balance(const struct weighing *weighing, const struct sample *sample)
 {
     struct engagement behind = sample->engagement;
-    struct cut cut;
+    struct chip_section cut;
     for (int i = 0; i < behind.contact.count; i++) {
         behind.contact.arcs[i].from -= behind.heading.axial * sample->feed / 2;
         behind.contact.arcs[i].to -= behind.heading.axial * sample->feed / 2;
     }
-    cut_build(&cut, weighing->cup, &behind, sample->spindle);
+    chip_section_build(&cut, weighing->cup, &behind, sample->spindle);
     for (int i = 0; i < cut.count; i++)
         cut.pieces[i].load = weighing->cut.pieces[i].load;
     return rolling_balance(weighing->cup, cut.pieces, cut.count, weighing->factor);
@@ -52,7 +52,7 @@ static double give_at(const struct weighing *weighing, double drag)
 }
 
 // The load goes as the chip to the power of -MC, so its slope is a mean of the chip's logarithm.
-static double slope_by_mc(const struct cut *cut, double feed)
+static double slope_by_mc(const struct chip_section *cut, double feed)
 {
     double sum = 0, weights = 0;
     for (const struct edge_piece *piece = cut->pieces; piece < cut->pieces + cut->count; piece++) {
@@ -63,13 +63,13 @@ static double slope_by_mc(const struct cut *cut, double feed)
     return weights > 0 ? -sum / weights : 0;
 }
 
-static struct expectation expect(const struct sample *sample, const struct cup *cup,
+static struct expectation expect(const struct sample *sample, const struct cutter *cup,
                                  const struct constants *constants)
 {
     const struct engagement *engagement = &sample->engagement;
     struct weighing weighing = {.cup = cup, .factor = feed_factor(cup, sample->feed)};
-    struct cut *cut = &weighing.cut;
-    cut_build(cut, cup, engagement, sample->spindle);
+    struct chip_section *cut = &weighing.cut;
+    chip_section_build(cut, cup, engagement, sample->spindle);
     weighing.balance = rolling_balance(cup, cut->pieces, cut->count, weighing.factor);
     double ideal = rolling_ideal(cup, engagement->tip_radius, weighing.balance);
     double give = give_at(&weighing, constants->drag);
@@ -94,13 +94,13 @@ static struct expectation expect(const struct sample *sample, const struct cup *
 
 void trial_expect(struct trial *trial, const struct constants *constants)
 {
-    struct cup cup;
-    struct cup_settings settings = trial->cup;
+    struct cutter cup;
+    struct tool_settings settings = trial->cup;
     settings.kc = constants->kc;
     settings.mc = constants->mc;
     settings.balance_factor =
         1; // speeds here are the theory's, and `pace` turns them into true ones
-    cup_prepare(&cup, &settings);
+    cutter_prepare(&cup, &settings);
     for (struct sample *sample = trial->samples; sample < trial->samples + trial->count; sample++)
         if (sample->cutting)
             sample->expected = expect(sample, &cup, constants);

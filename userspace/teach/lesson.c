@@ -87,7 +87,7 @@ static double value_or(struct finding finding, double stated)
 static bool fit_the_rest(struct meter_fit *fit, const struct lesson *lesson,
                          const struct trial *trial, const struct constants *known)
 {
-    const struct cup_settings *cup = &trial->cup;
+    const struct tool_settings *cup = &trial->cup;
     *fit = (struct meter_fit){
         .held = {lesson->kc.obstacle, lesson->mc.obstacle, lesson->idle.obstacle,
                  lesson->lag.obstacle, lesson->kc.obstacle},
@@ -185,7 +185,7 @@ static void learn_rolling(struct lesson *lesson, const struct trial *trial, stru
 
 void lesson_learn(struct lesson *lesson, struct trial *trial)
 {
-    const struct cup_settings *cup = &trial->cup;
+    const struct tool_settings *cup = &trial->cup;
     struct constants known = {.kc = cup->kc, .mc = cup->mc, .pace = cup->balance_factor};
     *lesson = (struct lesson){.idle.value = cup->load_idle, .lag.value = cup->load_lag};
     trial_expect(trial, &known);

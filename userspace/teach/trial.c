@@ -44,7 +44,7 @@ struct gatherer {
     double all_air;            // s kept
 };
 
-static void vary(struct cup_settings *cup, const void *context)
+static void vary(struct tool_settings *cup, const void *context)
 {
     cup->tip_offset_z -= *(const double *)context;
     cup->mc = MIDDLE_MC;
@@ -76,9 +76,9 @@ static bool chip_runs_out(struct gatherer *gatherer, const struct frame *frame, 
 static bool enters_seat(const struct player *player)
 {
     const struct state *state = &player->state;
-    const struct cup_settings *cup = &state->job.cup.settings;
+    const struct tool_settings *cup = &state->job.cutter.settings;
     return cup->scheme == SCHEME_SPHERE && is_feed_move(player->frame.in.motion_type) &&
-           fabs(state->path.tip.axial - state->stock.face) <
+           fabs(state->motion.tip.axial - state->stock.face) <
                cup->stock_tolerance + player->frame.out.feed_per_rev;
 }
 
@@ -90,7 +90,7 @@ static bool misleads(int fault)
 }
 
 // All samples are weighed with one geometry, and against one kind of meter.
-static bool is_same_cup(const struct cup_settings *a, const struct cup_settings *b)
+static bool is_same_cup(const struct tool_settings *a, const struct tool_settings *b)
 {
     return a->scheme == b->scheme && a->cutter_diameter == b->cutter_diameter &&
            a->inclination == b->inclination && a->sphere_diameter == b->sphere_diameter &&
@@ -100,12 +100,12 @@ static bool is_same_cup(const struct cup_settings *a, const struct cup_settings 
 }
 
 // The tool's settings if it is the one to learn from, and else NULL.
-static const struct cup_settings *choose_tool(struct gatherer *gatherer, const struct trace *trace)
+static const struct tool_settings *choose_tool(struct gatherer *gatherer, const struct trace *trace)
 {
     struct trial *trial = gatherer->trial;
     const struct setup *setup = trial->other ? trial->other : &trace->setup;
     int32_t tool = trace->frame.in.tool_number;
-    const struct cup_settings *cup = setup->serial ? setup_find_tool(setup, tool) : NULL;
+    const struct tool_settings *cup = setup->serial ? setup_find_tool(setup, tool) : NULL;
     if (!cup || (gatherer->chosen && tool != trial->tool))
         return NULL;
     bool same = !trial->has_cup || is_same_cup(cup, &trial->cup);
@@ -123,7 +123,7 @@ static const struct cup_settings *choose_tool(struct gatherer *gatherer, const s
 }
 
 static void add_reading(struct gatherer *gatherer, const struct frame *frame,
-                        const struct cup_settings *cup)
+                        const struct tool_settings *cup)
 {
     struct sums *sums = &gatherer->sums;
     double reading = frame->in.load_in * cup->load_scale;
@@ -143,7 +143,7 @@ static void add_reading(struct gatherer *gatherer, const struct frame *frame,
 static double widening(const struct player *player, const struct blank *blank)
 {
     const struct outputs *out = &player->frame.out;
-    const struct cup *cup = &player->state.job.cup;
+    const struct cutter *cup = &player->state.job.cutter;
     const struct stock *stock = &player->state.stock;
     int cell = (int)clamp((-out->tip_z - stock->face) / BLANK_PITCH, -1, BLANK_MAX_CELLS);
     bool tip_in_stock =
@@ -154,7 +154,7 @@ static double widening(const struct player *player, const struct blank *blank)
     return log1p(lesser(out->feed_per_rev / (2 * reach), MOST_WIDENING));
 }
 
-static void add_model(struct gatherer *gatherer, const struct cup_settings *cup,
+static void add_model(struct gatherer *gatherer, const struct tool_settings *cup,
                       const struct blank *blank)
 {
     struct sums *sums = &gatherer->sums;
@@ -171,7 +171,7 @@ static void add_model(struct gatherer *gatherer, const struct cup_settings *cup,
     sums->sample.per_torque += rate * per_watt;
     sums->sample.rolled += out->cutter_rpm;
     if (out->power > 0) {
-        sums->sample.engagement = stated->state.section.summed;
+        sums->sample.engagement = stated->state.sums.summed;
         sums->sample.feed += out->feed_per_rev;
         sums->sample.share++;
     }
@@ -239,7 +239,7 @@ static void take_period(struct gatherer *gatherer, const struct trace *trace)
     const struct frame *frame = &trace->frame;
     const struct outputs *out = &gatherer->players[STATED].frame.out;
     struct sums *sums = &gatherer->sums;
-    const struct cup_settings *cup = choose_tool(gatherer, trace);
+    const struct tool_settings *cup = choose_tool(gatherer, trace);
     bool steady = spindle_is_steady(gatherer, out->spindle_rpm, trace);
     steady &= !chip_runs_out(gatherer, &gatherer->players[STATED].frame, frame->period);
     steady &= !enters_seat(&gatherer->players[STATED]);

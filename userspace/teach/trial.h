@@ -45,7 +45,7 @@ struct trial {
     const struct setup *other; // in place of the recorded setup, or NULL
     double tool;               // NAN: the first cup that cuts
 
-    struct cup_settings cup; // that tool's
+    struct tool_settings cup; // that tool's
     bool has_cup;
     double sample_time; // s
     double faulted;     // s of cutting left out because of a fault

@@ -8,7 +8,7 @@
 // Starts as all zeros. The caller may set the first three fields.
 struct player {
     const struct setup *other; // in place of every recorded setup
-    void (*adjust)(struct cup_settings *settings, const void *context); // changes each cup
+    void (*adjust)(struct tool_settings *settings, const void *context); // changes each cup
     const void *context;
 
     struct frame frame;          // the recorded inputs, and the model's outputs

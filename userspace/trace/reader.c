@@ -205,7 +205,7 @@ bool trace_next(struct trace *trace)
     return true;
 }
 
-const struct cup_settings *trace_cup(const struct trace *trace)
+const struct tool_settings *trace_cup(const struct trace *trace)
 {
     return trace->setup.serial ? setup_find_tool(&trace->setup, trace->frame.in.tool_number) : NULL;
 }

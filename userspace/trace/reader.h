@@ -53,7 +53,7 @@ struct trace *trace_open_stream(FILE *file, const char *name);
 bool trace_next(struct trace *trace);
 
 // The settings of the tool in use, or NULL if it is not a cup.
-const struct cup_settings *trace_cup(const struct trace *trace);
+const struct tool_settings *trace_cup(const struct trace *trace);
 
 // Says on stderr what is missing from the part that was read, and frees the trace. False if it was
 // damaged; a trace that was merely cut off is good as far as it goes.

@@ -13,21 +13,21 @@
 #define AT(field) offsetof(struct state, field)
 // clang-format off
 static const size_t flags[] = {
-    AT(job.is_cup), AT(job.has_counts), AT(job.stock_new), AT(job.cylinder_waits),
+    AT(job.governed), AT(job.has_counts), AT(job.stock_new), AT(job.cylinder_waits),
     AT(latch.in_charge), AT(latch.rapid_held), AT(latch.reset),
     AT(cutting), AT(point.found),
-    AT(section.current), AT(section.fed), AT(section.firm), AT(section.divided),
-    AT(outlook.stock_ahead), AT(outlook.surely_cutting), AT(outlook.surely_air),
-    AT(governor.chip_thin), AT(governor.in_move), AT(governor.starting),
-    AT(pace.steady), AT(pace.ignored), AT(pace.in_move),
+    AT(sums.current), AT(sums.fed), AT(sums.firm), AT(sums.divided),
+    AT(ahead.stock_ahead), AT(ahead.surely_cutting), AT(ahead.surely_air),
+    AT(control.chip_thin), AT(control.in_move), AT(control.starting),
+    AT(programmed_feed.steady), AT(programmed_feed.ignored), AT(programmed_feed.in_move),
     AT(meter.suspect), AT(meter.speeding_up), AT(meter.sped_up), AT(meter.slowing_down),
     AT(meter.block.spoilt),
-    AT(cup_watch.slipping), AT(cup_watch.rolled),
-    AT(stray.doubt), AT(stray.warned),
-    AT(guards.in_rapid),
+    AT(stall_monitor.slipping), AT(stall_monitor.rolled),
+    AT(unexpected.doubt), AT(unexpected.warned),
+    AT(interlocks.in_rapid),
     AT(generating.tracking),
-    AT(path.jumped), AT(path.has_heading), AT(path.started),
-    AT(ahead.stale),
+    AT(motion.jumped), AT(motion.has_heading), AT(motion.started),
+    AT(lookahead.stale),
 };
 // clang-format on
 
@@ -50,18 +50,18 @@ static bool flags_are_sound(const struct state *state)
     return true;
 }
 
-static bool cup_is_sound(const struct cup *cup)
+static bool cup_is_sound(const struct cutter *cutter)
 {
-    return within(cup->radius, 0, BLANK_MAX_RADIUS) && within(cup->half_width, 0, cup->radius) &&
-           within(cup->inclination.cos, 0, 1) && within(cup->inclination.sin, -1, 1) &&
-           cup->settings.stock_tolerance >= 0;
+    return within(cutter->radius, 0, BLANK_MAX_RADIUS) &&
+           within(cutter->half_width, 0, cutter->radius) && within(cutter->inclination.cos, 0, 1) &&
+           within(cutter->inclination.sin, -1, 1) && cutter->settings.stock_tolerance >= 0;
 }
 
 // These turn the pins into the tip's place.
 static bool job_is_sound(const struct job *job)
 {
-    return usable(job->mm_per_unit) && usable(job->cup.settings.tip_offset_z) &&
-           cup_is_sound(&job->cup);
+    return usable(job->mm_per_unit) && usable(job->cutter.settings.tip_offset_z) &&
+           cup_is_sound(&job->cutter);
 }
 
 static bool contact_is_sound(const struct contact *contact)
@@ -69,15 +69,15 @@ static bool contact_is_sound(const struct contact *contact)
     return within(contact->count, 0, MAX_ARCS) && is_flag(&contact->too_deep);
 }
 
-static bool cut_is_sound(const struct cut *cut)
+static bool cut_is_sound(const struct chip_section *cut)
 {
     return within(cut->count, 0, MAX_ARCS * ARC_NODES);
 }
 
-static bool section_is_sound(const struct section *section)
+static bool section_is_sound(const struct cut_sums *sums)
 {
-    return contact_is_sound(&section->found.contact) &&
-           contact_is_sound(&section->summed.contact) && cut_is_sound(&section->cut);
+    return contact_is_sound(&sums->found.contact) && contact_is_sound(&sums->summed.contact) &&
+           cut_is_sound(&sums->cut);
 }
 
 static bool encoder_is_sound(const struct encoder *encoder)
@@ -95,35 +95,36 @@ static bool encoder_is_sound(const struct encoder *encoder)
 
 // Nearly all of the path bears on where the edge is, so each word but the ring's counters is held
 // to the bound. Its flags read as tiny numbers.
-static bool path_is_near(const struct path *path)
+static bool path_is_near(const struct tool_motion *motion)
 {
-    _Static_assert(offsetof(struct path, oldest) % sizeof(double) == 0,
+    _Static_assert(offsetof(struct tool_motion, oldest) % sizeof(double) == 0,
                    "the ring's two counters must share a word");
-    for (size_t at = 0; at < sizeof *path; at += sizeof(double)) {
+    for (size_t at = 0; at < sizeof *motion; at += sizeof(double)) {
         double value;
-        memcpy(&value, (const char *)path + at, sizeof value);
-        if (at != offsetof(struct path, oldest) && !(fabs(value) < FARTHEST))
+        memcpy(&value, (const char *)motion + at, sizeof value);
+        if (at != offsetof(struct tool_motion, oldest) && !(fabs(value) < FARTHEST))
             return false;
     }
     return true;
 }
 
-static bool path_is_sound(const struct path *path)
+static bool path_is_sound(const struct tool_motion *motion)
 {
-    struct vec2 heading = path->heading;
-    return path->next - path->oldest <= PATH_MARKS && path_is_near(path) && path->tip.radial >= 0 &&
+    struct vec2 heading = motion->heading;
+    return motion->next - motion->oldest <= MOTION_MARKS && path_is_near(motion) &&
+           motion->tip.radial >= 0 &&
            (fabs(vec2_length(heading) - 1) < UNIT_SLACK ||
             (heading.axial == 0 && heading.radial == 0));
 }
 
-static bool ahead_is_sound(const struct ahead *ahead)
+static bool ahead_is_sound(const struct lookahead *lookahead)
 {
-    uint32_t length = ahead->next - ahead->oldest;
-    bool sound = length <= AHEAD_PROBES && ahead->here - ahead->oldest <= length &&
-                 contact_is_sound(&ahead->found.contact) &&
-                 contact_is_sound(&ahead->weighed.contact) && cut_is_sound(&ahead->cut);
-    for (int i = 0; i < AHEAD_PROBES; i++)
-        sound &= is_flag(&ahead->probes[i].touches) && is_flag(&ahead->probes[i].firm);
+    uint32_t length = lookahead->next - lookahead->oldest;
+    bool sound = length <= LOOKAHEAD_PROBES && lookahead->here - lookahead->oldest <= length &&
+                 contact_is_sound(&lookahead->found.contact) &&
+                 contact_is_sound(&lookahead->weighed.contact) && cut_is_sound(&lookahead->cut);
+    for (int i = 0; i < LOOKAHEAD_PROBES; i++)
+        sound &= is_flag(&lookahead->probes[i].touches) && is_flag(&lookahead->probes[i].firm);
     return sound;
 }
 
@@ -140,9 +141,9 @@ static bool stock_is_sound(const struct stock *stock)
 
 bool snapshot_is_sound(const struct state *state)
 {
-    return flags_are_sound(state) && within(state->beat, 0, INT32_MAX - 1) &&
-           job_is_sound(&state->job) && section_is_sound(&state->section) &&
-           encoder_is_sound(&state->spindle) && encoder_is_sound(&state->cutter) &&
-           path_is_sound(&state->path) && ahead_is_sound(&state->ahead) &&
+    return flags_are_sound(state) && within(state->schedule, 0, INT32_MAX - 1) &&
+           job_is_sound(&state->job) && section_is_sound(&state->sums) &&
+           encoder_is_sound(&state->spindle) && encoder_is_sound(&state->cup_encoder) &&
+           path_is_sound(&state->motion) && ahead_is_sound(&state->lookahead) &&
            stock_is_sound(&state->stock);
 }

@@ -57,7 +57,7 @@ static bool is_positive(const char *name, double value, double most)
 }
 
 // Names every fault at once, and leaves the lengths in mm.
-static bool check_job(struct steady_job *job, const struct cup *cup, double mm_per_unit)
+static bool check_job(struct steady_job *job, const struct cutter *cup, double mm_per_unit)
 {
     enum scheme scheme = cup->settings.scheme;
     double longest = MOST_LENGTH / mm_per_unit;
@@ -77,12 +77,12 @@ static bool check_job(struct steady_job *job, const struct cup *cup, double mm_p
     return good;
 }
 
-static const struct cup_settings *choose_tool(const struct setup *setup, double tool)
+static const struct tool_settings *choose_tool(const struct setup *setup, double tool)
 {
     if (isnan(tool))
         return setup->all_tools ? &setup->others : &setup->tools[0].settings;
     bool whole = tool == floor(tool) && fabs(tool) <= INT32_MAX;
-    const struct cup_settings *settings = whole ? setup_find_tool(setup, (int32_t)tool) : NULL;
+    const struct tool_settings *settings = whole ? setup_find_tool(setup, (int32_t)tool) : NULL;
     if (!settings)
         cli_error("tool %g is not a cup: choose one of [CUPCUT]TOOLS", tool);
     return settings;
@@ -119,7 +119,7 @@ static void print_cut(const struct steady_cut *cut, bool csv)
     results_print(stdout, results, count, csv);
 }
 
-static int print_generating(const struct request *request, const struct cup *cup)
+static int print_generating(const struct request *request, const struct cutter *cup)
 {
     const struct steady_job *job = &request->job;
     if (request->edge)
@@ -139,11 +139,11 @@ int verb_calc(int argc, char **argv)
     static struct setup setup;
     if (!setup_read(request.ini, &setup))
         return EXIT_FAILURE;
-    const struct cup_settings *settings = choose_tool(&setup, request.tool);
+    const struct tool_settings *settings = choose_tool(&setup, request.tool);
     if (!settings)
         return EXIT_FAILURE;
-    struct cup cup;
-    cup_prepare(&cup, settings);
+    struct cutter cup;
+    cutter_prepare(&cup, settings);
     if (!check_job(&request.job, &cup, setup.mm_per_unit))
         return EXIT_USAGE;
     if (settings->scheme == SCHEME_GENERATING)

@@ -23,7 +23,7 @@ static void print_result(const char *name, double value, const char *unit)
 }
 
 // In brief: what the scheme requires, and whatever else is not at its default.
-static void print_keys(const struct cup_settings *settings)
+static void print_keys(const struct tool_settings *settings)
 {
     unsigned scheme = 1U << settings->scheme;
     for (enum key_id id = KEY_SCHEME + 1; id < KEY_COUNT; id++) {
@@ -41,12 +41,12 @@ static void print_keys(const struct cup_settings *settings)
     }
 }
 
-static void print_cup(const struct cup_settings *settings, struct sample_cut sample)
+static void print_cup(const struct tool_settings *settings, struct sample_cut sample)
 {
     printf(": %s\n", key_word(KEY_SCHEME, settings->scheme).text);
     print_keys(settings);
-    struct cup cup;
-    cup_prepare(&cup, settings);
+    struct cutter cup;
+    cutter_prepare(&cup, settings);
     if (settings->scheme == SCHEME_SPHERE) {
         print_result("rolling-balance", sphere_balance(&cup), "turns a spindle turn");
         print_result("rolling-nominal", rolling_nominal(&cup, 0), "turns a spindle turn");

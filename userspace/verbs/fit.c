@@ -105,7 +105,7 @@ static void warn_of_poor_fit(struct job *job, const struct force_law *law)
                 thin, THIN_CHIP, THIN_CHIP);
 }
 
-static void warn_of_range(struct job *job, enum key_id id, struct estimate estimate)
+static void warn_of_range(struct job *job, enum key_id id, struct current_cut estimate)
 {
     const double rounding = 1e-9;
     if (estimate.value < keys[id].low - rounding || estimate.value > keys[id].high + rounding)

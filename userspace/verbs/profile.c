@@ -98,7 +98,7 @@ static void parse(int argc, char **argv, struct request *request)
 
 static void print_proof(FILE *out, const struct contour *contour, const struct design *design)
 {
-    const struct cutter *cutter = &design->cutter;
+    const struct generating_cutter *cutter = &design->cutter;
     double longest = 0;
     for (size_t i = 0; i < cutter->count; i++)
         longest = greater(hypot(cutter->points[i].y2, cutter->points[i].z2), longest);

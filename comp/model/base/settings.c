@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-const struct cup_settings *setup_find_tool(const struct setup *setup, int32_t number)
+const struct tool_settings *setup_find_tool(const struct setup *setup, int32_t number)
 {
     for (int i = 0; i < setup->tool_count && i < SETUP_MAX_TOOLS; i++)
         if (setup->tools[i].number == number)

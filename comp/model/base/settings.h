@@ -12,7 +12,7 @@ enum edge_offset { EDGE_OFFSET_WORK, EDGE_OFFSET_HOLDER };
 enum load_type { LOAD_TYPE_POWER, LOAD_TYPE_TORQUE };
 
 // Each field is the INI key of the same name.
-struct cup_settings {
+struct tool_settings {
     int32_t scheme;         // enum scheme
     int32_t rolling;        // enum rolling
     double cutter_diameter; // mm
@@ -68,19 +68,19 @@ enum { SETUP_MAX_TOOLS = 64 };
 
 struct setup_tool {
     int32_t number;
-    struct cup_settings settings;
+    struct tool_settings settings;
 };
 
 struct setup {
     uint32_t serial;    // differs from one load to the next; never 0
     double mm_per_unit; // the machine's linear unit
     int32_t all_tools;  // TOOLS = all: a tool that is not listed takes `others`
-    struct cup_settings others;
+    struct tool_settings others;
     int32_t tool_count;
     struct setup_tool tools[SETUP_MAX_TOOLS];
 };
 
 // The settings of a tool, or NULL if it is not a cup.
-const struct cup_settings *setup_find_tool(const struct setup *setup, int32_t number);
+const struct tool_settings *setup_find_tool(const struct setup *setup, int32_t number);
 
 #endif

@@ -10,110 +10,115 @@
 #define MOST_EXCESS 0.0005 // the excess times its duration: 2.5% for 20 ms
 #define TRIAL_TIME 0.05    // s
 
-static bool starts_at_stock(const struct scene *scene)
+static bool starts_at_stock(const struct cycle_data *cycle)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
+    const struct tool_settings *settings = &cycle->cutter->settings;
     struct vec2 margin = {settings->stock_tolerance + START_MARGIN, START_MARGIN};
-    return has_limits(settings) && scene->stock_known &&
-           contact_overlap(scene->stock, scene->blank, scene->cup, scene->path->tip, margin) > 0;
+    return has_limits(settings) && cycle->stock_known &&
+           contact_overlap(cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip, margin) >
+               0;
 }
 
-static void set(struct governor *governor, double override, enum limit limit)
+static void set(struct feed_control *control, double override, enum limit limit)
 {
-    governor->override = override;
-    governor->limit = limit;
+    control->override = override;
+    control->limit = limit;
 }
 
-static void follow_allowance(struct governor *governor, const struct scene *scene,
-                             const struct pace *pace, const struct governor_request *request)
+static void follow_feed_limit(struct feed_control *control, const struct cycle_data *cycle,
+                              const struct programmed_feed *programmed_feed,
+                              const struct feed_request *request)
 {
-    struct allowance allowance = request->allowance;
-    if (allowance.limit == LIMIT_POWER)
-        allowance.feed /= pace_power_growth(pace, scene);
+    struct feed_limit allowed = request->allowed;
+    if (allowed.limit == LIMIT_POWER)
+        allowed.feed /= programmed_feed_power_growth(programmed_feed, cycle);
     // The knob counts only above 100%, so that turning it down always slows the cut.
-    double programmed = pace_assumed(pace, scene) * greater(scene->knob, 1);
-    double wanted = allowance.feed < programmed ? allowance.feed / programmed : 1;
+    double programmed = programmed_feed_assumed(programmed_feed, cycle) * greater(cycle->knob, 1);
+    double wanted = allowed.feed < programmed ? allowed.feed / programmed : 1;
     double rise =
-        lesser(FASTEST_RISE, braking(scene) / (programmed * scene->spindle->speed + 1e-9));
+        lesser(FASTEST_RISE, braking(cycle) / (programmed * cycle->spindle->speed + 1e-9));
     // While F is only a lower bound, each new bound would take back the rise before it.
-    if (!pace->steady && wanted < 1)
+    if (!programmed_feed->steady && wanted < 1)
         rise /= 10;
-    double highest = clamp(request->lasting_feed / (programmed + 1e-300), governor->override,
-                           governor->override + rise * scene->period);
-    double override = greater(lesser(wanted, highest), scene->cup->settings.min_override);
+    double highest = clamp(request->lasting_feed / (programmed + 1e-300), control->override,
+                           control->override + rise * cycle->period);
+    double override = greater(lesser(wanted, highest), cycle->cutter->settings.min_override);
     if (wanted < 1)
-        set(governor, override, allowance.limit);
+        set(control, override, allowed.limit);
     else
-        set(governor, override, override < 1 ? (enum limit)governor->limit : LIMIT_NONE);
+        set(control, override, override < 1 ? (enum limit)control->limit : LIMIT_NONE);
 }
 
-static void choose_override(struct governor *governor, const struct scene *scene,
-                            const struct pace *pace, const struct governor_request *request)
+static void choose_override(struct feed_control *control, const struct cycle_data *cycle,
+                            const struct programmed_feed *programmed_feed,
+                            const struct feed_request *request)
 {
-    double lowest = scene->cup->settings.min_override;
+    double lowest = cycle->cutter->settings.min_override;
     if (request->doubt)
-        set(governor, lowest, LIMIT_DOUBT);
-    else if (governor->starting &&
-             (request->stock_ahead || scene->spindle->speed > 0 || !scene->path->has_heading))
-        set(governor, greater(lowest, LOWEST_START), LIMIT_START);
-    else if (scene->spindle->speed > 0 || !request->stock_ahead)
-        follow_allowance(governor, scene, pace, request);
+        set(control, lowest, LIMIT_DOUBT);
+    else if (control->starting &&
+             (request->stock_ahead || cycle->spindle->speed > 0 || !cycle->motion->has_heading))
+        set(control, greater(lowest, LOWEST_START), LIMIT_START);
+    else if (cycle->spindle->speed > 0 || !request->stock_ahead)
+        follow_feed_limit(control, cycle, programmed_feed, request);
     // With the spindle at rest by the stock there is no feed per turn to go by: hold the override.
 }
 
 // A limit exceeded at the lowest override means either that it is not low enough, or that nothing
 // is listening. The feed must stop in both cases, and whether it does tells them apart.
-static enum fault try_stopping(struct governor *governor, const struct scene *scene)
+static enum fault try_stopping(struct feed_control *control, const struct cycle_data *cycle)
 {
-    set(governor, 0, LIMIT_FAULT);
-    governor->trial_time += scene->period;
-    if (scene->path->speed < governor->trial_speed / 2)
+    set(control, 0, LIMIT_FAULT);
+    control->trial_time += cycle->period;
+    if (cycle->motion->speed < control->trial_speed / 2)
         return FAULT_LIMIT_UNMET;
-    return governor->trial_time > TRIAL_TIME + braking_time(scene) ? FAULT_OVERRIDE_IGNORED
-                                                                   : FAULT_NONE;
+    return control->trial_time > TRIAL_TIME + braking_time(cycle) ? FAULT_OVERRIDE_IGNORED
+                                                                  : FAULT_NONE;
 }
 
-static enum fault watch_excess(struct governor *governor, const struct scene *scene,
-                               const struct governor_request *request)
+static enum fault watch_excess(struct feed_control *control, const struct cycle_data *cycle,
+                               const struct feed_request *request)
 {
-    double speed = scene->path->speed;
-    double spindle = scene->spindle->speed;
-    bool at_lowest = governor->override <= greater(scene->cup->settings.min_override, LOWEST_START);
-    governor->lowest_time = at_lowest ? governor->lowest_time + scene->period : 0;
+    double speed = cycle->motion->speed;
+    double spindle = cycle->spindle->speed;
+    bool at_lowest =
+        control->override <= greater(cycle->cutter->settings.min_override, LOWEST_START);
+    control->lowest_time = at_lowest ? control->lowest_time + cycle->period : 0;
     // The chip remembers a turn's travel, and slip adds load: neither is the present feed's doing.
     bool too_fast =
-        speed > 0.9 * scene->cut.feed * spindle && speed > request->allowance.feed * spindle;
+        speed > 0.9 * cycle->cut.feed * spindle && speed > request->allowed.feed * spindle;
     bool over = request->in_charge && request->limit_use > OVER && too_fast &&
-                governor->lowest_time > braking_time(scene);
-    governor->excess = over ? governor->excess + (request->limit_use - 1) * scene->period : 0;
-    if (governor->trial_time == 0) {
-        if (governor->excess < MOST_EXCESS)
+                control->lowest_time > braking_time(cycle);
+    control->excess = over ? control->excess + (request->limit_use - 1) * cycle->period : 0;
+    if (control->trial_time == 0) {
+        if (control->excess < MOST_EXCESS)
             return FAULT_NONE;
-        governor->trial_speed = speed;
+        control->trial_speed = speed;
     }
-    return try_stopping(governor, scene);
+    return try_stopping(control, cycle);
 }
 
-static void watch_chip(struct governor *governor, const struct scene *scene)
+static void watch_chip(struct feed_control *control, const struct cycle_data *cycle)
 {
-    bool limited = governor->limit >= LIMIT_FORCE && governor->limit <= LIMIT_CHIP;
-    bool thin = limited && scene->cut.firm && scene->cut.chip < scene->cup->settings.min_chip;
-    governor->thin_turns = thin ? governor->thin_turns + scene->spindle->speed * scene->period : 0;
-    governor->chip_thin = governor->thin_turns > 2;
+    bool limited = control->limit >= LIMIT_FORCE && control->limit <= LIMIT_CHIP;
+    bool thin = limited && cycle->cut.firm && cycle->cut.chip < cycle->cutter->settings.min_chip;
+    control->thin_turns = thin ? control->thin_turns + cycle->spindle->speed * cycle->period : 0;
+    control->chip_thin = control->thin_turns > 2;
 }
 
-enum fault governor_step(struct governor *governor, const struct scene *scene,
-                         const struct pace *pace, const struct governor_request *request)
+enum fault feed_control_step(struct feed_control *control, const struct cycle_data *cycle,
+                             const struct programmed_feed *programmed_feed,
+                             const struct feed_request *request)
 {
-    if (!scene->feeding) {
-        *governor = (struct governor){.override = 1};
+    if (!cycle->feeding) {
+        *control = (struct feed_control){.override = 1};
         return FAULT_NONE;
     }
-    if (!governor->in_move)
-        *governor =
-            (struct governor){.override = 1, .in_move = true, .starting = starts_at_stock(scene)};
-    governor->starting &= !pace->steady;
-    choose_override(governor, scene, pace, request);
-    watch_chip(governor, scene);
-    return watch_excess(governor, scene, request);
+    if (!control->in_move)
+        *control = (struct feed_control){
+            .override = 1, .in_move = true, .starting = starts_at_stock(cycle)};
+    control->starting &= !programmed_feed->steady;
+    choose_override(control, cycle, programmed_feed, request);
+    watch_chip(control, cycle);
+    return watch_excess(control, cycle, request);
 }

@@ -6,7 +6,7 @@
 #include "model/cutting/feed_limit.h"
 #include "model/measure/programmed_feed.h"
 
-struct governor {
+struct feed_control {
     double override;
     int32_t limit;  // enum limit
     bool chip_thin; // a limit has held the chip under MIN_CHIP for two turns
@@ -21,8 +21,8 @@ struct governor {
 };
 
 // What the rest of the model asks of the governor.
-struct governor_request {
-    struct allowance allowance;
+struct feed_request {
+    struct feed_limit allowed;
     double lasting_feed; // mm a turn: the feed may stay above this, but not rise above it
     bool doubt;          // go as slowly as MIN_OVERRIDE allows
     bool stock_ahead;    // within the look-ahead
@@ -30,7 +30,8 @@ struct governor_request {
     double limit_use;    // load over limit
 };
 
-enum fault governor_step(struct governor *governor, const struct scene *scene,
-                         const struct pace *pace, const struct governor_request *request);
+enum fault feed_control_step(struct feed_control *control, const struct cycle_data *cycle,
+                             const struct programmed_feed *programmed_feed,
+                             const struct feed_request *request);
 
 #endif

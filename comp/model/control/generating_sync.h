@@ -16,14 +16,15 @@ struct generating {
 };
 
 // `datum` is the tip's Z in mm at a cutter angle of zero; `revs` is the cutter's encoder.
-enum fault generating_roll(struct generating *generating, const struct scene *scene, double datum,
-                           double revs);
+enum fault generating_roll(struct generating *generating, const struct cycle_data *cycle,
+                           double datum, double revs);
 
 // The edge's shape is not known here, so the limits are held by the meter alone.
-struct allowance generating_allowance(struct generating *generating, const struct scene *scene,
-                                      struct meter *meter, bool meter_usable);
+struct feed_limit generating_feed_limit(struct generating *generating,
+                                        const struct cycle_data *cycle, struct meter *meter,
+                                        bool meter_usable);
 
 // N mm of spindle torque, by the meter.
-double generating_torque(const struct scene *scene, const struct meter *meter);
+double generating_torque(const struct cycle_data *cycle, const struct meter *meter);
 
 #endif

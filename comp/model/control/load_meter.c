@@ -6,24 +6,24 @@
 #define SURGE 0.004      // share by which the speed may lead that lag: a change of 5% a second
 #define RUN_UP 1.1       // speed over that of a second ago, which no ripple reaches
 
-static void note_acceleration(struct meter *meter, const struct scene *scene)
+static void note_acceleration(struct meter *meter, const struct cycle_data *cycle)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    double speed = scene->spindle->speed;
-    follow(&meter->slow_spindle, speed, SPINDLE_LAG, scene->period);
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    double speed = cycle->spindle->speed;
+    follow(&meter->slow_spindle, speed, SPINDLE_LAG, cycle->period);
     double lead = (speed - meter->slow_spindle) / (greater(speed, meter->slow_spindle) + 1e-3);
-    follow(&meter->surge, lead, settings->load_lag + meter_smoothing(settings), scene->period);
+    follow(&meter->surge, lead, settings->load_lag + meter_smoothing(settings), cycle->period);
     // A large lead shows a change at once. A small one may be noise, until it has lasted.
     meter->speeding_up = (meter->surge > SURGE && lead > SURGE) || lead > 8 * SURGE;
     meter->sped_up = meter->speeding_up || meter->surge > SURGE;
     meter->slowing_down = meter->surge < -SURGE || lead < -8 * SURGE;
     // The meter remembers a run-up for long, but the first cut comes straight after it. So that
     // memory is allowed for, not waited out.
-    follow(&meter->former_spindle, meter->slow_spindle, 1, scene->period);
+    follow(&meter->former_spindle, meter->slow_spindle, 1, cycle->period);
     if (meter->speeding_up && meter->slow_spindle > RUN_UP * meter->former_spindle)
         meter->run_up = greater(meter->net - meter->ratio * meter->smooth.high, 0);
     else
-        follow(&meter->run_up, 0, settings->load_lag + meter_smoothing(settings), scene->period);
+        follow(&meter->run_up, 0, settings->load_lag + meter_smoothing(settings), cycle->period);
 }
 
 static double least_limit(double least, double limit)
@@ -31,14 +31,14 @@ static double least_limit(double least, double limit)
     return limit > 0 ? lesser(least, limit) : least;
 }
 
-static double full_load(struct meter *meter, const struct scene *scene)
+static double full_load(struct meter *meter, const struct cycle_data *cycle)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    double unit = meter_unit(scene);
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    double unit = meter_unit(cycle);
     double arm = settings->scheme == SCHEME_SPHERE ? settings->sphere_diameter / 4
-                                                   : 0.8 * scene->path->tip.radial;
+                                                   : 0.8 * cycle->motion->tip.radial;
     double full = least_limit(INFINITY, settings->load_max);
-    full = least_limit(full, settings->max_power * METRE / (spindle_rate(scene) + 1e-9) * unit);
+    full = least_limit(full, settings->max_power * METRE / (spindle_rate(cycle) + 1e-9) * unit);
     full = least_limit(full, settings->max_torque * METRE * unit);
     full = least_limit(full, settings->max_force * arm * unit);
     if (isfinite(full))
@@ -48,13 +48,13 @@ static double full_load(struct meter *meter, const struct scene *scene)
     return greater(meter->peak, 500 * arm * unit);
 }
 
-bool meter_read(struct meter *meter, const struct scene *scene, double load_in)
+bool meter_read(struct meter *meter, const struct cycle_data *cycle, double load_in)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    double period = scene->period;
-    note_acceleration(meter, scene);
-    meter->full = full_load(meter, scene);
-    double idle = scene->spindle->speed > 0 ? settings->load_idle * METRE * meter_unit(scene) : 0;
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    double period = cycle->period;
+    note_acceleration(meter, cycle);
+    meter->full = full_load(meter, cycle);
+    double idle = cycle->spindle->speed > 0 ? settings->load_idle * METRE * meter_unit(cycle) : 0;
     follow(&meter->idle, idle, settings->load_lag, period);
     meter->unchanged += period;
 

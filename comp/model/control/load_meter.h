@@ -46,24 +46,25 @@ void meter_restart(struct meter *meter);
 void meter_forget(struct meter *meter);
 
 // Smooths the reading and notes the spindle's acceleration. False if the reading is not usable.
-bool meter_read(struct meter *meter, const struct scene *scene, double load_in);
+bool meter_read(struct meter *meter, const struct cycle_data *cycle, double load_in);
 
 // Then compares it with the model.
-void meter_compare(struct meter *meter, const struct scene *scene, const struct outlook *outlook);
+void meter_compare(struct meter *meter, const struct cycle_data *cycle,
+                   const struct lookahead_summary *ahead);
 
 // What to scale the model by in planning the feed.
-double meter_scale(const struct meter *meter, const struct cup *cup);
+double meter_scale(const struct meter *meter, const struct cutter *cutter);
 
 // s: the smoothing that takes the noise off the reading.
-static inline double meter_smoothing(const struct cup_settings *settings)
+static inline double meter_smoothing(const struct tool_settings *settings)
 {
     return 0.03 + settings->load_interval;
 }
 
 // The meter's unit per N mm of spindle torque.
-static inline double meter_unit(const struct scene *scene)
+static inline double meter_unit(const struct cycle_data *cycle)
 {
-    return (scene->cup->settings.load_type == LOAD_TYPE_POWER ? spindle_rate(scene) : 1) / METRE;
+    return (cycle->cutter->settings.load_type == LOAD_TYPE_POWER ? spindle_rate(cycle) : 1) / METRE;
 }
 
 #endif

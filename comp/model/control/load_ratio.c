@@ -27,14 +27,14 @@ void meter_forget(struct meter *meter)
     *meter = (struct meter){.ratio = 1, .caution = meter->caution};
 }
 
-double meter_scale(const struct meter *meter, const struct cup *cup)
+double meter_scale(const struct meter *meter, const struct cutter *cutter)
 {
-    if (cup->settings.load_scale == 0)
+    if (cutter->settings.load_scale == 0)
         return 1;
     // No meter is true to a percent, so a ratio that close to 1 leaves the feed at rest. The
     // allowance fades out slowly, or it would magnify the noise.
-    double allowance = clamp(2 * METER_ERROR - (meter->ratio - 1) / 5, 0, METER_ERROR);
-    double ratio = lesser(meter->ratio, greater(1, meter->ratio - allowance));
+    double deadband = clamp(2 * METER_ERROR - (meter->ratio - 1) / 5, 0, METER_ERROR);
+    double ratio = lesser(meter->ratio, greater(1, meter->ratio - deadband));
     return greater(ratio, meter->caution);
 }
 
@@ -47,31 +47,32 @@ static void follow_loads(struct meter_loads *lagged, struct meter_loads loads, d
 }
 
 // Near a face or a shoulder the model's load is a range, since the blank may be off along Z.
-static void lag_model(struct meter *meter, const struct scene *scene, const struct outlook *outlook)
+static void lag_model(struct meter *meter, const struct cycle_data *cycle,
+                      const struct lookahead_summary *ahead)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    const struct estimate *cut = &scene->cut;
-    double unit = meter_unit(scene);
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    const struct current_cut *cut = &cycle->cut;
+    double unit = meter_unit(cycle);
     double factor = cut->factor;
-    if (factor == 0 && outlook->torque_above > 0)
-        factor = feed_factor(scene->cup, cut->feed);
+    if (factor == 0 && ahead->torque_above > 0)
+        factor = feed_factor(cycle->cutter, cut->feed);
     // What slip seems to spend on the bearing may be only an error in the cup's ideal speed.
     double bearing = cut->cutter_torque * cut->rolling;
     double rolling_freely = cut->torque - bearing;
-    double low = greater(rolling_freely - outlook->torque_below * factor, 0);
-    double high = rolling_freely + greater(bearing, 0) + outlook->torque_above * factor;
+    double low = greater(rolling_freely - ahead->torque_below * factor, 0);
+    double high = rolling_freely + greater(bearing, 0) + ahead->torque_above * factor;
     double likely = settings->scheme == SCHEME_SPHERE ? rolling_freely : (low + rolling_freely) / 2;
     struct meter_loads now = {low * unit, likely * unit, high * unit};
     meter->block.lightest =
         meter->block.time > 0 ? lesser(meter->block.lightest, now.low) : now.low;
-    follow_loads(&meter->lagged, now, settings->load_lag, scene->period);
+    follow_loads(&meter->lagged, now, settings->load_lag, cycle->period);
     if (meter->unchanged == 0 || meter->unchanged >= 1.5 * settings->load_interval)
         meter->held = meter->lagged;
     if (meter->unchanged == 0)
         meter->model_at_change = meter->lagged.high;
-    follow_loads(&meter->smooth, meter->held, meter_smoothing(settings), scene->period);
+    follow_loads(&meter->smooth, meter->held, meter_smoothing(settings), cycle->period);
     // If the meter lags more than LOAD_LAG says, a falling load must not read as harder stock.
-    follow(&meter->fading, meter->smooth.high, 0.02 + settings->load_lag / 2, scene->period);
+    follow(&meter->fading, meter->smooth.high, 0.02 + settings->load_lag / 2, cycle->period);
 }
 
 static double model_moved(const struct meter *meter)
@@ -79,7 +80,7 @@ static double model_moved(const struct meter *meter)
     return fabs(meter->lagged.high - meter->model_at_change);
 }
 
-static bool is_frozen(const struct meter *meter, const struct cup_settings *settings)
+static bool is_frozen(const struct meter *meter, const struct tool_settings *settings)
 {
     return meter->unchanged > 0.1 + 3 * settings->load_interval &&
            model_moved(meter) > 0.2 * meter->model_at_change + LIGHT * meter->full;
@@ -109,7 +110,7 @@ static bool is_fading(const struct meter *meter)
     return meter->net < 0.98 * meter->slow_net;
 }
 
-static void raise_at_once(struct meter *meter, const struct cup_settings *settings)
+static void raise_at_once(struct meter *meter, const struct tool_settings *settings)
 {
     // Noise and a wrong LOAD_IDLE weigh most in a light cut, where there is time to wait.
     // A meter with few readings a second keeps more of its noise.
@@ -121,7 +122,7 @@ static void raise_at_once(struct meter *meter, const struct cup_settings *settin
         raise_ratio(meter, (meter->net - doubt) / model);
 }
 
-static void believe(struct meter *meter, const struct cup_settings *settings, double ceiling)
+static void believe(struct meter *meter, const struct tool_settings *settings, double ceiling)
 {
     // A reading that stands still under a steady load confirms the model but cannot lower it.
     if (meter->unchanged == 0) {
@@ -138,7 +139,7 @@ static void believe(struct meter *meter, const struct cup_settings *settings, do
 
 // A sphere is cut along its whole band or not at all. So within the tolerance of its face, where
 // the model expects either, a reading of the whole load settles it and a lower one says nothing.
-static double least_expected(const struct meter_block *block, const struct cup_settings *settings)
+static double least_expected(const struct meter_block *block, const struct tool_settings *settings)
 {
     const struct meter_loads *model = &block->model;
     if (settings->scheme != SCHEME_SPHERE || model->low > WHOLE * model->likely)
@@ -146,7 +147,7 @@ static double least_expected(const struct meter_block *block, const struct cup_s
     return block->net > WHOLE * model->likely ? model->likely : 0;
 }
 
-static void judge_block(struct meter *meter, const struct cup_settings *settings)
+static void judge_block(struct meter *meter, const struct tool_settings *settings)
 {
     const struct meter_block *block = &meter->block;
     double before = meter->last_ceiling;
@@ -169,17 +170,17 @@ static void judge_block(struct meter *meter, const struct cup_settings *settings
     }
 }
 
-static void gather_block(struct meter *meter, const struct scene *scene)
+static void gather_block(struct meter *meter, const struct cycle_data *cycle)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
+    const struct tool_settings *settings = &cycle->cutter->settings;
     struct meter_block *block = &meter->block;
-    double period = scene->period;
+    double period = cycle->period;
     block->time += period;
     block->net += meter->net * period;
     block->model.low += meter->smooth.low * period;
     block->model.likely += meter->smooth.likely * period;
     block->model.high += greater(meter->smooth.high, meter->fading) * period;
-    block->spoilt |= meter->speeding_up || meter->slowing_down || !scene->feeding ||
+    block->spoilt |= meter->speeding_up || meter->slowing_down || !cycle->feeding ||
                      meter->run_up > AGREE / 2 * meter->smooth.high;
     // A block ends on a new reading if one comes, since only that shows the meter still alive.
     double length = 0.04 + settings->load_lag + 2.5 * settings->load_interval;
@@ -189,16 +190,17 @@ static void gather_block(struct meter *meter, const struct scene *scene)
     }
 }
 
-void meter_compare(struct meter *meter, const struct scene *scene, const struct outlook *outlook)
+void meter_compare(struct meter *meter, const struct cycle_data *cycle,
+                   const struct lookahead_summary *ahead)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    lag_model(meter, scene, outlook);
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    lag_model(meter, cycle, ahead);
     if (meter->smooth.high < NO_CUT * meter->full)
         meter->in_air = meter->net;
     meter->suspect |= is_frozen(meter, settings);
-    if (!meter->speeding_up && scene->feeding && scene->cut.engaged)
+    if (!meter->speeding_up && cycle->feeding && cycle->cut.engaged)
         raise_at_once(meter, settings);
-    gather_block(meter, scene);
+    gather_block(meter, cycle);
     meter->ratio = greater(meter->ratio, settings->min_load_ratio);
     if (meter->suspect)
         meter->ratio = greater(meter->ratio, 1);

@@ -4,227 +4,236 @@
 #include "model/cutting/contact.h"
 #include "model/cutting/rolling_speed.h"
 
-enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_A_BEAT = 4, MOST_REPEATS = 7 };
+enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEATS = 7 };
 #define TURNED 0.01        // radians of heading that make the probes stale
 #define DRIFTED 0.002      // share of load ratio or spindle speed that calls for solving again
 #define SPEED_CHANGED 0.05 // and the share of spindle speed, where the force law depends on it
 
 static uint32_t slot(uint32_t index)
 {
-    return index % AHEAD_PROBES;
+    return index % LOOKAHEAD_PROBES;
 }
 
-static double free_rolling(const struct scene *scene, const struct cut *cut, double tip_radius)
+static double free_rolling(const struct cycle_data *cycle, const struct chip_section *cut,
+                           double tip_radius)
 {
-    const struct cup *cup = scene->cup;
-    double factor = scene->cut.factor > 0 ? scene->cut.factor : cup->usual_factor;
-    return rolling_for_limits(cup, tip_radius,
-                              rolling_balance(cup, cut->pieces, cut->count, factor));
+    const struct cutter *cutter = cycle->cutter;
+    double factor = cycle->cut.factor > 0 ? cycle->cut.factor : cutter->usual_factor;
+    return rolling_for_limits(cutter, tip_radius,
+                              rolling_balance(cutter, cut->pieces, cut->count, factor));
 }
 
-static void solve(struct ahead *ahead, uint32_t index, const struct scene *scene, double scale)
+static void solve(struct lookahead *lookahead, uint32_t index, const struct cycle_data *cycle,
+                  double scale)
 {
-    struct probe *probe = &ahead->probes[slot(index)];
-    struct allowance allowance = {INFINITY, LIMIT_NONE};
+    struct probe *probe = &lookahead->probes[slot(index)];
+    struct feed_limit allowed = {INFINITY, LIMIT_NONE};
     if (probe->touches)
-        allowance =
-            allowance_for(scene->cup, &ahead->demands[slot(index)], scale, spindle_rate(scene));
-    probe->feed = (float)lesser(allowance.feed, 1e9);
-    probe->limit = allowance.limit;
+        allowed = feed_limit_for(cycle->cutter, &lookahead->demands[slot(index)], scale,
+                                 spindle_rate(cycle));
+    probe->feed = (float)lesser(allowed.feed, 1e9);
+    probe->limit = allowed.limit;
 }
 
-static struct vec2 tip_at(const struct path *path, double distance)
+static struct vec2 tip_at(const struct tool_motion *motion, double distance)
 {
-    struct vec2 tip = vec2_add(path->tip, path->heading, distance - path->distance);
+    struct vec2 tip = vec2_add(motion->tip, motion->heading, distance - motion->distance);
     return (struct vec2){tip.axial, greater(tip.radial, 0)};
 }
 
-static void find_contact(struct ahead *ahead, const struct scene *scene, double distance)
+static void find_contact(struct lookahead *lookahead, const struct cycle_data *cycle,
+                         double distance)
 {
-    struct vec2 tip = tip_at(scene->path, distance);
-    ahead->found.tip_radius = tip.radial;
-    ahead->found.heading = scene->path->heading;
-    contact_find(&ahead->found.contact, scene->stock, scene->blank, scene->cup, tip,
-                 scene->path->heading);
+    struct vec2 tip = tip_at(cycle->motion, distance);
+    lookahead->found.tip_radius = tip.radial;
+    lookahead->found.heading = cycle->motion->heading;
+    contact_find(&lookahead->found.contact, cycle->stock, cycle->blank, cycle->cutter, tip,
+                 cycle->motion->heading);
 }
 
-static void divide_contact(struct ahead *ahead, const struct scene *scene)
+static void divide_contact(struct lookahead *lookahead, const struct cycle_data *cycle)
 {
-    cut_build(&ahead->cut, scene->cup, &ahead->found, spindle_rate(scene));
-    ahead->weighed = ahead->found;
-    ahead->repeats = 0;
+    chip_section_build(&lookahead->cut, cycle->cutter, &lookahead->found, spindle_rate(cycle));
+    lookahead->weighed = lookahead->found;
+    lookahead->repeats = 0;
 }
 
-static void weigh_cut(struct ahead *ahead, uint32_t index, const struct scene *scene, double scale)
+static void weigh_cut(struct lookahead *lookahead, uint32_t index, const struct cycle_data *cycle,
+                      double scale)
 {
-    const struct cut *cut = &ahead->cut;
-    struct probe *probe = &ahead->probes[slot(index)];
+    const struct chip_section *cut = &lookahead->cut;
+    struct probe *probe = &lookahead->probes[slot(index)];
     probe->touches = cut->count > 0;
-    probe->firm = cut_is_firm(cut, scene->cup);
+    probe->firm = chip_section_is_firm(cut, cycle->cutter);
     if (probe->touches) {
-        double rolling = free_rolling(scene, cut, ahead->weighed.tip_radius);
-        struct edge_loads loads = edge_loads(scene->cup, cut->pieces, cut->count, rolling);
-        ahead->demands[slot(index)] = demand_of(&loads, cut->top_chip);
+        double rolling = free_rolling(cycle, cut, lookahead->weighed.tip_radius);
+        struct edge_loads loads = edge_loads(cycle->cutter, cut->pieces, cut->count, rolling);
+        lookahead->demands[slot(index)] = demand_of(&loads, cut->top_chip);
     }
-    solve(ahead, index, scene, scale);
+    solve(lookahead, index, cycle, scale);
 }
 
 // Where the cut goes on unchanged, a new probe is a copy of the one before it.
-static bool repeat_probe(struct ahead *ahead)
+static bool repeat_probe(struct lookahead *lookahead)
 {
-    if (ahead->stale || ahead->next == ahead->oldest || ahead->repeats >= MOST_REPEATS ||
-        !engagement_is_like(&ahead->found, &ahead->weighed))
+    if (lookahead->stale || lookahead->next == lookahead->oldest ||
+        lookahead->repeats >= MOST_REPEATS ||
+        !engagement_is_like(&lookahead->found, &lookahead->weighed))
         return false;
-    uint32_t from = slot(ahead->next - 1);
-    uint32_t to = slot(ahead->next);
-    double distance = ahead->probes[to].distance;
-    ahead->probes[to] = ahead->probes[from];
-    ahead->probes[to].distance = distance;
-    ahead->demands[to] = ahead->demands[from];
-    ahead->repeats++;
+    uint32_t from = slot(lookahead->next - 1);
+    uint32_t to = slot(lookahead->next);
+    double distance = lookahead->probes[to].distance;
+    lookahead->probes[to] = lookahead->probes[from];
+    lookahead->probes[to].distance = distance;
+    lookahead->demands[to] = lookahead->demands[from];
+    lookahead->repeats++;
     return true;
 }
 
 // mm ahead that must be known to brake in time.
-static double horizon(const struct scene *scene, double programmed)
+static double horizon(const struct cycle_data *cycle, double programmed)
 {
-    double speed = greater(scene->path->speed, 0);
-    double per_turn = speed / greater(scene->spindle->speed, 0.1);
-    double soon = lesser(programmed * greater(scene->knob, 1), 1.5 * per_turn + 0.1);
-    return tolerance_ahead(scene) + soon + speed * OVERRIDE_DELAY +
-           square(speed) / (2 * braking(scene));
+    double speed = greater(cycle->motion->speed, 0);
+    double per_turn = speed / greater(cycle->spindle->speed, 0.1);
+    double soon = lesser(programmed * greater(cycle->knob, 1), 1.5 * per_turn + 0.1);
+    return tolerance_ahead(cycle) + soon + speed * OVERRIDE_DELAY +
+           square(speed) / (2 * braking(cycle));
 }
 
 // mm behind that the blank's tolerance and the chip's last turn still reach.
-static double hindsight(const struct scene *scene)
+static double hindsight(const struct cycle_data *cycle)
 {
-    return tolerance_ahead(scene) + scene->cut.feed / 2;
+    return tolerance_ahead(cycle) + cycle->cut.feed / 2;
 }
 
-static void drop_passed(struct ahead *ahead, const struct scene *scene)
+static void drop_passed(struct lookahead *lookahead, const struct cycle_data *cycle)
 {
-    double now = scene->path->distance;
-    double forgotten = now - hindsight(scene);
-    while (ahead->here != ahead->next && ahead->probes[slot(ahead->here)].distance < now)
-        ahead->here++;
+    double now = cycle->motion->distance;
+    double forgotten = now - hindsight(cycle);
+    while (lookahead->here != lookahead->next &&
+           lookahead->probes[slot(lookahead->here)].distance < now)
+        lookahead->here++;
     // One probe more is kept, to mark where the next one's stretch begins.
-    while (ahead->here - ahead->oldest > 1 &&
-           (ahead->probes[slot(ahead->oldest + 1)].distance < forgotten ||
-            ahead->next - ahead->oldest == AHEAD_PROBES))
-        ahead->oldest++;
+    while (lookahead->here - lookahead->oldest > 1 &&
+           (lookahead->probes[slot(lookahead->oldest + 1)].distance < forgotten ||
+            lookahead->next - lookahead->oldest == LOOKAHEAD_PROBES))
+        lookahead->oldest++;
 }
 
-static void work_on_next(struct ahead *ahead, const struct scene *scene, double scale)
+static void work_on_next(struct lookahead *lookahead, const struct cycle_data *cycle, double scale)
 {
-    if (ahead->stage == STAGE_NONE) {
-        find_contact(ahead, scene, ahead->probes[slot(ahead->next)].distance);
-        if (repeat_probe(ahead))
-            solve(ahead, ahead->next++, scene, scale);
+    if (lookahead->stage == STAGE_NONE) {
+        find_contact(lookahead, cycle, lookahead->probes[slot(lookahead->next)].distance);
+        if (repeat_probe(lookahead))
+            solve(lookahead, lookahead->next++, cycle, scale);
         else
-            ahead->stage = STAGE_FOUND;
-    } else if (ahead->stage == STAGE_FOUND) {
-        divide_contact(ahead, scene);
-        ahead->stage = STAGE_DIVIDED;
+            lookahead->stage = STAGE_FOUND;
+    } else if (lookahead->stage == STAGE_FOUND) {
+        divide_contact(lookahead, cycle);
+        lookahead->stage = STAGE_DIVIDED;
     } else {
-        weigh_cut(ahead, ahead->next++, scene, scale);
-        ahead->stage = STAGE_NONE;
+        weigh_cut(lookahead, lookahead->next++, cycle, scale);
+        lookahead->stage = STAGE_NONE;
     }
 }
 
 // Works on the next probe if one is due. True if more are wanted at once.
-static bool extend(struct ahead *ahead, const struct scene *scene, double scale, double reach)
+static bool extend(struct lookahead *lookahead, const struct cycle_data *cycle, double scale,
+                   double reach)
 {
-    double now = scene->path->distance;
-    double spacing = greater((reach + hindsight(scene)) / PROBES_IN_SIGHT,
-                             greater(BLANK_PITCH, 4 * scene->path->advance));
+    double now = cycle->motion->distance;
+    double spacing = greater((reach + hindsight(cycle)) / PROBES_IN_SIGHT,
+                             greater(BLANK_PITCH, 4 * cycle->motion->advance));
     double frontier = now - spacing;
-    if (ahead->here != ahead->next)
-        frontier = ahead->probes[slot(ahead->next - 1)].distance;
-    if (frontier >= now + reach + spacing || ahead->next - ahead->oldest == AHEAD_PROBES)
+    if (lookahead->here != lookahead->next)
+        frontier = lookahead->probes[slot(lookahead->next - 1)].distance;
+    if (frontier >= now + reach + spacing ||
+        lookahead->next - lookahead->oldest == LOOKAHEAD_PROBES)
         return false;
     bool hurry = frontier < now + reach;
-    if (ahead->stage == STAGE_NONE)
-        ahead->probes[slot(ahead->next)].distance = frontier + spacing;
+    if (lookahead->stage == STAGE_NONE)
+        lookahead->probes[slot(lookahead->next)].distance = frontier + spacing;
     do
-        work_on_next(ahead, scene, scale);
-    while (hurry && ahead->stage != STAGE_NONE); // three times at most
+        work_on_next(lookahead, cycle, scale);
+    while (hurry && lookahead->stage != STAGE_NONE); // three times at most
     return hurry;
 }
 
 // The old probes stay in force until renewed, nearest first, so a bend releases nothing.
-static void note_staleness(struct ahead *ahead, const struct scene *scene)
+static void note_staleness(struct lookahead *lookahead, const struct cycle_data *cycle)
 {
-    double turned = 1 - vec2_dot(ahead->heading, scene->path->heading);
-    bool sped = scene->cup->settings.speed_exponent != 0 &&
-                fabs(spindle_rate(scene) - ahead->spindle) > SPEED_CHANGED * ahead->spindle;
+    double turned = 1 - vec2_dot(lookahead->heading, cycle->motion->heading);
+    bool sped = cycle->cutter->settings.speed_exponent != 0 &&
+                fabs(spindle_rate(cycle) - lookahead->spindle) > SPEED_CHANGED * lookahead->spindle;
     bool cornered = turned > square(20 * TURNED) / 2;
-    if (cornered || (!ahead->stale && (turned > square(TURNED) / 2 || sped))) {
-        ahead_renew(ahead);
-        ahead->heading = scene->path->heading;
-        ahead->spindle = spindle_rate(scene);
+    if (cornered || (!lookahead->stale && (turned > square(TURNED) / 2 || sped))) {
+        lookahead_renew(lookahead);
+        lookahead->heading = cycle->motion->heading;
+        lookahead->spindle = spindle_rate(cycle);
     }
 }
 
-static bool renew_one(struct ahead *ahead, const struct scene *scene, double scale)
+static bool renew_one(struct lookahead *lookahead, const struct cycle_data *cycle, double scale)
 {
-    if (ahead->renewing - ahead->here > ahead->next - ahead->here)
-        ahead->renewing = ahead->here; // the tip has overtaken it
-    if (ahead->renewing == ahead->next)
-        ahead->stale = false;
-    if (!ahead->stale)
+    if (lookahead->renewing - lookahead->here > lookahead->next - lookahead->here)
+        lookahead->renewing = lookahead->here; // the tip has overtaken it
+    if (lookahead->renewing == lookahead->next)
+        lookahead->stale = false;
+    if (!lookahead->stale)
         return false;
-    ahead->stage = STAGE_NONE;
-    find_contact(ahead, scene, ahead->probes[slot(ahead->renewing)].distance);
-    divide_contact(ahead, scene);
-    weigh_cut(ahead, ahead->renewing++, scene, scale);
+    lookahead->stage = STAGE_NONE;
+    find_contact(lookahead, cycle, lookahead->probes[slot(lookahead->renewing)].distance);
+    divide_contact(lookahead, cycle);
+    weigh_cut(lookahead, lookahead->renewing++, cycle, scale);
     return true;
 }
 
-void ahead_renew(struct ahead *ahead)
+void lookahead_renew(struct lookahead *lookahead)
 {
-    ahead->stale = true;
-    ahead->renewing = ahead->here;
+    lookahead->stale = true;
+    lookahead->renewing = lookahead->here;
 }
 
 // The load ratio and the spindle's speed drift, and the probes' allowances follow in turn.
-static void solve_some(struct ahead *ahead, const struct scene *scene, double scale)
+static void solve_some(struct lookahead *lookahead, const struct cycle_data *cycle, double scale)
 {
-    double spindle = spindle_rate(scene);
-    if (fabs(scale - ahead->solved_scale) > DRIFTED * scale ||
-        fabs(spindle - ahead->solved_spindle) > DRIFTED * spindle) {
-        ahead->solved_scale = scale;
-        ahead->solved_spindle = spindle;
-        ahead->unsolved = (int)(ahead->next - ahead->oldest);
+    double spindle = spindle_rate(cycle);
+    if (fabs(scale - lookahead->solved_scale) > DRIFTED * scale ||
+        fabs(spindle - lookahead->solved_spindle) > DRIFTED * spindle) {
+        lookahead->solved_scale = scale;
+        lookahead->solved_spindle = spindle;
+        lookahead->unsolved = (int)(lookahead->next - lookahead->oldest);
     }
-    for (int i = 0; i < SOLVES_A_BEAT && ahead->unsolved > 0; i++, ahead->unsolved--) {
-        if (++ahead->solving - ahead->oldest >= ahead->next - ahead->oldest)
-            ahead->solving = ahead->oldest;
-        solve(ahead, ahead->solving, scene, scale);
+    for (int i = 0; i < SOLVES_AT_ONCE && lookahead->unsolved > 0; i++, lookahead->unsolved--) {
+        if (++lookahead->solving - lookahead->oldest >= lookahead->next - lookahead->oldest)
+            lookahead->solving = lookahead->oldest;
+        solve(lookahead, lookahead->solving, cycle, scale);
     }
 }
 
-static void look_further(struct ahead *ahead, const struct scene *scene, double scale,
+static void look_further(struct lookahead *lookahead, const struct cycle_data *cycle, double scale,
                          double programmed)
 {
-    note_staleness(ahead, scene);
-    double reach = horizon(scene, programmed);
-    int looks = renew_one(ahead, scene, scale);
-    while (looks < LOOKS_A_PERIOD && extend(ahead, scene, scale, reach))
+    note_staleness(lookahead, cycle);
+    double reach = horizon(cycle, programmed);
+    int looks = renew_one(lookahead, cycle, scale);
+    while (looks < LOOKS_A_PERIOD && extend(lookahead, cycle, scale, reach))
         looks++;
 }
 
-bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed)
+bool lookahead_step(struct lookahead *lookahead, const struct cycle_data *cycle, double scale,
+                    double programmed)
 {
-    if (!scene->path->has_heading || !scene->stock_known) {
-        ahead->oldest = ahead->here = ahead->next;
-        ahead->unsolved = 0;
-        ahead->stage = STAGE_NONE;
+    if (!cycle->motion->has_heading || !cycle->stock_known) {
+        lookahead->oldest = lookahead->here = lookahead->next;
+        lookahead->unsolved = 0;
+        lookahead->stage = STAGE_NONE;
         return true;
     }
-    drop_passed(ahead, scene);
-    if (scene->beat.free)
-        look_further(ahead, scene, scale, programmed);
-    if (scene->beat.outlook)
-        solve_some(ahead, scene, scale);
-    return scene->beat.outlook;
+    drop_passed(lookahead, cycle);
+    if (cycle->schedule.free)
+        look_further(lookahead, cycle, scale, programmed);
+    if (cycle->schedule.ahead)
+        solve_some(lookahead, cycle, scale);
+    return cycle->schedule.ahead;
 }

@@ -9,12 +9,12 @@
 #include "model/cutting/feed_limit.h"
 #include "model/measure/cycle_data.h"
 
-enum { AHEAD_PROBES = 128 };
+enum { LOOKAHEAD_PROBES = 128 };
 
 // A probe is made in three stages, which take a period each unless there is a hurry.
 enum stage { STAGE_NONE, STAGE_FOUND, STAGE_DIVIDED };
 
-struct ahead {
+struct lookahead {
     uint32_t oldest, next;               // the ring, in order of distance
     uint32_t here;                       // the first probe that the tip has not passed
     uint32_t renewing;                   // the next probe to look at again, while that is under way
@@ -36,28 +36,30 @@ struct ahead {
         float feed;      // mm a turn that the limits allow there
         uint8_t limit;   // enum limit
         bool touches, firm;
-    } probes[AHEAD_PROBES];
-    struct demand demands[AHEAD_PROBES];
-    struct cut cut; // the pieces of `weighed`
+    } probes[LOOKAHEAD_PROBES];
+    struct demand demands[LOOKAHEAD_PROBES];
+    struct chip_section cut; // the pieces of `weighed`
 };
 
 // What the probes say of the neighbourhood that STOCK_TOLERANCE leaves in doubt.
-struct outlook {
-    struct allowance allowance; // for this period, with braking allowed for
-    double lasting_feed;        // mm a turn: as much of that as will still be allowed in a while
-    bool stock_ahead;           // some probe touches stock
-    bool surely_cutting;        // the edge cuts on, even if the blank ends early
-    bool surely_air;            // it cuts nothing, even if the blank begins early or ends late
+struct lookahead_summary {
+    struct feed_limit allowed; // for this period, with braking allowed for
+    double lasting_feed;       // mm a turn: as much of that as will still be allowed in a while
+    bool stock_ahead;          // some probe touches stock
+    bool surely_cutting;       // the edge cuts on, even if the blank ends early
+    bool surely_air;           // it cuts nothing, even if the blank begins early or ends late
     // N mm at 1 mm a turn by which the true chip torque may lie below or above the model's
     double torque_below, torque_above;
 };
 
 // `scale` is true load over modelled load; `programmed` is the feed at full override, mm a turn.
 // True if the outlook should be read again.
-bool ahead_step(struct ahead *ahead, const struct scene *scene, double scale, double programmed);
+bool lookahead_step(struct lookahead *lookahead, const struct cycle_data *cycle, double scale,
+                    double programmed);
 // The blank or the setup has changed under the probes.
-void ahead_renew(struct ahead *ahead);
+void lookahead_renew(struct lookahead *lookahead);
 
-struct outlook ahead_outlook(const struct ahead *ahead, const struct scene *scene);
+struct lookahead_summary lookahead_summarise(const struct lookahead *lookahead,
+                                             const struct cycle_data *cycle);
 
 #endif

@@ -30,7 +30,7 @@ struct engagement {
 // True if they differ by too little to show in the loads, as all along a plain cylinder.
 bool engagement_is_like(const struct engagement *a, const struct engagement *b);
 
-struct cut {
+struct chip_section {
     int count;
     struct edge_piece pieces[MAX_ARCS * ARC_NODES];
     double length;     // mm of edge that cuts
@@ -39,13 +39,13 @@ struct cut {
 };
 
 // `spindle` is in radians/s.
-void cut_build(struct cut *cut, const struct cup *cup, const struct engagement *engagement,
-               double spindle);
+void chip_section_build(struct chip_section *cut, const struct cutter *cutter,
+                        const struct engagement *engagement, double spindle);
 
 // rolling_balance() of a sphere's whole band. `factor` is feed_factor().
-double cut_band_balance(const struct cup *cup, double spindle, double factor);
+double chip_section_band_balance(const struct cutter *cutter, double spindle, double factor);
 
 // False for a graze, such as a spring pass, which may or may not turn the cup.
-bool cut_is_firm(const struct cut *cut, const struct cup *cup);
+bool chip_section_is_firm(const struct chip_section *cut, const struct cutter *cutter);
 
 #endif

@@ -25,19 +25,19 @@ static void add_arc(struct contact *contact, struct arc arc)
     }
 }
 
-static struct arc leading_side(const struct cup *cup, double tip_radius, struct vec2 heading)
+static struct arc leading_side(const struct cutter *cutter, double tip_radius, struct vec2 heading)
 {
-    struct arc whole = {-cup->half_width, cup->half_width};
+    struct arc whole = {-cutter->half_width, cutter->half_width};
     if (heading.axial == 0)
         return heading.radial < 0 ? whole : (struct arc){0, 0};
-    double watershed = edge_watershed(cup, tip_radius, heading);
+    double watershed = edge_watershed(cutter, tip_radius, heading);
     return heading.axial > 0 ? (struct arc){watershed, whole.to}
                              : (struct arc){whole.from, watershed};
 }
 
 struct scan {
     const struct stock *stock;
-    const struct cup *cup;
+    const struct cutter *cutter;
     struct stock_span span;
     double tip_radius;
 };
@@ -51,7 +51,7 @@ static inline double offset_of(const struct scan *scan, double cell)
 static inline double bite_at(const struct scan *scan, int cell)
 {
     return square(stock_radius(scan->stock, cell)) -
-           edge_radius_squared(scan->cup, scan->tip_radius, offset_of(scan, cell));
+           edge_radius_squared(scan->cutter, scan->tip_radius, offset_of(scan, cell));
 }
 
 // The offset at which the edge crosses the surface, between a cell and the next.
@@ -81,9 +81,9 @@ static void find_arcs(struct contact *contact, const struct scan *scan, struct a
 
 static void find_in_turning(struct contact *contact, struct scan *scan, struct vec2 heading)
 {
-    const struct cup *cup = scan->cup;
+    const struct cutter *cutter = scan->cutter;
     struct stock_span *span = &scan->span;
-    struct arc side = leading_side(cup, scan->tip_radius, heading);
+    struct arc side = leading_side(cutter, scan->tip_radius, heading);
     double first = span->tip + side.from / BLANK_PITCH;
     double last = span->tip + side.to / BLANK_PITCH;
     *span = (struct stock_span){whole_below(clamp(first, span->first, span->last + 1)),
@@ -92,40 +92,40 @@ static void find_in_turning(struct contact *contact, struct scan *scan, struct v
     if (contact->count == 0)
         return;
     double reach = greater(-contact->arcs[0].from, contact->arcs[contact->count - 1].to);
-    contact->depth = sqrt(edge_radius_squared(cup, scan->tip_radius, reach)) - scan->tip_radius;
-    contact->too_deep = reach >= cup->half_width;
+    contact->depth = sqrt(edge_radius_squared(cutter, scan->tip_radius, reach)) - scan->tip_radius;
+    contact->too_deep = reach >= cutter->half_width;
 }
 
 void contact_find(struct contact *contact, struct stock *stock, const struct blank *blank,
-                  const struct cup *cup, struct vec2 tip, struct vec2 heading)
+                  const struct cutter *cutter, struct vec2 tip, struct vec2 heading)
 {
     contact->count = 0;
     contact->too_deep = false;
     contact->depth = 0;
-    if (cup->settings.scheme == SCHEME_SPHERE) {
+    if (cutter->settings.scheme == SCHEME_SPHERE) {
         contact->count = heading.axial > 0 && tip.axial > stock->floor;
         contact->depth = contact->count ? tip.axial - stock->face : 0;
         return;
     }
-    struct scan scan = {stock, cup, stock_under_edge(stock, blank, cup, tip, (struct vec2){0}),
-                        tip.radial};
+    struct scan scan = {stock, cutter,
+                        stock_under_edge(stock, blank, cutter, tip, (struct vec2){0}), tip.radial};
     if (scan.span.first <= scan.span.last)
         find_in_turning(contact, &scan, heading);
 }
 
-double contact_overlap(struct stock *stock, const struct blank *blank, const struct cup *cup,
+double contact_overlap(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                        struct vec2 tip, struct vec2 margin)
 {
-    if (cup->settings.scheme == SCHEME_SPHERE)
+    if (cutter->settings.scheme == SCHEME_SPHERE)
         return greater(tip.axial + margin.axial - stock->floor, 0);
-    struct stock_span span = stock_under_edge(stock, blank, cup, tip, margin);
+    struct stock_span span = stock_under_edge(stock, blank, cutter, tip, margin);
     double overlap = 0;
     for (int cell = span.first; cell <= span.last; cell++) {
         double offset = greater(fabs(cell - span.tip) * BLANK_PITCH - margin.axial, 0);
         double radius = stock_radius(stock, cell);
-        if (offset > cup->half_width || radius == 0)
+        if (offset > cutter->half_width || radius == 0)
             continue;
-        double edge = sqrt(edge_radius_squared(cup, tip.radial, offset)) - margin.radial;
+        double edge = sqrt(edge_radius_squared(cutter, tip.radial, offset)) - margin.radial;
         overlap = greater(overlap, radius - edge);
     }
     return overlap;

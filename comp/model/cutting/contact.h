@@ -8,11 +8,11 @@
 
 // The arcs of the edge's leading side that lie in the stock. `heading` is a unit vector.
 void contact_find(struct contact *contact, struct stock *stock, const struct blank *blank,
-                  const struct cup *cup, struct vec2 tip, struct vec2 heading);
+                  const struct cutter *cutter, struct vec2 tip, struct vec2 heading);
 
 // mm by which any part of the edge, made larger by `margin` (or smaller, if that is negative),
 // lies in the stock; 0 if it is clear.
-double contact_overlap(struct stock *stock, const struct blank *blank, const struct cup *cup,
+double contact_overlap(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                        struct vec2 tip, struct vec2 margin);
 
 #endif

@@ -14,23 +14,23 @@ static double half_leg(double hypotenuse, double leg)
     return sqrt(greater(square(hypotenuse) - square(leg), 0)) / 2;
 }
 
-double cup_band_cosine(const struct cup *cup, double diameter)
+double cup_band_cosine(const struct cutter *cutter, double diameter)
 {
-    const struct band *band = &cup->band;
-    double axial = half_leg(cup->settings.sphere_diameter, diameter);
-    return (axial - band->offset * band->axis.cos) / (cup->radius * band->axis.sin);
+    const struct band *band = &cutter->band;
+    double axial = half_leg(cutter->settings.sphere_diameter, diameter);
+    return (axial - band->offset * band->axis.cos) / (cutter->radius * band->axis.sin);
 }
 
-static void prepare_band(struct cup *cup)
+static void prepare_band(struct cutter *cutter)
 {
-    const struct cup_settings *settings = &cup->settings;
-    struct band *band = &cup->band;
+    const struct tool_settings *settings = &cutter->settings;
+    struct band *band = &cutter->band;
     band->axis = angle_of(settings->axis_angle * DEGREE);
     band->offset = half_leg(settings->sphere_diameter, settings->cutter_diameter);
     if (settings->edge_offset == EDGE_OFFSET_HOLDER)
         band->offset = -band->offset;
-    band->start = acos(clamp(cup_band_cosine(cup, settings->band_inner_diameter), -1, 1));
-    band->end = acos(clamp(cup_band_cosine(cup, settings->band_outer_diameter), -1, 1));
+    band->start = acos(clamp(cup_band_cosine(cutter, settings->band_inner_diameter), -1, 1));
+    band->end = acos(clamp(cup_band_cosine(cutter, settings->band_outer_diameter), -1, 1));
     for (int i = 0; i < ARC_NODES; i++)
         band->nodes[i] = angle_of(band->start + arc_nodes[i].place * (band->end - band->start));
 
@@ -41,24 +41,24 @@ static void prepare_band(struct cup *cup)
         half_leg(settings->sphere_diameter, settings->band_inner_diameter) / sphere_radius;
 }
 
-static void prepare_material(struct cup *cup)
+static void prepare_material(struct cutter *cutter)
 {
-    const struct cup_settings *settings = &cup->settings;
-    cup->rake = angle_of(settings->rake * DEGREE);
+    const struct tool_settings *settings = &cutter->settings;
+    cutter->rake = angle_of(settings->rake * DEGREE);
     // Kienzle's rule: each degree of rake takes one percent off the force.
-    cup->cutting_load = settings->kc * (1 - settings->rake / 100);
-    cup->normal_share = cup->rake.cos - settings->thrust_ratio * cup->rake.sin;
-    cup->friction_share = cup->rake.sin + settings->thrust_ratio * cup->rake.cos;
-    cup->usual_factor = pow(settings->scheme == SCHEME_SPHERE ? 0.015 : 0.3, 1 - settings->mc);
+    cutter->cutting_load = settings->kc * (1 - settings->rake / 100);
+    cutter->normal_share = cutter->rake.cos - settings->thrust_ratio * cutter->rake.sin;
+    cutter->friction_share = cutter->rake.sin + settings->thrust_ratio * cutter->rake.cos;
+    cutter->usual_factor = pow(settings->scheme == SCHEME_SPHERE ? 0.015 : 0.3, 1 - settings->mc);
 }
 
-void cup_prepare(struct cup *cup, const struct cup_settings *settings)
+void cutter_prepare(struct cutter *cutter, const struct tool_settings *settings)
 {
-    *cup = (struct cup){.settings = *settings, .radius = settings->cutter_diameter / 2};
-    cup->inclination = angle_of(settings->inclination * DEGREE);
-    cup->half_width = cup->radius * cup->inclination.cos;
-    cup->stretch = 1 / cup->inclination.cos;
+    *cutter = (struct cutter){.settings = *settings, .radius = settings->cutter_diameter / 2};
+    cutter->inclination = angle_of(settings->inclination * DEGREE);
+    cutter->half_width = cutter->radius * cutter->inclination.cos;
+    cutter->stretch = 1 / cutter->inclination.cos;
     if (settings->scheme == SCHEME_SPHERE)
-        prepare_band(cup);
-    prepare_material(cup);
+        prepare_band(cutter);
+    prepare_material(cutter);
 }

@@ -36,8 +36,8 @@ struct band {
 
 #define USUAL_SPINDLE (600 * RPM * TURN) // radians/s
 
-struct cup {
-    struct cup_settings settings;
+struct cutter {
+    struct tool_settings settings;
     double radius; // mm
     struct angle inclination;
     double half_width; // mm that the edge reaches along Z, each side of the tip
@@ -50,10 +50,10 @@ struct cup {
     double usual_factor;   // feed_factor() of a usual feed, for when there is no chip to go by
 };
 
-void cup_prepare(struct cup *cup, const struct cup_settings *settings);
+void cutter_prepare(struct cutter *cutter, const struct tool_settings *settings);
 
 // Sphere: the cosine of the edge angle at which the edge crosses a diameter about the spindle
 // axis. Outside -1..1 the edge does not reach that diameter.
-double cup_band_cosine(const struct cup *cup, double diameter);
+double cup_band_cosine(const struct cutter *cutter, double diameter);
 
 #endif

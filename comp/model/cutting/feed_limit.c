@@ -7,7 +7,7 @@ struct demand demand_of(const struct edge_loads *loads, double top_chip)
                            loads->flank.torque, top_chip};
 }
 
-bool has_limits(const struct cup_settings *settings)
+bool has_limits(const struct tool_settings *settings)
 {
     return settings->max_force > 0 || settings->max_power > 0 || settings->max_torque > 0 ||
            settings->max_chip > 0;
@@ -32,18 +32,18 @@ static double factor_for_torque(const struct demand *demand, double torque)
     return demand->chip_torque > 0 ? room / demand->chip_torque : INFINITY;
 }
 
-static void tighten(struct allowance *allowance, double feed, enum limit limit)
+static void tighten(struct feed_limit *allowed, double feed, enum limit limit)
 {
-    if (feed < allowance->feed)
-        *allowance = (struct allowance){feed, limit};
+    if (feed < allowed->feed)
+        *allowed = (struct feed_limit){feed, limit};
 }
 
-struct allowance allowance_for(const struct cup *cup, const struct demand *demand, double scale,
-                               double spindle)
+struct feed_limit feed_limit_for(const struct cutter *cutter, const struct demand *demand,
+                                 double scale, double spindle)
 {
-    const struct cup_settings *settings = &cup->settings;
+    const struct tool_settings *settings = &cutter->settings;
     // The three loads are compared as feed factors, so that only the winner costs a logarithm.
-    struct allowance least = {INFINITY, LIMIT_NONE};
+    struct feed_limit least = {INFINITY, LIMIT_NONE};
     if (settings->max_force > 0)
         tighten(&least, factor_for_force(demand, settings->max_force / scale), LIMIT_FORCE);
     if (settings->max_power > 0 && spindle > 0)

@@ -13,7 +13,7 @@ struct demand {
     double chip;                         // mm
 };
 
-struct allowance {
+struct feed_limit {
     double feed; // mm a turn; infinite when no limit applies
     enum limit limit;
 };
@@ -21,9 +21,9 @@ struct allowance {
 struct demand demand_of(const struct edge_loads *loads, double top_chip);
 
 // `scale` is true load over modelled load; `spindle` is in radians/s.
-struct allowance allowance_for(const struct cup *cup, const struct demand *demand, double scale,
-                               double spindle);
+struct feed_limit feed_limit_for(const struct cutter *cutter, const struct demand *demand,
+                                 double scale, double spindle);
 
-bool has_limits(const struct cup_settings *settings);
+bool has_limits(const struct tool_settings *settings);
 
 #endif

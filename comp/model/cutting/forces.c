@@ -5,75 +5,75 @@
 #define REFERENCE_SPEED (100 * METRE_PER_MINUTE)
 #define LOWEST_SPEED (10 * METRE_PER_MINUTE)
 
-double cutting_load(const struct cup *cup, double chip, double speed)
+double cutting_load(const struct cutter *cutter, double chip, double speed)
 {
     if (chip <= 0)
         return 0;
-    double exponent = (1 - cup->settings.mc) * logarithm(chip);
-    if (cup->settings.speed_exponent != 0)
-        exponent += cup->settings.speed_exponent *
+    double exponent = (1 - cutter->settings.mc) * logarithm(chip);
+    if (cutter->settings.speed_exponent != 0)
+        exponent += cutter->settings.speed_exponent *
                     logarithm(greater(speed, LOWEST_SPEED) / REFERENCE_SPEED);
-    return cup->cutting_load * exponential(exponent);
+    return cutter->cutting_load * exponential(exponent);
 }
 
-struct rake_forces rake_forces(const struct cup *cup, double load, struct angle flow)
+struct rake_forces rake_forces(const struct cutter *cutter, double load, struct angle flow)
 {
-    double normal = load * cup->normal_share;
-    double friction = load * cup->friction_share;
+    double normal = load * cutter->normal_share;
+    double friction = load * cutter->friction_share;
     return (struct rake_forces){
         .normal = normal,
         .friction = friction,
-        .across = normal * cup->rake.cos + friction * flow.cos * cup->rake.sin,
+        .across = normal * cutter->rake.cos + friction * flow.cos * cutter->rake.sin,
         .along = friction * flow.sin,
-        .thrust = friction * flow.cos * cup->rake.cos - normal * cup->rake.sin,
+        .thrust = friction * flow.cos * cutter->rake.cos - normal * cutter->rake.sin,
     };
 }
 
-void edge_piece_load(const struct cup *cup, struct edge_piece *piece, struct vec2 heading,
+void edge_piece_load(const struct cutter *cutter, struct edge_piece *piece, struct vec2 heading,
                      double spindle)
 {
     piece->chip = edge_chip(&piece->point, heading);
-    piece->load = cutting_load(cup, piece->chip, piece->point.across_speed * spindle);
+    piece->load = cutting_load(cutter, piece->chip, piece->point.across_speed * spindle);
 }
 
-static void add_force(struct load *sum, const struct cup *cup, const struct edge_point *point,
+static void add_force(struct load *sum, const struct cutter *cutter, const struct edge_point *point,
                       double across, double along, double thrust)
 {
     sum->force = vec3_add(sum->force, point->across, across);
     sum->force = vec3_add(sum->force, point->along, along);
     sum->force = vec3_add(sum->force, point->normal, thrust);
     sum->torque += across * point->across_speed + along * point->along_speed;
-    sum->cutter_torque += along * cup->radius;
+    sum->cutter_torque += along * cutter->radius;
 }
 
-static void add_piece(struct edge_loads *sum, const struct cup *cup, const struct edge_piece *piece,
-                      double rolling)
+static void add_piece(struct edge_loads *sum, const struct cutter *cutter,
+                      const struct edge_piece *piece, double rolling)
 {
     const struct edge_point *point = &piece->point;
-    double slip = edge_slip(cup, point, rolling);
+    double slip = edge_slip(cutter, point, rolling);
     double sliding = sqrt(square(slip) + square(point->across_speed)) + 1e-12;
     struct angle flow = {slip / sliding, point->across_speed / sliding};
 
-    struct rake_forces rake = rake_forces(cup, piece->load * piece->length, flow);
-    double rubbing = rake.friction * sliding / cup->settings.chip_compression;
-    add_force(&sum->chip, cup, point, rake.across, rake.along, rake.thrust);
+    struct rake_forces rake = rake_forces(cutter, piece->load * piece->length, flow);
+    double rubbing = rake.friction * sliding / cutter->settings.chip_compression;
+    add_force(&sum->chip, cutter, point, rake.across, rake.along, rake.thrust);
     sum->chip.friction += rubbing;
     sum->chip.shear += rake.across * point->across_speed + rake.along * slip - rubbing;
     sum->volume += piece->chip * point->across_speed * piece->length;
 
-    double pressing = cup->settings.flank_load * piece->length;
-    double dragging = cup->settings.flank_friction * pressing;
-    add_force(&sum->flank, cup, point, dragging * flow.cos, dragging * flow.sin, pressing);
+    double pressing = cutter->settings.flank_load * piece->length;
+    double dragging = cutter->settings.flank_friction * pressing;
+    add_force(&sum->flank, cutter, point, dragging * flow.cos, dragging * flow.sin, pressing);
     sum->flank.friction += dragging * sliding;
 }
 
-struct edge_loads edge_loads(const struct cup *cup, const struct edge_piece *pieces, int count,
-                             double rolling)
+struct edge_loads edge_loads(const struct cutter *cutter, const struct edge_piece *pieces,
+                             int count, double rolling)
 {
     struct edge_loads sum = {0};
     // A cup that balances at another speed than the theory's does not slip by doing so.
-    double in_theory = rolling / cup->settings.balance_factor;
+    double in_theory = rolling / cutter->settings.balance_factor;
     for (int i = 0; i < count; i++)
-        add_piece(&sum, cup, &pieces[i], in_theory);
+        add_piece(&sum, cutter, &pieces[i], in_theory);
     return sum;
 }

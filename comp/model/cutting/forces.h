@@ -7,7 +7,7 @@
 #include "model/cutting/edge_geometry.h"
 
 // Kienzle's law: N per mm of edge, for a chip in mm and a cutting speed in mm/s.
-double cutting_load(const struct cup *cup, double chip, double speed);
+double cutting_load(const struct cutter *cutter, double chip, double speed);
 
 // The chip's forces on the tool, in the unit of `load`.
 struct rake_forces {
@@ -16,7 +16,7 @@ struct rake_forces {
 };
 
 // `flow` is the angle at which the chip leaves: its tangent is slip over cutting speed.
-struct rake_forces rake_forces(const struct cup *cup, double load, struct angle flow);
+struct rake_forces rake_forces(const struct cutter *cutter, double load, struct angle flow);
 
 // A short piece of the edge that is in the material.
 struct edge_piece {
@@ -27,7 +27,7 @@ struct edge_piece {
 };
 
 // `heading` is the feed's unit direction, or zero for burnishing; `spindle` is in radians/s.
-void edge_piece_load(const struct cup *cup, struct edge_piece *piece, struct vec2 heading,
+void edge_piece_load(const struct cutter *cutter, struct edge_piece *piece, struct vec2 heading,
                      double spindle);
 
 // Torques are in N mm. Times the spindle's radians/s, all but cutter_torque are power in mW.
@@ -46,13 +46,13 @@ struct edge_loads {
     double volume; // mm3 per radian of the spindle, at that feed
 };
 
-static inline double feed_factor(const struct cup *cup, double feed)
+static inline double feed_factor(const struct cutter *cutter, double feed)
 {
-    return feed > 0 ? exponential((1 - cup->settings.mc) * logarithm(feed)) : 0;
+    return feed > 0 ? exponential((1 - cutter->settings.mc) * logarithm(feed)) : 0;
 }
 
 // `rolling` is the cup's turns per spindle turn.
-struct edge_loads edge_loads(const struct cup *cup, const struct edge_piece *pieces, int count,
-                             double rolling);
+struct edge_loads edge_loads(const struct cutter *cutter, const struct edge_piece *pieces,
+                             int count, double rolling);
 
 #endif

@@ -5,19 +5,20 @@ enum { MAX_ROUNDS = 16 };
 // Newton's last step is about the square root of the error that it leaves.
 #define LAST_STEP 1e-3
 
-double rolling_nominal(const struct cup *cup, double tip_radius)
+double rolling_nominal(const struct cutter *cutter, double tip_radius)
 {
-    if (cup->settings.scheme == SCHEME_SPHERE)
-        return cup->settings.sphere_diameter / cup->settings.cutter_diameter * cup->band.axis.cos;
-    return tip_radius * fabs(cup->inclination.sin) / cup->radius;
+    if (cutter->settings.scheme == SCHEME_SPHERE)
+        return cutter->settings.sphere_diameter / cutter->settings.cutter_diameter *
+               cutter->band.axis.cos;
+    return tip_radius * fabs(cutter->inclination.sin) / cutter->radius;
 }
 
 // N: the friction with which a piece can drive or brake the cup. A cup with no friction at all
 // has no speed of its own; the least grip gives it the limit of one that has very little.
-static double grip(const struct cup *cup, const struct edge_piece *piece, double factor)
+static double grip(const struct cutter *cutter, const struct edge_piece *piece, double factor)
 {
-    double rake = factor * piece->load * cup->friction_share;
-    double flank = cup->settings.flank_friction * cup->settings.flank_load;
+    double rake = factor * piece->load * cutter->friction_share;
+    double flank = cutter->settings.flank_friction * cutter->settings.flank_load;
     return piece->length * greater(rake + flank, 1e-9 * piece->load + 1e-30);
 }
 
@@ -26,14 +27,14 @@ struct search {
     double rim, low, high;
 };
 
-static struct search first_guess(const struct cup *cup, const struct edge_piece *pieces, int count,
-                                 double factor)
+static struct search first_guess(const struct cutter *cutter, const struct edge_piece *pieces,
+                                 int count, double factor)
 {
     struct search search = {0, INFINITY, -INFINITY};
     double weights = 0;
     for (int i = 0; i < count; i++) {
         const struct edge_point *point = &pieces[i].point;
-        double weight = grip(cup, &pieces[i], factor) / (point->across_speed + 1e-9);
+        double weight = grip(cutter, &pieces[i], factor) / (point->across_speed + 1e-9);
         weights += weight;
         search.rim += weight * point->along_speed;
         search.low = lesser(search.low, point->along_speed);
@@ -43,7 +44,7 @@ static struct search first_guess(const struct cup *cup, const struct edge_piece 
     return search;
 }
 
-static double newton_step(const struct cup *cup, const struct edge_piece *pieces, int count,
+static double newton_step(const struct cutter *cutter, const struct edge_piece *pieces, int count,
                           double factor, double rim)
 {
     double drive = 0;
@@ -52,20 +53,20 @@ static double newton_step(const struct cup *cup, const struct edge_piece *pieces
         const struct edge_point *point = &pieces[i].point;
         double slip = point->along_speed - rim;
         double inverse = 1 / (square(slip) + square(point->across_speed) + 1e-24);
-        double pull = grip(cup, &pieces[i], factor) * sqrt(inverse);
+        double pull = grip(cutter, &pieces[i], factor) * sqrt(inverse);
         drive += pull * slip;
         slope += pull * square(point->across_speed) * inverse;
     }
     return drive / slope;
 }
 
-double rolling_balance(const struct cup *cup, const struct edge_piece *pieces, int count,
+double rolling_balance(const struct cutter *cutter, const struct edge_piece *pieces, int count,
                        double factor)
 {
-    struct search search = first_guess(cup, pieces, count, factor);
+    struct search search = first_guess(cutter, pieces, count, factor);
     double close_enough = LAST_STEP * (search.high - search.low);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        double step = newton_step(cup, pieces, count, factor, search.rim);
+        double step = newton_step(cutter, pieces, count, factor, search.rim);
         *(step > 0 ? &search.low : &search.high) = search.rim;
         search.rim += step;
         if (fabs(step) <= close_enough)
@@ -73,19 +74,20 @@ double rolling_balance(const struct cup *cup, const struct edge_piece *pieces, i
         if (!(search.rim > search.low && search.rim < search.high))
             search.rim = (search.low + search.high) / 2;
     }
-    return search.rim / cup->radius;
+    return search.rim / cutter->radius;
 }
 
-double rolling_ideal(const struct cup *cup, double tip_radius, double balance)
+double rolling_ideal(const struct cutter *cutter, double tip_radius, double balance)
 {
-    bool nominal = cup->settings.rolling == ROLLING_NOMINAL;
-    return cup->settings.rolling_factor * (nominal ? rolling_nominal(cup, tip_radius) : balance);
+    bool nominal = cutter->settings.rolling == ROLLING_NOMINAL;
+    return cutter->settings.rolling_factor *
+           (nominal ? rolling_nominal(cutter, tip_radius) : balance);
 }
 
-double rolling_for_limits(const struct cup *cup, double tip_radius, double balance)
+double rolling_for_limits(const struct cutter *cutter, double tip_radius, double balance)
 {
     // A real cup finds its balance, whatever figure its measured speed is compared with.
-    if (cup->settings.rolling == ROLLING_NOMINAL && cup->settings.cutter_counts > 0)
-        return cup->settings.balance_factor * balance;
-    return rolling_ideal(cup, tip_radius, balance);
+    if (cutter->settings.rolling == ROLLING_NOMINAL && cutter->settings.cutter_counts > 0)
+        return cutter->settings.balance_factor * balance;
+    return rolling_ideal(cutter, tip_radius, balance);
 }

@@ -6,18 +6,18 @@
 #include "model/cutting/forces.h"
 
 // The papers' figure: rolling at the tip in turning, and formula (29) in the sphere.
-double rolling_nominal(const struct cup *cup, double tip_radius);
+double rolling_nominal(const struct cutter *cutter, double tip_radius);
 
 // Where friction along the edge sums to no torque. `factor` is feed_factor(). In some spheres it
 // is zero or below: that cup will not roll.
-double rolling_balance(const struct cup *cup, const struct edge_piece *pieces, int count,
+double rolling_balance(const struct cutter *cutter, const struct edge_piece *pieces, int count,
                        double factor);
 
 // The one that ROLLING chooses, times ROLLING_FACTOR.
-double rolling_ideal(const struct cup *cup, double tip_radius, double balance);
+double rolling_ideal(const struct cutter *cutter, double tip_radius, double balance);
 
 // The limits are solved for a cup that rolls freely. Friction drives the cup, so to answer the
 // load that slip adds with a thinner chip would only make the slip worse.
-double rolling_for_limits(const struct cup *cup, double tip_radius, double balance);
+double rolling_for_limits(const struct cutter *cutter, double tip_radius, double balance);
 
 #endif

@@ -45,10 +45,10 @@ void stock_take_blank(struct stock *stock, const struct blank *blank)
         start_blank(stock, STOCK_NONE, 0, 0);
 }
 
-bool stock_is_known(const struct stock *stock, const struct cup *cup)
+bool stock_is_known(const struct stock *stock, const struct cutter *cutter)
 {
     if (stock->source == STOCK_CYLINDER)
-        return stock->cylinder > 0 || cup->settings.scheme == SCHEME_SPHERE;
+        return stock->cylinder > 0 || cutter->settings.scheme == SCHEME_SPHERE;
     return stock->source == STOCK_SHAPED;
 }
 
@@ -102,37 +102,37 @@ static struct stock_span span_about(double tip, double reach)
 }
 
 struct stock_span stock_under_edge(struct stock *stock, const struct blank *blank,
-                                   const struct cup *cup, struct vec2 tip, struct vec2 margin)
+                                   const struct cutter *cutter, struct vec2 tip, struct vec2 margin)
 {
     double tip_cell = clamp((tip.axial - stock->face) / BLANK_PITCH, -FAR_CELL, FAR_CELL);
     double wider = greater(margin.axial, 0);
-    double top = open_span(stock, blank, span_about(tip_cell, cup->half_width + wider));
+    double top = open_span(stock, blank, span_about(tip_cell, cutter->half_width + wider));
     if (top + margin.radial <= tip.radial)
         return (struct stock_span){0, -1, tip_cell};
-    double reach = edge_reach(cup, tip.radial, top + margin.radial);
-    return span_about(tip_cell, lesser(reach, cup->half_width) + wider);
+    double reach = edge_reach(cutter, tip.radial, top + margin.radial);
+    return span_about(tip_cell, lesser(reach, cutter->half_width) + wider);
 }
 
-static void carve(struct stock *stock, const struct blank *blank, const struct cup *cup,
+static void carve(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                   struct vec2 tip)
 {
-    if (cup->settings.scheme == SCHEME_SPHERE) {
+    if (cutter->settings.scheme == SCHEME_SPHERE) {
         stock->floor = greater(stock->floor, tip.axial);
         return;
     }
-    struct stock_span span = stock_under_edge(stock, blank, cup, tip, (struct vec2){0});
+    struct stock_span span = stock_under_edge(stock, blank, cutter, tip, (struct vec2){0});
     int last = span.last - 1 < stock->cell_count ? span.last - 1 : stock->cell_count - 1;
     float finished = (float)(tip.radial + FINISHED);
     for (int cell = span.first >= 0 ? span.first + 1 : 0; cell <= last; cell++) {
         if (stock->cells[cell] <= finished) // as is nearly all that lies behind the tip
             continue;
-        double edge = edge_radius_squared(cup, tip.radial, (cell - span.tip) * BLANK_PITCH);
+        double edge = edge_radius_squared(cutter, tip.radial, (cell - span.tip) * BLANK_PITCH);
         if (edge < square(stock->cells[cell]))
             stock->cells[cell] = (float)sqrt(edge);
     }
 }
 
-void stock_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
+void stock_sweep(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                  struct vec2 tip, bool convenient)
 {
     struct vec2 stride = vec2_from_to(stock->crumbs[0], tip);
@@ -145,13 +145,13 @@ void stock_sweep(struct stock *stock, const struct blank *blank, const struct cu
     if (stock->crumb_count < STOCK_CRUMBS)
         stock->crumb_count++;
     if (stock->crumb_count == STOCK_CRUMBS)
-        carve(stock, blank, cup, stock->crumbs[STOCK_CRUMBS - 1]);
+        carve(stock, blank, cutter, stock->crumbs[STOCK_CRUMBS - 1]);
 }
 
-void stock_end_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
+void stock_end_sweep(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                      struct vec2 tip)
 {
     if (stock->crumb_count > 0)
-        carve(stock, blank, cup, tip);
+        carve(stock, blank, cutter, tip);
     stock->crumb_count = 0;
 }

@@ -43,7 +43,7 @@ void stock_take_blank(struct stock *stock, const struct blank *blank);
 void stock_restore(struct stock *stock);
 
 // Whether the blank says enough for this cup: turning needs a diameter, the sphere only a face.
-bool stock_is_known(const struct stock *stock, const struct cup *cup);
+bool stock_is_known(const struct stock *stock, const struct cutter *cutter);
 
 // For readers outside the servo thread: a cell's radius as it was stated, and as it is now.
 double stock_stated_radius(const struct stock *stock, const struct blank *blank, int cell);
@@ -57,7 +57,8 @@ struct stock_span {
 
 // `margin` makes the edge larger: wider each way along Z, and lower.
 struct stock_span stock_under_edge(struct stock *stock, const struct blank *blank,
-                                   const struct cup *cup, struct vec2 tip, struct vec2 margin);
+                                   const struct cutter *cutter, struct vec2 tip,
+                                   struct vec2 margin);
 
 // For the cells of a span.
 static inline double stock_radius(const struct stock *stock, int cell)
@@ -70,10 +71,10 @@ static inline double stock_radius(const struct stock *stock, int cell)
 // Call each period in which the edge removes stock. Removal trails the tip by a cell or two, so
 // that the chip now being cut is still there to be found. Unless the period is `convenient`, it
 // waits for as long as it can without leaving ridges.
-void stock_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
+void stock_sweep(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                  struct vec2 tip, bool convenient);
 // Call when it stops doing so, with the last place that it cut.
-void stock_end_sweep(struct stock *stock, const struct blank *blank, const struct cup *cup,
+void stock_end_sweep(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
                      struct vec2 tip);
 
 #endif

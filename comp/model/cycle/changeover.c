@@ -3,15 +3,16 @@
 
 #include "model/cutting/chip_section.h"
 
-static void take_cup(struct job *job, const struct cup_settings *settings)
+static void take_cup(struct job *job, const struct tool_settings *settings)
 {
-    cup_prepare(&job->cup, settings);
+    cutter_prepare(&job->cutter, settings);
     job->has_counts = true;
     if (settings->scheme == SCHEME_SPHERE)
-        job->cup.band.rolling = cut_band_balance(&job->cup, USUAL_SPINDLE, job->cup.usual_factor);
+        job->cutter.band.rolling =
+            chip_section_band_balance(&job->cutter, USUAL_SPINDLE, job->cutter.usual_factor);
 }
 
-static bool reads_alike(const struct cup_settings *a, const struct cup_settings *b)
+static bool reads_alike(const struct tool_settings *a, const struct tool_settings *b)
 {
     return a->kc == b->kc && a->load_scale == b->load_scale && a->load_type == b->load_type;
 }
@@ -19,35 +20,35 @@ static bool reads_alike(const struct cup_settings *a, const struct cup_settings 
 static void select_tool(struct state *state, const struct setup *setup, int32_t tool)
 {
     struct job *job = &state->job;
-    const struct cup_settings *settings = setup_find_tool(setup, tool);
+    const struct tool_settings *settings = setup_find_tool(setup, tool);
     // The same setup loaded again in mid-cut must not forget how hard the stock is.
-    if (job->setup_serial == 0 || tool != job->tool || !job->is_cup ||
-        (settings && !reads_alike(settings, &job->cup.settings)))
+    if (job->setup_serial == 0 || tool != job->tool || !job->governed ||
+        (settings && !reads_alike(settings, &job->cutter.settings)))
         meter_forget(&state->meter);
     if (tool != job->tool)
-        state->cup_watch = (struct cup_watch){.entry = state->path.distance};
+        state->stall_monitor = (struct stall_monitor){.entry = state->motion.distance};
     job->setup_serial = setup->serial;
     job->mm_per_unit = setup->mm_per_unit;
     job->tool = tool;
-    job->is_cup = settings != NULL;
+    job->governed = settings != NULL;
     if (settings)
         take_cup(job, settings);
     else if (!job->has_counts && setup->tool_count > 0)
         take_cup(job, &setup->tools[0].settings);
     state->generating.tracking = false;
     state->point.found = false;
-    state->section.current = false;
-    ahead_renew(&state->ahead);
+    state->sums.current = false;
+    lookahead_renew(&state->lookahead);
 }
 
 static void begin_blank(struct state *state)
 {
     state->job.cylinder_waits = false;
     state->work = 0;
-    state->guards.in_rapid = false;
+    state->interlocks.in_rapid = false;
     meter_restart(&state->meter);
-    state->section.current = false;
-    ahead_renew(&state->ahead);
+    state->sums.current = false;
+    lookahead_renew(&state->lookahead);
     if (state->stock.source == STOCK_NONE)
         latch_raise(&state->latch, FAULT_BAD_BLANK);
 }
@@ -63,7 +64,7 @@ static void watch_stock_pins(struct job *job, const struct inputs *in)
     job->stock_new = in->stock_new;
 }
 
-void job_update(struct state *state, const struct config *config, const struct inputs *in)
+void changeover_step(struct state *state, const struct config *config, const struct inputs *in)
 {
     struct job *job = &state->job;
     const struct setup *setup = config->setup;

@@ -5,6 +5,6 @@
 
 #include "model/cycle/servo_cycle.h"
 
-void job_update(struct state *state, const struct config *config, const struct inputs *in);
+void changeover_step(struct state *state, const struct config *config, const struct inputs *in);
 
 #endif

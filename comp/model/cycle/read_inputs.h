@@ -6,6 +6,7 @@
 #include "model/cycle/servo_cycle.h"
 
 // Raises a fault for any input that a cup depends on and that cannot be used.
-struct scene senses_read(struct state *state, const struct config *config, const struct inputs *in);
+struct cycle_data read_inputs(struct state *state, const struct config *config,
+                              const struct inputs *in);
 
 #endif

@@ -17,10 +17,10 @@ struct job {
     uint32_t setup_serial; // 0: no setup
     uint32_t blank_serial; // of the last shaped blank taken
     int32_t tool;
-    bool is_cup;
+    bool governed;
     bool has_counts; // `cup` holds some cup's settings, if only for its encoders
     double mm_per_unit;
-    struct cup cup;
+    struct cutter cutter;
 
     // The stock pins at the last rising edge. They wait here until a setup gives their unit.
     bool stock_new, cylinder_waits;
@@ -29,25 +29,25 @@ struct job {
 
 struct state {
     struct job job;
-    struct latch latch;
+    struct fault_latch latch;
     struct vec2 offsets; // mm, as in the period before
     double work;         // J on this blank
-    int32_t beat;        // periods into the round
+    int32_t schedule;    // periods into the round
     bool cutting;        // the edge was feeding through stock in the period before
 
     struct watched_point point;
-    struct section section;
-    struct outlook outlook;
-    struct governor governor;
-    struct pace pace;
+    struct cut_sums sums;
+    struct lookahead_summary ahead;
+    struct feed_control control;
+    struct programmed_feed programmed_feed;
     struct meter meter;
-    struct cup_watch cup_watch;
-    struct stray stray;
-    struct guards guards;
+    struct stall_monitor stall_monitor;
+    struct unexpected_stock unexpected;
+    struct interlocks interlocks;
     struct generating generating;
-    struct encoder spindle, cutter;
-    struct path path;
-    struct ahead ahead;
+    struct encoder spindle, cup_encoder;
+    struct tool_motion motion;
+    struct lookahead lookahead;
     struct stock stock; // last, and nearly all of the size
 };
 

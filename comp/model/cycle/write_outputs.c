@@ -8,13 +8,13 @@ static double share_of(double load, double limit)
     return limit > 0 ? load / limit : 0;
 }
 
-static double spindle_use(const struct cup_settings *settings, double torque, double power)
+static double spindle_use(const struct tool_settings *settings, double torque, double power)
 {
     return greater(share_of(torque, settings->max_torque), share_of(power, settings->max_power));
 }
 
-static void readout_speeds(struct outputs *out, const struct cup *cup, const struct estimate *cut,
-                           double spindle)
+static void write_speeds(struct outputs *out, const struct cutter *cutter,
+                         const struct current_cut *cut, double spindle)
 {
     double rate = spindle * TURN / METRE_PER_MINUTE;
     out->cutter_rpm = cut->rolling * spindle / RPM;
@@ -22,12 +22,12 @@ static void readout_speeds(struct outputs *out, const struct cup *cup, const str
     out->cutting_speed = cut->across * rate;
     if (cut->factor > 0 && cut->ideal > 0) {
         out->slip = greater(1 - cut->rolling / cut->ideal, -MOST_OVERRUN);
-        out->slip_speed = cup->radius * (cut->ideal - cut->rolling) * rate;
+        out->slip_speed = cutter->radius * (cut->ideal - cut->rolling) * rate;
     }
 }
 
-static void readout_loads(struct outputs *out, const struct estimate *cut, double spindle,
-                          double ratio)
+static void write_loads(struct outputs *out, const struct current_cut *cut, double spindle,
+                        double ratio)
 {
     double to_watts = ratio * spindle * TURN / METRE;
     out->force = ratio * vec3_length(cut->force);
@@ -44,61 +44,62 @@ static void readout_loads(struct outputs *out, const struct estimate *cut, doubl
     out->specific_energy = cut->volume > 1e-12 ? ratio * cut->torque / METRE / cut->volume : 0;
 }
 
-void readout_cut(struct outputs *out, const struct cup *cup, const struct estimate *cut,
-                 double spindle, double ratio)
+void write_cut(struct outputs *out, const struct cutter *cutter, const struct current_cut *cut,
+               double spindle, double ratio)
 {
-    const struct cup_settings *settings = &cup->settings;
+    const struct tool_settings *settings = &cutter->settings;
     out->engaged = cut->engaged;
     out->feed_per_rev = cut->feed;
     out->depth = cut->depth;
     out->chip_thickness = cut->chip;
     out->load_ratio = ratio;
-    readout_speeds(out, cup, cut, spindle);
-    readout_loads(out, cut, spindle, ratio);
+    write_speeds(out, cutter, cut, spindle);
+    write_loads(out, cut, spindle, ratio);
     out->limit_use = greater(spindle_use(settings, out->torque, out->power),
                              greater(share_of(out->force, settings->max_force),
                                      share_of(cut->chip, settings->max_chip)));
 }
 
-static struct watched_point find_point(const struct cup *cup, double tip_radius, double degrees)
+static struct watched_point find_point(const struct cutter *cutter, double tip_radius,
+                                       double degrees)
 {
     struct angle angle = degrees == 0 ? (struct angle){0, 1} : angle_of(degrees * DEGREE);
-    struct edge_point point = edge_at(cup, tip_radius, angle);
-    double sign = cup->settings.scheme == SCHEME_SPHERE && angle.sin < 0 ? -1 : 1;
+    struct edge_point point = edge_at(cutter, tip_radius, angle);
+    double sign = cutter->settings.scheme == SCHEME_SPHERE && angle.sin < 0 ? -1 : 1;
     return (struct watched_point){true, degrees, tip_radius, sign * point.across_speed,
                                   point.along_speed};
 }
 
-void readout_point(struct outputs *out, struct watched_point *point, const struct scene *scene,
-                   double degrees)
+void write_point(struct outputs *out, struct watched_point *point, const struct cycle_data *cycle,
+                 double degrees)
 {
     if (!usable(degrees))
         return;
-    const struct cup *cup = scene->cup;
-    double tip_radius = scene->path->tip.radial;
+    const struct cutter *cutter = cycle->cutter;
+    double tip_radius = cycle->motion->tip.radial;
     if (!point->found || degrees != point->degrees || tip_radius != point->tip_radius)
-        *point = find_point(cup, tip_radius, degrees);
-    double rate = spindle_rate(scene) / METRE_PER_MINUTE;
+        *point = find_point(cutter, tip_radius, degrees);
+    double rate = spindle_rate(cycle) / METRE_PER_MINUTE;
     out->point_cutting_speed = point->across * rate;
     out->point_slip_speed =
-        point->along * rate - out->cutter_rpm * RPM * TURN * cup->radius / METRE_PER_MINUTE;
+        point->along * rate - out->cutter_rpm * RPM * TURN * cutter->radius / METRE_PER_MINUTE;
     out->point_sliding_speed =
         sqrt(square(out->point_cutting_speed) + square(out->point_slip_speed));
 }
 
-void readout_generating(struct outputs *out, const struct scene *scene,
-                        const struct generating *generating, const struct meter *meter)
+void write_generating(struct outputs *out, const struct cycle_data *cycle,
+                      const struct generating *generating, const struct meter *meter)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
+    const struct tool_settings *settings = &cycle->cutter->settings;
     double ideal = fabs(generating->ideal_speed);
     double lag = ideal - generating->speed * copysign(1, generating->ideal_speed);
-    double torque = generating_torque(scene, meter) / METRE;
+    double torque = generating_torque(cycle, meter) / METRE;
     out->roll_error = generating->error;
     out->cutter_rpm = fabs(generating->speed) / RPM;
     out->cutter_rpm_ideal = ideal / RPM;
     out->slip = ideal > 1e-6 ? clamp(lag / ideal, -MOST_OVERRUN, MOST_OVERRUN) : 0;
     out->slip_speed = lag * TURN * settings->pitch_radius / METRE_PER_MINUTE;
-    out->cutting_speed = scene->path->tip.radial * spindle_rate(scene) / METRE_PER_MINUTE;
-    out->feed_per_rev = scene->cut.feed;
-    out->limit_use = spindle_use(settings, torque, torque * spindle_rate(scene));
+    out->cutting_speed = cycle->motion->tip.radial * spindle_rate(cycle) / METRE_PER_MINUTE;
+    out->feed_per_rev = cycle->cut.feed;
+    out->limit_use = spindle_use(settings, torque, torque * spindle_rate(cycle));
 }

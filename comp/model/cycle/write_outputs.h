@@ -7,8 +7,8 @@
 #include "model/control/generating_sync.h"
 
 // `spindle` is in turns/s; `ratio` is true load over modelled load.
-void readout_cut(struct outputs *out, const struct cup *cup, const struct estimate *cut,
-                 double spindle, double ratio);
+void write_cut(struct outputs *out, const struct cutter *cutter, const struct current_cut *cut,
+               double spindle, double ratio);
 
 // The point of the edge that point-angle names. It is found again only when it has moved.
 struct watched_point {
@@ -18,10 +18,10 @@ struct watched_point {
 };
 
 // The three point-* pins, at `degrees` along the edge.
-void readout_point(struct outputs *out, struct watched_point *point, const struct scene *scene,
-                   double degrees);
+void write_point(struct outputs *out, struct watched_point *point, const struct cycle_data *cycle,
+                 double degrees);
 
-void readout_generating(struct outputs *out, const struct scene *scene,
-                        const struct generating *generating, const struct meter *meter);
+void write_generating(struct outputs *out, const struct cycle_data *cycle,
+                      const struct generating *generating, const struct meter *meter);
 
 #endif

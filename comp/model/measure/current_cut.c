@@ -9,138 +9,138 @@
 #define MOST_FEED 1e3    // mm a turn; bounds a tool that moves while the spindle barely turns
 #define MOST_ROLLING 1e4 // likewise, a cup that coasts
 
-void section_sum(struct section *section, const struct cup *cup, const struct edge_piece *pieces,
-                 int count, double tip_radius, double factor, double rolling)
+void cut_sums_add_up(struct cut_sums *sums, const struct cutter *cutter,
+                     const struct edge_piece *pieces, int count, double tip_radius, double factor,
+                     double rolling)
 {
-    section->ideal = rolling_ideal(cup, tip_radius, rolling_balance(cup, pieces, count, factor));
-    section->loads = edge_loads(cup, pieces, count, isnan(rolling) ? section->ideal : rolling);
+    sums->ideal = rolling_ideal(cutter, tip_radius, rolling_balance(cutter, pieces, count, factor));
+    sums->loads = edge_loads(cutter, pieces, count, isnan(rolling) ? sums->ideal : rolling);
 }
 
-void estimate_loads(struct estimate *estimate, const struct section *section)
+void current_cut_scale(struct current_cut *current, const struct cut_sums *sums)
 {
-    const struct edge_loads *loads = &section->loads;
-    double factor = estimate->factor;
-    estimate->firm = section->firm;
-    estimate->chip = section->top_chip * estimate->feed;
-    estimate->across = section->top_across;
-    estimate->force = vec3_add(loads->flank.force, loads->chip.force, factor);
-    estimate->torque = loads->flank.torque + loads->chip.torque * factor;
-    estimate->cutter_torque = loads->flank.cutter_torque + loads->chip.cutter_torque * factor;
-    estimate->shear = loads->chip.shear * factor;
-    estimate->rake_rub = loads->chip.friction * factor;
-    estimate->flank_rub = loads->flank.friction;
-    estimate->volume = loads->volume * estimate->feed;
+    const struct edge_loads *loads = &sums->loads;
+    double factor = current->factor;
+    current->firm = sums->firm;
+    current->chip = sums->top_chip * current->feed;
+    current->across = sums->top_across;
+    current->force = vec3_add(loads->flank.force, loads->chip.force, factor);
+    current->torque = loads->flank.torque + loads->chip.torque * factor;
+    current->cutter_torque = loads->flank.cutter_torque + loads->chip.cutter_torque * factor;
+    current->shear = loads->chip.shear * factor;
+    current->rake_rub = loads->chip.friction * factor;
+    current->flank_rub = loads->flank.friction;
+    current->volume = loads->volume * current->feed;
 }
 
 // With no chip, the ideal is the speed at which the cup would roll if it began to cut.
-static double ideal_in_air(const struct scene *scene)
+static double ideal_in_air(const struct cycle_data *cycle)
 {
-    const struct cup *cup = scene->cup;
-    double tip_radius = scene->path->tip.radial;
-    if (cup->settings.scheme != SCHEME_SPHERE)
-        return rolling_ideal(cup, tip_radius, rolling_nominal(cup, tip_radius));
-    return rolling_ideal(cup, tip_radius, cup->band.rolling);
+    const struct cutter *cutter = cycle->cutter;
+    double tip_radius = cycle->motion->tip.radial;
+    if (cutter->settings.scheme != SCHEME_SPHERE)
+        return rolling_ideal(cutter, tip_radius, rolling_nominal(cutter, tip_radius));
+    return rolling_ideal(cutter, tip_radius, cutter->band.rolling);
 }
 
-static double measured_rolling(const struct scene *scene)
+static double measured_rolling(const struct cycle_data *cycle)
 {
-    if (scene->cup->settings.cutter_counts == 0)
+    if (cycle->cutter->settings.cutter_counts == 0)
         return NAN;
-    if (scene->spindle->speed == 0)
+    if (cycle->spindle->speed == 0)
         return 0;
-    return lesser(scene->cutter->speed / scene->spindle->speed, MOST_ROLLING);
+    return lesser(cycle->cup_encoder->speed / cycle->spindle->speed, MOST_ROLLING);
 }
 
-static struct vec2 chip_heading(const struct scene *scene)
+static struct vec2 chip_heading(const struct cycle_data *cycle)
 {
-    const struct path *path = scene->path;
-    return scene->cut.feed > 0 ? vec2_scale(path->feed, 1 / vec2_length(path->feed))
-                               : path->heading;
+    const struct tool_motion *motion = cycle->motion;
+    return cycle->cut.feed > 0 ? vec2_scale(motion->feed, 1 / vec2_length(motion->feed))
+                               : motion->heading;
 }
 
-static void find_contact(struct section *section, const struct scene *scene)
+static void find_contact(struct cut_sums *sums, const struct cycle_data *cycle)
 {
-    struct engagement *found = &section->found;
-    *found =
-        (struct engagement){.tip_radius = scene->path->tip.radial, .heading = chip_heading(scene)};
-    if (scene->stock_known)
-        contact_find(&found->contact, scene->stock, scene->blank, scene->cup, scene->path->tip,
+    struct engagement *found = &sums->found;
+    *found = (struct engagement){.tip_radius = cycle->motion->tip.radial,
+                                 .heading = chip_heading(cycle)};
+    if (cycle->stock_known)
+        contact_find(&found->contact, cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip,
                      found->heading);
 }
 
-static bool sums_hold(const struct section *section, const struct scene *scene)
+static bool sums_hold(const struct cut_sums *sums, const struct cycle_data *cycle)
 {
-    return section->age < OLDEST_SUMS && engagement_is_like(&section->found, &section->summed) &&
-           !(fabs(measured_rolling(scene) - section->rolling) > 0.01 * section->rolling);
+    return sums->age < OLDEST_SUMS && engagement_is_like(&sums->found, &sums->summed) &&
+           !(fabs(measured_rolling(cycle) - sums->rolling) > 0.01 * sums->rolling);
 }
 
-static void divide_contact(struct section *section, const struct scene *scene)
+static void divide_contact(struct cut_sums *sums, const struct cycle_data *cycle)
 {
-    cut_build(&section->cut, scene->cup, &section->found, spindle_rate(scene));
-    section->divided = true;
+    chip_section_build(&sums->cut, cycle->cutter, &sums->found, spindle_rate(cycle));
+    sums->divided = true;
 }
 
-static void renew_sums(struct section *section, const struct scene *scene)
+static void renew_sums(struct cut_sums *sums, const struct cycle_data *cycle)
 {
-    const struct cup *cup = scene->cup;
-    const struct cut *cut = &section->cut;
-    section->current = true;
-    section->divided = false;
-    section->age = 0;
-    section->fed = scene->cut.feed > 0;
-    section->summed = section->found;
-    section->rolling = measured_rolling(scene);
-    if (cut->count == 0 || !section->fed) {
-        section->ideal = ideal_in_air(scene);
+    const struct cutter *cutter = cycle->cutter;
+    const struct chip_section *cut = &sums->cut;
+    sums->current = true;
+    sums->divided = false;
+    sums->age = 0;
+    sums->fed = cycle->cut.feed > 0;
+    sums->summed = sums->found;
+    sums->rolling = measured_rolling(cycle);
+    if (cut->count == 0 || !sums->fed) {
+        sums->ideal = ideal_in_air(cycle);
         return;
     }
-    section->firm = cut_is_firm(cut, cup);
-    section->top_chip = cut->top_chip;
-    section->top_across = cut->top_across;
-    section->feed = scene->cut.feed;
-    section->factor = feed_factor(cup, section->feed);
-    section_sum(section, cup, cut->pieces, cut->count, section->summed.tip_radius, section->factor,
-                section->rolling);
+    sums->firm = chip_section_is_firm(cut, cutter);
+    sums->top_chip = cut->top_chip;
+    sums->top_across = cut->top_across;
+    sums->feed = cycle->cut.feed;
+    sums->factor = feed_factor(cutter, sums->feed);
+    cut_sums_add_up(sums, cutter, cut->pieces, cut->count, sums->summed.tip_radius, sums->factor,
+                    sums->rolling);
 }
 
-static void keep_up(struct section *section, const struct scene *scene)
+static void keep_up(struct cut_sums *sums, const struct cycle_data *cycle)
 {
-    bool outdated =
-        !section->current || (scene->cut.feed > 0) != section->fed || scene->path->jumped;
-    section->age += scene->period;
-    if (outdated || scene->beat.contact)
-        find_contact(section, scene);
-    if (outdated || (scene->beat.pieces && !sums_hold(section, scene)))
-        divide_contact(section, scene);
-    if (outdated || (scene->beat.sums && section->divided))
-        renew_sums(section, scene);
+    bool outdated = !sums->current || (cycle->cut.feed > 0) != sums->fed || cycle->motion->jumped;
+    sums->age += cycle->period;
+    if (outdated || cycle->schedule.contact)
+        find_contact(sums, cycle);
+    if (outdated || (cycle->schedule.pieces && !sums_hold(sums, cycle)))
+        divide_contact(sums, cycle);
+    if (outdated || (cycle->schedule.sums && sums->divided))
+        renew_sums(sums, cycle);
 }
 
 // Within a percent of the section's feed, the tangent is true to 0.001% and costs no logarithm.
-static double factor_near(const struct section *section, const struct cup *cup, double feed)
+static double factor_near(const struct cut_sums *sums, const struct cutter *cutter, double feed)
 {
-    double change = feed / section->feed - 1;
+    double change = feed / sums->feed - 1;
     if (fabs(change) < 0.01)
-        return section->factor * (1 + (1 - cup->settings.mc) * change);
-    return feed_factor(cup, feed);
+        return sums->factor * (1 + (1 - cutter->settings.mc) * change);
+    return feed_factor(cutter, feed);
 }
 
-void estimate_cut(struct scene *scene, struct section *section)
+void current_cut_step(struct cycle_data *cycle, struct cut_sums *sums)
 {
-    struct estimate *estimate = &scene->cut;
-    double travel = vec2_length(scene->path->feed);
-    bool fed = travel > LEAST_FEED && scene->spindle->speed > 0;
-    estimate->feed = fed ? lesser(travel, MOST_FEED) : 0;
-    keep_up(section, scene);
+    struct current_cut *current = &cycle->cut;
+    double travel = vec2_length(cycle->motion->feed);
+    bool fed = travel > LEAST_FEED && cycle->spindle->speed > 0;
+    current->feed = fed ? lesser(travel, MOST_FEED) : 0;
+    keep_up(sums, cycle);
 
-    double measured = measured_rolling(scene);
-    estimate->ideal = section->ideal;
-    estimate->rolling = isnan(measured) ? section->ideal : measured;
-    estimate->engaged = section->summed.contact.count > 0;
-    estimate->depth = section->found.contact.depth;
-    estimate->too_deep = section->found.contact.too_deep;
-    if (estimate->engaged && fed) {
-        estimate->factor = factor_near(section, scene->cup, estimate->feed);
-        estimate_loads(estimate, section);
+    double measured = measured_rolling(cycle);
+    current->ideal = sums->ideal;
+    current->rolling = isnan(measured) ? sums->ideal : measured;
+    current->engaged = sums->summed.contact.count > 0;
+    current->depth = sums->found.contact.depth;
+    current->too_deep = sums->found.contact.too_deep;
+    if (current->engaged && fed) {
+        current->factor = factor_near(sums, cycle->cutter, current->feed);
+        current_cut_scale(current, sums);
     }
 }

@@ -8,7 +8,7 @@
 
 // The shape of the cut: all that does not scale simply with the feed and the spindle's speed. It
 // changes slowly and costs most, so it is renewed only once a round.
-struct section {
+struct cut_sums {
     bool current;             // false: renew it in the next period, without waiting for the round
     bool fed;                 // there was a feed, so that the fields from `firm` on mean something
     struct engagement found;  // the latest, which may still wait for its sums
@@ -21,18 +21,19 @@ struct section {
     double ideal;                // the cup's turns per spindle turn if it rolls freely
     struct edge_loads loads;
     bool divided; // `cut` holds the pieces of `found`, and they wait to be summed
-    struct cut cut;
+    struct chip_section cut;
 };
 
 // Fills scene->cut.
-void estimate_cut(struct scene *scene, struct section *section);
+void current_cut_step(struct cycle_data *cycle, struct cut_sums *sums);
 
 // Sums the loads on `pieces`, with the cup at `rolling` turns per spindle turn; NAN stands for
 // rolling freely. `factor` is feed_factor().
-void section_sum(struct section *section, const struct cup *cup, const struct edge_piece *pieces,
-                 int count, double tip_radius, double factor, double rolling);
+void cut_sums_add_up(struct cut_sums *sums, const struct cutter *cutter,
+                     const struct edge_piece *pieces, int count, double tip_radius, double factor,
+                     double rolling);
 
 // Scales a section's chip and loads to estimate->feed and estimate->factor.
-void estimate_loads(struct estimate *estimate, const struct section *section);
+void current_cut_scale(struct current_cut *current, const struct cut_sums *sums);
 
 #endif

@@ -13,7 +13,7 @@
 #define OVERRIDE_DELAY (ROUND / 2 + 0.005)
 
 // The cut at this moment, by the model alone.
-struct estimate {
+struct current_cut {
     bool engaged;                      // the edge is in the remembered stock
     bool firm;                         // and it is more than a graze
     bool too_deep;                     // the material stands higher than the cup's centre
@@ -30,48 +30,49 @@ struct estimate {
     double shear, rake_rub, flank_rub; // N mm of `torque`
 };
 
-struct scene {
+struct cycle_data {
     double period; // s
-    const struct cup *cup;
+    const struct cutter *cutter;
     struct stock *stock;
     const struct blank *blank;
     const struct encoder *spindle;
-    const struct encoder *cutter;
-    const struct path *path;
-    struct beat beat;
+    const struct encoder *cup_encoder;
+    const struct tool_motion *motion;
+    struct schedule schedule;
     bool feeding;       // a feed move is under way, though it may be paused
     bool rapid;         // a rapid move is
     bool on_arc;        // the feed move is a G2 or G3
     bool stock_known;   // a blank has been stated, and this tool goes by it
     bool spindle_stuck; // it has not counted for longer than a turning spindle can
     double knob;        // the operator's override
-    struct estimate cut;
+    struct current_cut cut;
 };
 
 // radians/s
-static inline double spindle_rate(const struct scene *scene)
+static inline double spindle_rate(const struct cycle_data *cycle)
 {
-    return scene->spindle->speed * TURN;
+    return cycle->spindle->speed * TURN;
 }
 
 // mm/s2 that the axes can be trusted with: LinuxCNC keeps half of their own for blending, and on
 // an arc up to half of the rest for the bend, however slow the feed.
-static inline double braking(const struct scene *scene)
+static inline double braking(const struct cycle_data *cycle)
 {
-    return scene->cup->settings.acceleration * (scene->on_arc ? 0.25 : 0.5);
+    return cycle->cutter->settings.acceleration * (cycle->on_arc ? 0.25 : 0.5);
 }
 
 // mm along the heading by which the blank may be off. STOCK_TOLERANCE is along Z, where a face is
 // set by hand; a diameter is known better, and gets a quarter of it.
-static inline double tolerance_ahead(const struct scene *scene)
+static inline double tolerance_ahead(const struct cycle_data *cycle)
 {
-    return scene->cup->settings.stock_tolerance * greater(fabs(scene->path->heading.axial), 0.25);
+    return cycle->cutter->settings.stock_tolerance *
+           greater(fabs(cycle->motion->heading.axial), 0.25);
 }
 
 // s for the feed to answer a lower override in full.
-static inline double braking_time(const struct scene *scene)
+static inline double braking_time(const struct cycle_data *cycle)
 {
-    return OVERRIDE_DELAY + 4 * scene->period + fabs(scene->path->speed) / braking(scene);
+    return OVERRIDE_DELAY + 4 * cycle->period + fabs(cycle->motion->speed) / braking(cycle);
 }
 
 #endif

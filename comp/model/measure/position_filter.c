@@ -8,33 +8,35 @@
 #define SLOWEST_TREMBLE 0.05 // s
 #define MEMORY 10.0          // s
 
-static void note_swing(struct scale *scale, double step, double period)
+static void note_swing(struct position_filter *filter, double step, double period)
 {
-    scale->since += period;
-    if (step * scale->swing < 0) {
-        bool trembled = fabs(scale->swing) < WIDEST_TREMBLE && scale->since < SLOWEST_TREMBLE;
-        double swing = trembled ? fabs(scale->swing) : 0;
+    filter->since += period;
+    if (step * filter->swing < 0) {
+        bool trembled = fabs(filter->swing) < WIDEST_TREMBLE && filter->since < SLOWEST_TREMBLE;
+        double swing = trembled ? fabs(filter->swing) : 0;
         // It takes two in a row: one may be a retract that breaks the chip.
-        scale->tremble = greater(scale->tremble, lesser(swing, scale->before));
-        scale->before = swing;
-        scale->swing = scale->since = 0;
+        filter->tremble = greater(filter->tremble, lesser(swing, filter->before));
+        filter->before = swing;
+        filter->swing = filter->since = 0;
     }
-    scale->swing += step;
+    filter->swing += step;
 }
 
-void scale_seat(struct scale *scale, double reading)
+void position_filter_restart(struct position_filter *filter, double reading)
 {
-    *scale = (struct scale){.reading = reading, .place = reading, .tremble = scale->tremble};
+    *filter =
+        (struct position_filter){.reading = reading, .place = reading, .tremble = filter->tremble};
 }
 
-double scale_read(struct scale *scale, double reading, bool feeding, double period)
+double position_filter_step(struct position_filter *filter, double reading, bool feeding,
+                            double period)
 {
     if (!feeding)
-        follow(&scale->tremble, 0, MEMORY, period);
-    note_swing(scale, reading - scale->reading, period);
-    scale->reading = reading;
+        follow(&filter->tremble, 0, MEMORY, period);
+    note_swing(filter, reading - filter->reading, period);
+    filter->reading = reading;
     // An axis at rest must read as at rest: on a round edge the least heading in X adds much chip.
-    double play = 0.55 * scale->tremble;
-    scale->place = clamp(scale->place, reading - play, reading + play);
-    return scale->place;
+    double play = 0.55 * filter->tremble;
+    filter->place = clamp(filter->place, reading - play, reading + play);
+    return filter->place;
 }

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-struct scale {
+struct position_filter {
     double reading; // mm
     double place;   // mm: the reading without its tremble
     double tremble; // mm from one extreme to the other, of late
@@ -16,9 +16,10 @@ struct scale {
 };
 
 // For a reading that has jumped, which is no swing.
-void scale_seat(struct scale *scale, double reading);
+void position_filter_restart(struct position_filter *filter, double reading);
 
 // Returns `place`. Tremble hides in a feed, so it is forgotten only outside one.
-double scale_read(struct scale *scale, double reading, bool feeding, double period);
+double position_filter_step(struct position_filter *filter, double reading, bool feeding,
+                            double period);
 
 #endif

@@ -11,159 +11,177 @@ enum { ANSWER_PERIODS = 8 };  // for the axes to follow a lower override, and to
 #define NEW_FEED 0.045   // share by which it must rise to count as a new F, of unknown size
 #define SPINDLE_LAG 0.08 // s; about what the measured spindle speed and the windows trail by
 
-static void add_period(struct pace_window *window, const struct pace *pace,
-                       const struct scene *scene)
+static void add_period(struct feed_window *window, const struct programmed_feed *programmed_feed,
+                       const struct cycle_data *cycle)
 {
-    double turns = scene->spindle->speed * scene->period;
-    window->time += scene->period;
-    window->distance += scene->path->advance;
+    double turns = cycle->spindle->speed * cycle->period;
+    window->time += cycle->period;
+    window->distance += cycle->motion->advance;
     window->turns += turns;
-    window->asked += turns * pace->shares[(pace->now - USUAL_DELAY) % PACE_DELAYS];
-    window->at_most += turns * pace->highest_share;
+    window->asked +=
+        turns * programmed_feed->shares[(programmed_feed->now - USUAL_DELAY) % OVERRIDE_HISTORY];
+    window->at_most += turns * programmed_feed->highest_share;
 }
 
-static void note_share(struct pace *pace, const struct scene *scene, double override)
+static void note_share(struct programmed_feed *programmed_feed, const struct cycle_data *cycle,
+                       double override)
 {
     // Under M49 the axes move even with the knob at zero, and that must read as a high F.
-    pace->shares[++pace->now % PACE_DELAYS] = override * greater(scene->knob, 0.01);
+    programmed_feed->shares[++programmed_feed->now % OVERRIDE_HISTORY] =
+        override * greater(cycle->knob, 0.01);
     double recent = 0;
-    for (int i = 0; i < PACE_DELAYS; i++)
-        recent = greater(recent, pace->shares[i]);
-    double full_speed = pace->feed * scene->spindle->speed + 1e-9;
-    pace->highest_share =
-        greater(recent, pace->highest_share - braking(scene) * scene->period / full_speed);
+    for (int i = 0; i < OVERRIDE_HISTORY; i++)
+        recent = greater(recent, programmed_feed->shares[i]);
+    double full_speed = programmed_feed->feed * cycle->spindle->speed + 1e-9;
+    programmed_feed->highest_share = greater(
+        recent, programmed_feed->highest_share - braking(cycle) * cycle->period / full_speed);
 }
 
-static void raise_to_bound(struct pace *pace, const struct pace_window *window, double resolution)
+static void raise_to_bound(struct programmed_feed *programmed_feed,
+                           const struct feed_window *window, double resolution)
 {
     if (window->at_most > 0)
-        pace->feed = greater(pace->feed, (window->distance - resolution) / window->at_most);
-    pace->steady &= pace->feed < (1 + NEW_FEED) * pace->last_steady;
+        programmed_feed->feed =
+            greater(programmed_feed->feed, (window->distance - resolution) / window->at_most);
+    programmed_feed->steady &=
+        programmed_feed->feed < (1 + NEW_FEED) * programmed_feed->last_steady;
 }
 
 // mm that the axes will have gone too far by the time they answer, if they go on as in the last two
 // periods. It takes both, since a position that trembles runs ahead in only one of them.
-static double overrun(struct pace *pace, const struct scene *scene)
+static double overrun(struct programmed_feed *programmed_feed, const struct cycle_data *cycle)
 {
-    double expected = pace->feed * pace->highest_share * scene->spindle->speed * scene->period;
-    double before = pace->last_lead;
-    pace->last_lead = scene->path->advance - scene->path->resolution - (1 + NEW_FEED) * expected;
-    return ANSWER_PERIODS * lesser(before, pace->last_lead);
+    double expected = programmed_feed->feed * programmed_feed->highest_share *
+                      cycle->spindle->speed * cycle->period;
+    double before = programmed_feed->last_lead;
+    programmed_feed->last_lead =
+        cycle->motion->advance - cycle->motion->resolution - (1 + NEW_FEED) * expected;
+    return ANSWER_PERIODS * lesser(before, programmed_feed->last_lead);
 }
 
 // What has been measured of the old F must not pass for a steady new one.
-static void doubt_feed(struct pace *pace)
+static void doubt_feed(struct programmed_feed *programmed_feed)
 {
-    if (pace->steady)
-        pace->last_sample = 0;
-    pace->steady = false;
+    if (programmed_feed->steady)
+        programmed_feed->last_sample = 0;
+    programmed_feed->steady = false;
 }
 
 // Catches a higher F within a few periods: sums the travel that the known F does not explain.
-static void watch_surplus(struct pace *pace, const struct scene *scene)
+static void watch_surplus(struct programmed_feed *programmed_feed, const struct cycle_data *cycle)
 {
-    struct pace_window *surplus = &pace->surplus;
-    double resolution = scene->path->resolution;
-    add_period(surplus, pace, scene);
-    double unexplained = surplus->distance - (1 + STEADY) * pace->feed * surplus->at_most;
-    double tolerated = 2 * resolution + 0.01 * scene->cut.feed;
+    struct feed_window *surplus = &programmed_feed->surplus;
+    double resolution = cycle->motion->resolution;
+    add_period(surplus, programmed_feed, cycle);
+    double unexplained =
+        surplus->distance - (1 + STEADY) * programmed_feed->feed * surplus->at_most;
+    double tolerated = 2 * resolution + 0.01 * cycle->cut.feed;
     bool proven = unexplained > tolerated;
-    double coming = overrun(pace, scene);
+    double coming = overrun(programmed_feed, cycle);
     if (coming > 0 && unexplained + coming > tolerated)
-        doubt_feed(pace);
+        doubt_feed(programmed_feed);
     if (proven)
-        raise_to_bound(pace, surplus, resolution);
+        raise_to_bound(programmed_feed, surplus, resolution);
     if (proven || unexplained <= 0)
-        *surplus = (struct pace_window){0};
+        *surplus = (struct feed_window){0};
 }
 
-static void take_sample(struct pace *pace, const struct scene *scene)
+static void take_sample(struct programmed_feed *programmed_feed, const struct cycle_data *cycle)
 {
-    const struct pace_window *window = &pace->window;
-    double resolution = scene->path->resolution;
+    const struct feed_window *window = &programmed_feed->window;
+    double resolution = cycle->motion->resolution;
     double sample = window->asked > 0 ? window->distance / window->asked : 0;
     // On a slow machine even full braking changes the speed by only a few percent a window.
-    double braked = braking(scene) * square(window->time) / (window->distance + 1e-30);
+    double braked = braking(cycle) * square(window->time) / (window->distance + 1e-30);
     double noise = 2 * resolution / (window->distance + 1e-30);
-    bool steady = fabs(sample - pace->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
-    pace->last_sample = sample;
+    bool steady =
+        fabs(sample - programmed_feed->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
+    programmed_feed->last_sample = sample;
     if (steady) {
-        bool near = fabs(sample - pace->feed) < (STEADY + noise / 2) * sample;
-        pace->feed += (sample - pace->feed) * (near ? 0.3 : 1);
-        pace->steady = true;
-        pace->last_steady = pace->feed;
+        bool near = fabs(sample - programmed_feed->feed) < (STEADY + noise / 2) * sample;
+        programmed_feed->feed += (sample - programmed_feed->feed) * (near ? 0.3 : 1);
+        programmed_feed->steady = true;
+        programmed_feed->last_steady = programmed_feed->feed;
     }
-    raise_to_bound(pace, window, resolution);
+    raise_to_bound(programmed_feed, window, resolution);
 }
 
-static void watch_for_answer(struct pace *pace, const struct scene *scene, double override)
+static void watch_for_answer(struct programmed_feed *programmed_feed,
+                             const struct cycle_data *cycle, double override)
 {
-    double feed = pace->window.distance / pace->window.turns;
-    if (override >= pace->anchor_override || !(fabs(feed - pace->anchor_feed) < 0.1 * feed)) {
-        pace->anchor_override = override;
-        pace->anchor_feed = feed;
-        pace->unanswered = 0;
+    double feed = programmed_feed->window.distance / programmed_feed->window.turns;
+    if (override >= programmed_feed->anchor_override ||
+        !(fabs(feed - programmed_feed->anchor_feed) < 0.1 * feed)) {
+        programmed_feed->anchor_override = override;
+        programmed_feed->anchor_feed = feed;
+        programmed_feed->unanswered = 0;
         return;
     }
     // A feed that is capped by the axes' top speed ignores a small fall too.
-    double far = clamp(scene->cup->settings.min_override, 0.25 * pace->anchor_override,
-                       0.7 * pace->anchor_override);
-    pace->unanswered = override <= far ? pace->unanswered + pace->window.time : 0;
-    pace->ignored |= pace->unanswered > 3 * SHORTEST_WINDOW + braking_time(scene);
+    double far =
+        clamp(cycle->cutter->settings.min_override, 0.25 * programmed_feed->anchor_override,
+              0.7 * programmed_feed->anchor_override);
+    programmed_feed->unanswered =
+        override <= far ? programmed_feed->unanswered + programmed_feed->window.time : 0;
+    programmed_feed->ignored |=
+        programmed_feed->unanswered > 3 * SHORTEST_WINDOW + braking_time(cycle);
 }
 
-static bool is_full(const struct pace_window *window, double resolution)
+static bool is_full(const struct feed_window *window, double resolution)
 {
     return (window->distance >= WINDOW_STEPS * resolution && window->time >= SHORTEST_WINDOW) ||
            (window->distance >= FEWEST_STEPS * resolution && window->time >= LONG_WINDOW);
 }
 
-static void forget_move(struct pace *pace)
+static void forget_move(struct programmed_feed *programmed_feed)
 {
-    pace->in_move = false;
-    pace->feed = pace->last_sample = pace->anchor_override = 0;
-    pace->steady = false;
-    pace->window = pace->surplus = (struct pace_window){0};
+    programmed_feed->in_move = false;
+    programmed_feed->feed = programmed_feed->last_sample = programmed_feed->anchor_override = 0;
+    programmed_feed->steady = false;
+    programmed_feed->window = programmed_feed->surplus = (struct feed_window){0};
 }
 
-void pace_step(struct pace *pace, const struct scene *scene, double override)
+void programmed_feed_step(struct programmed_feed *programmed_feed, const struct cycle_data *cycle,
+                          double override)
 {
-    note_share(pace, scene, override);
-    follow(&pace->spindle, scene->spindle->speed, SPINDLE_LAG, scene->period);
-    if (!scene->feeding) {
-        forget_move(pace);
+    note_share(programmed_feed, cycle, override);
+    follow(&programmed_feed->spindle, cycle->spindle->speed, SPINDLE_LAG, cycle->period);
+    if (!cycle->feeding) {
+        forget_move(programmed_feed);
         return;
     }
     // The warning outlasts its move, so that it can be read, but not the next M52 P1.
-    pace->ignored &= pace->in_move;
-    pace->in_move = true;
-    if (scene->spindle->speed == 0 || !scene->path->has_heading) {
-        pace->window = pace->surplus = (struct pace_window){0};
+    programmed_feed->ignored &= programmed_feed->in_move;
+    programmed_feed->in_move = true;
+    if (cycle->spindle->speed == 0 || !cycle->motion->has_heading) {
+        programmed_feed->window = programmed_feed->surplus = (struct feed_window){0};
         return;
     }
-    watch_surplus(pace, scene);
-    struct pace_window *window = &pace->window;
-    add_period(window, pace, scene);
-    if (is_full(window, scene->path->resolution)) {
-        take_sample(pace, scene);
-        watch_for_answer(pace, scene, override);
-        *window = (struct pace_window){0};
+    watch_surplus(programmed_feed, cycle);
+    struct feed_window *window = &programmed_feed->window;
+    add_period(window, programmed_feed, cycle);
+    if (is_full(window, cycle->motion->resolution)) {
+        take_sample(programmed_feed, cycle);
+        watch_for_answer(programmed_feed, cycle, override);
+        *window = (struct feed_window){0};
     }
 }
 
-double pace_assumed(const struct pace *pace, const struct scene *scene)
+double programmed_feed_assumed(const struct programmed_feed *programmed_feed,
+                               const struct cycle_data *cycle)
 {
     // While the axes gather speed, nothing shows how far they mean to go.
-    double unknown = pace->steady ? 1 : 2;
+    double unknown = programmed_feed->steady ? 1 : 2;
     // A spindle that is running down is already slower than it was measured to be, and will lose
     // as much again before the chip has thinned.
-    double lost = pace->spindle / (scene->spindle->speed + 1e-9) - 1.01;
-    return pace->feed * unknown * clamp(1 + 2 * lost, 1, 2);
+    double lost = programmed_feed->spindle / (cycle->spindle->speed + 1e-9) - 1.01;
+    return programmed_feed->feed * unknown * clamp(1 + 2 * lost, 1, 2);
 }
 
-double pace_power_growth(const struct pace *pace, const struct scene *scene)
+double programmed_feed_power_growth(const struct programmed_feed *programmed_feed,
+                                    const struct cycle_data *cycle)
 {
-    double speed = scene->spindle->speed;
-    double acceleration = ((1 - STEADY) * speed - pace->spindle) / SPINDLE_LAG;
+    double speed = cycle->spindle->speed;
+    double acceleration = ((1 - STEADY) * speed - programmed_feed->spindle) / SPINDLE_LAG;
     return clamp(1 + 2 * acceleration / (square(speed) + 1e-9), 1, 4);
 }

@@ -8,9 +8,9 @@
 
 #include "model/measure/cycle_data.h"
 
-enum { PACE_DELAYS = 8 };
+enum { OVERRIDE_HISTORY = 8 };
 
-struct pace_window {
+struct feed_window {
     double time;     // s
     double distance; // mm
     double turns;    // of the spindle
@@ -18,16 +18,16 @@ struct pace_window {
     double at_most;  // the same, by the highest that they can have been
 };
 
-struct pace {
+struct programmed_feed {
     double feed;  // mm a turn with every override at 100%; 0 until the move has begun
     bool steady;  // it is more than a lower bound
     bool ignored; // the override has fallen a long way, and the speed has not
 
     bool in_move;
     uint32_t now;
-    double shares[PACE_DELAYS]; // override times knob, in the last few periods
-    double highest_share;       // that the axes may still be following
-    struct pace_window window, surplus;
+    double shares[OVERRIDE_HISTORY]; // override times knob, in the last few periods
+    double highest_share;            // that the axes may still be following
+    struct feed_window window, surplus;
     double last_lead;   // mm by which the last period outran the known F
     double last_sample; // mm a turn
     double last_steady; // mm a turn
@@ -36,13 +36,16 @@ struct pace {
 };
 
 // `override` is what the last period put out.
-void pace_step(struct pace *pace, const struct scene *scene, double override);
+void programmed_feed_step(struct programmed_feed *programmed_feed, const struct cycle_data *cycle,
+                          double override);
 
 // The programmed feed to plan with, which leans to the high side while it is in doubt.
-double pace_assumed(const struct pace *pace, const struct scene *scene);
+double programmed_feed_assumed(const struct programmed_feed *programmed_feed,
+                               const struct cycle_data *cycle);
 
 // How many times the power that a chip laid now will take, a turn later, if the spindle is
 // speeding up; otherwise 1.
-double pace_power_growth(const struct pace *pace, const struct scene *scene);
+double programmed_feed_power_growth(const struct programmed_feed *programmed_feed,
+                                    const struct cycle_data *cycle);
 
 #endif

@@ -4,15 +4,15 @@
 #include "model/base/blank_profile.h"
 #include "model/base/units.h"
 
-struct beat beat_next(int32_t *count, double speed, double period)
+struct schedule schedule_next(int32_t *count, double speed, double period)
 {
     double length = speed * ROUND < BLANK_PITCH / 2 ? 2 * ROUND : ROUND;
     int periods = (int)clamp(length / period + 0.5, 1, 1000);
-    int beat = *count = *count + 1 < periods ? *count + 1 : 0;
-    struct beat tasks = {.contact = beat == 0,
-                         .pieces = beat == (periods >= 4),
-                         .sums = beat == (periods >= 4 ? 3 : 0),
-                         .outlook = beat == periods / 4 || beat == 3 * periods / 4};
-    tasks.free = periods < 8 || !(tasks.contact || tasks.pieces || tasks.sums || tasks.outlook);
+    int slot = *count = *count + 1 < periods ? *count + 1 : 0;
+    struct schedule tasks = {.contact = slot == 0,
+                             .pieces = slot == (periods >= 4),
+                             .sums = slot == (periods >= 4 ? 3 : 0),
+                             .ahead = slot == periods / 4 || slot == 3 * periods / 4};
+    tasks.free = periods < 8 || !(tasks.contact || tasks.pieces || tasks.sums || tasks.ahead);
     return tasks;
 }

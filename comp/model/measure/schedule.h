@@ -9,16 +9,16 @@
 
 #define ROUND 0.008 // s; twice that while the tool takes longer than two rounds to cross a cell
 
-struct beat {
+struct schedule {
     bool contact; // once a round: find where the edge is in the stock
     bool pieces;  // after that: divide it into pieces
     bool sums;    // and last: sum their loads
-    bool outlook; // twice: read the look-ahead, and remove stock
+    bool ahead;   // twice: read the look-ahead, and remove stock
     bool free;    // the period has room for a probe
 };
 
 // Advances `count`, the periods into the round, and gives this period's tasks. `speed` is the
 // tool's, in mm/s.
-struct beat beat_next(int32_t *count, double speed, double period);
+struct schedule schedule_next(int32_t *count, double speed, double period);
 
 #endif

@@ -7,9 +7,9 @@
 #include "model/measure/encoder.h"
 #include "model/measure/position_filter.h"
 
-enum { PATH_MARKS = 64 };
+enum { MOTION_MARKS = 64 };
 
-struct path {
+struct tool_motion {
     struct vec2 tip;     // mm
     bool jumped;         // the tip got here by a jump, which cuts nothing
     bool has_heading;    // in this feed move
@@ -22,22 +22,23 @@ struct path {
 
     bool started;
     double least_step; // mm, as far as seen
-    struct scale axial_scale, radial_scale;
+    struct position_filter axial_filter, radial_filter;
     struct vec2 stride_start; // where the heading was last updated
     struct vec2 baseline[2];  // the heading is taken from the older of these
     struct vec2 travel;       // the sum of all steps in feed moves
     uint32_t oldest, next;
-    struct path_mark {
+    struct motion_mark {
         double turns;
         struct vec2 travel;
-    } marks[PATH_MARKS];
+    } marks[MOTION_MARKS];
 };
 
 // `reading` is the tip's place by the pins.
 // `shifted`: an offset has changed, so the tip has moved but the tool has not.
-void path_step(struct path *path, struct vec2 reading, bool shifted, bool feeding, double period);
+void tool_motion_step(struct tool_motion *motion, struct vec2 reading, bool shifted, bool feeding,
+                      double period);
 
 // Call after path_step in each period.
-void path_track_feed(struct path *path, const struct encoder *spindle);
+void tool_motion_track_feed(struct tool_motion *motion, const struct encoder *spindle);
 
 #endif

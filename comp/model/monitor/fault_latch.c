@@ -3,7 +3,7 @@
 
 #include "model/base/units.h"
 
-bool latch_begin(struct latch *latch, const struct inputs *in)
+bool latch_begin(struct fault_latch *latch, const struct inputs *in)
 {
     latch->rapid_held &= in->motion_type == MOTION_RAPID;
     // Nothing that would let a move go on takes effect before that move has ended.
@@ -16,7 +16,7 @@ bool latch_begin(struct latch *latch, const struct inputs *in)
     return reset;
 }
 
-void latch_raise(struct latch *latch, enum fault fault)
+void latch_raise(struct fault_latch *latch, enum fault fault)
 {
     if (latch->fault == FAULT_NONE)
         latch->fault = fault;
@@ -24,7 +24,7 @@ void latch_raise(struct latch *latch, enum fault fault)
         latch->rapid_held = true;
 }
 
-void latch_finish(struct latch *latch, const struct inputs *in, struct outputs *out)
+void latch_finish(struct fault_latch *latch, const struct inputs *in, struct outputs *out)
 {
     bool governing = latch->in_charge && is_feed_move(in->motion_type);
     out->fault = latch->fault != FAULT_NONE;

@@ -6,7 +6,7 @@
 #include "model/base/fault_codes.h"
 #include "model/base/pins.h"
 
-struct latch {
+struct fault_latch {
     int32_t fault;   // enum fault
     bool in_charge;  // enabled, or was when this move began
     bool rapid_held; // this rapid has run into the stock
@@ -20,17 +20,17 @@ static inline bool is_feed_move(int motion_type)
 }
 
 // Call first in each period. True if a reset has just counted, which clears `fault`.
-bool latch_begin(struct latch *latch, const struct inputs *in);
+bool latch_begin(struct fault_latch *latch, const struct inputs *in);
 
-void latch_raise(struct latch *latch, enum fault fault);
+void latch_raise(struct fault_latch *latch, enum fault fault);
 
-static inline void latch_raise_if(struct latch *latch, bool condition, enum fault fault)
+static inline void latch_raise_if(struct fault_latch *latch, bool condition, enum fault fault)
 {
     if (condition)
         latch_raise(latch, fault);
 }
 
 // Call last, with the override and the limit that the model wants in `out`.
-void latch_finish(struct latch *latch, const struct inputs *in, struct outputs *out);
+void latch_finish(struct fault_latch *latch, const struct inputs *in, struct outputs *out);
 
 #endif

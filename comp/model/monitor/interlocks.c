@@ -5,62 +5,62 @@
 
 #define RAPID_BITE 0.05 // mm that a rapid may graze
 
-void guards_track_spindle(struct guards *guards, const struct scene *scene)
+void interlocks_track_spindle(struct interlocks *interlocks, const struct cycle_data *cycle)
 {
-    if (scene->spindle->gained > 0 || !scene->feeding) {
-        guards->unturned = guards->unturned_cut = 0;
+    if (cycle->spindle->gained > 0 || !cycle->feeding) {
+        interlocks->unturned = interlocks->unturned_cut = 0;
         return;
     }
-    guards->unturned += scene->path->advance;
-    if (scene->cut.engaged)
-        guards->unturned_cut += scene->path->advance;
+    interlocks->unturned += cycle->motion->advance;
+    if (cycle->cut.engaged)
+        interlocks->unturned_cut += cycle->motion->advance;
 }
 
 // mm that a feed which runs down with the spindle may still make after its last count.
-static double run_out(const struct scene *scene)
+static double run_out(const struct cycle_data *cycle)
 {
-    double feed = lesser(vec2_length(scene->path->feed), 1);
-    return 0.005 + 2 * scene->path->resolution +
-           feed * (0.2 + 3.0 / scene->cup->settings.spindle_counts);
+    double feed = lesser(vec2_length(cycle->motion->feed), 1);
+    return 0.005 + 2 * cycle->motion->resolution +
+           feed * (0.2 + 3.0 / cycle->cutter->settings.spindle_counts);
 }
 
-bool guards_feeding_at_rest(const struct guards *guards, const struct scene *scene)
+bool interlocks_feeding_at_rest(const struct interlocks *interlocks, const struct cycle_data *cycle)
 {
-    return scene->spindle_stuck && guards->unturned > run_out(scene) / 2;
+    return cycle->spindle_stuck && interlocks->unturned > run_out(cycle) / 2;
 }
 
-bool guards_cutting_at_rest(const struct guards *guards, const struct scene *scene)
+bool interlocks_cutting_at_rest(const struct interlocks *interlocks, const struct cycle_data *cycle)
 {
-    return scene->spindle_stuck && guards->unturned_cut > run_out(scene);
+    return cycle->spindle_stuck && interlocks->unturned_cut > run_out(cycle);
 }
 
 // Nothing tells where a rapid will end, so this can only stop one that has reached the stock. One
 // that starts inside the blank, as after a new blank is stated, is free to leave it.
-bool guards_rapid_into_stock(struct guards *guards, const struct scene *scene)
+bool interlocks_rapid_into_stock(struct interlocks *interlocks, const struct cycle_data *cycle)
 {
-    if (!scene->rapid || !scene->stock_known) {
-        guards->in_rapid = false;
+    if (!cycle->rapid || !cycle->stock_known) {
+        interlocks->in_rapid = false;
         return false;
     }
-    struct vec2 margin = {-scene->cup->settings.stock_tolerance, 0};
+    struct vec2 margin = {-cycle->cutter->settings.stock_tolerance, 0};
     double overlap =
-        contact_overlap(scene->stock, scene->blank, scene->cup, scene->path->tip, margin);
-    bool fresh = !guards->in_rapid || scene->path->jumped;
-    guards->least_overlap = fresh ? overlap : lesser(guards->least_overlap, overlap);
-    guards->in_rapid = true;
-    return overlap > guards->least_overlap + RAPID_BITE;
+        contact_overlap(cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip, margin);
+    bool fresh = !interlocks->in_rapid || cycle->motion->jumped;
+    interlocks->least_overlap = fresh ? overlap : lesser(interlocks->least_overlap, overlap);
+    interlocks->in_rapid = true;
+    return overlap > interlocks->least_overlap + RAPID_BITE;
 }
 
-bool guards_too_deep(const struct scene *scene)
+bool interlocks_too_deep(const struct cycle_data *cycle)
 {
-    double max_depth = scene->cup->settings.max_depth;
-    return scene->feeding && scene->path->advance > 0 && scene->cut.engaged &&
-           (scene->cut.too_deep || (max_depth > 0 && scene->cut.depth > 1.01 * max_depth));
+    double max_depth = cycle->cutter->settings.max_depth;
+    return cycle->feeding && cycle->motion->advance > 0 && cycle->cut.engaged &&
+           (cycle->cut.too_deep || (max_depth > 0 && cycle->cut.depth > 1.01 * max_depth));
 }
 
-bool guards_overload(const struct scene *scene, const struct meter *meter)
+bool interlocks_overload(const struct cycle_data *cycle, const struct meter *meter)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    return settings->load_scale != 0 && settings->load_max > 0 && scene->feeding &&
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    return settings->load_scale != 0 && settings->load_max > 0 && cycle->feeding &&
            !meter->speeding_up && meter->gross - meter->run_up > settings->load_max;
 }

@@ -5,7 +5,7 @@
 
 #include "model/control/load_meter.h"
 
-struct guards {
+struct interlocks {
     double unturned;      // mm fed since the spindle last counted
     double unturned_cut;  // the part of that in stock
     bool in_rapid;        // least_overlap belongs to the rapid under way
@@ -13,13 +13,15 @@ struct guards {
 };
 
 // Call once in each period, before the next two.
-void guards_track_spindle(struct guards *guards, const struct scene *scene);
+void interlocks_track_spindle(struct interlocks *interlocks, const struct cycle_data *cycle);
 // The tool is moving with the spindle at rest; and it has gone on into the stock.
-bool guards_feeding_at_rest(const struct guards *guards, const struct scene *scene);
-bool guards_cutting_at_rest(const struct guards *guards, const struct scene *scene);
+bool interlocks_feeding_at_rest(const struct interlocks *interlocks,
+                                const struct cycle_data *cycle);
+bool interlocks_cutting_at_rest(const struct interlocks *interlocks,
+                                const struct cycle_data *cycle);
 
-bool guards_rapid_into_stock(struct guards *guards, const struct scene *scene);
-bool guards_too_deep(const struct scene *scene);
-bool guards_overload(const struct scene *scene, const struct meter *meter);
+bool interlocks_rapid_into_stock(struct interlocks *interlocks, const struct cycle_data *cycle);
+bool interlocks_too_deep(const struct cycle_data *cycle);
+bool interlocks_overload(const struct cycle_data *cycle, const struct meter *meter);
 
 #endif

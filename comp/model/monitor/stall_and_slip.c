@@ -7,86 +7,86 @@ enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define PROGRESS 0.1    // and the share below which it counts as stalled
 #define MOST_LEAD 0.25  // share by which a driven cup may outrun the theory; any faster, it coasts
 
-static void mark_progress(struct cup_watch *watch, const struct scene *scene)
+static void mark_progress(struct stall_monitor *watch, const struct cycle_data *cycle)
 {
-    watch->mark = scene->cutter->turns;
+    watch->mark = cycle->cup_encoder->turns;
     watch->owed = watch->still_turns = watch->still_time = 0;
 }
 
 // The counts that a cup misses are those of its own speed, which may be above the theory's.
-static void note_lead(struct cup_watch *watch, const struct estimate *cut)
+static void note_lead(struct stall_monitor *watch, const struct current_cut *cut)
 {
     watch->lead = clamp(cut->rolling / cut->ideal - 1, 0, MOST_LEAD);
 }
 
-static void watch_slip(struct cup_watch *watch, const struct scene *scene, double turned)
+static void watch_slip(struct stall_monitor *watch, const struct cycle_data *cycle, double turned)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    const struct estimate *cut = &scene->cut;
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    const struct current_cut *cut = &cycle->cut;
     bool slipping = fabs(cut->ideal - cut->rolling) > settings->max_slip * cut->ideal;
     watch->slip_turns = slipping == watch->slipping ? 0 : watch->slip_turns + turned;
     // A coarse encoder takes some counts, and any encoder some periods, to show a new speed.
-    double wait = greater(scene->cutter->window, watch->rolled ? 0 : START_TIME);
+    double wait = greater(cycle->cup_encoder->window, watch->rolled ? 0 : START_TIME);
     double patience = SLIP_TURNS + 2 / (cut->ideal * settings->cutter_counts + 1e-9) +
-                      wait * scene->spindle->speed;
+                      wait * cycle->spindle->speed;
     if (watch->slip_turns > patience)
         watch->slipping = slipping;
 }
 
 // It is judged by the spindle's counted angle, since encoders that report late are silent together.
-static enum fault judge_stillness(const struct cup_watch *watch, const struct scene *scene)
+static enum fault judge_stillness(const struct stall_monitor *watch, const struct cycle_data *cycle)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
+    const struct tool_settings *settings = &cycle->cutter->settings;
     // The spindle's first count since the mark may have been all but due.
-    double surely_owed = watch->owed - scene->cut.ideal / settings->spindle_counts;
+    double surely_owed = watch->owed - cycle->cut.ideal / settings->spindle_counts;
     if (surely_owed * (1 + watch->lead) * settings->cutter_counts < MISSED_COUNTS)
         return FAULT_NONE;
-    double late = scene->spindle->burst;
+    double late = cycle->spindle->burst;
     if (watch->rolled)
-        return watch->still_time > settings->stall_time + late + scene->period / 2 ? FAULT_STALL
+        return watch->still_time > settings->stall_time + late + cycle->period / 2 ? FAULT_STALL
                                                                                    : FAULT_NONE;
     bool waited = watch->still_turns > START_TURNS &&
                   watch->still_time > greater(START_TIME, settings->stall_time);
     return waited ? FAULT_NEVER_ROLLED : FAULT_NONE;
 }
 
-static bool is_driven(const struct scene *scene)
+static bool is_driven(const struct cycle_data *cycle)
 {
-    const struct estimate *cut = &scene->cut;
-    return scene->cup->settings.cutter_counts > 0 && scene->feeding && cut->firm &&
-           cut->chip > scene->cup->settings.min_chip && cut->ideal > 0;
+    const struct current_cut *cut = &cycle->cut;
+    return cycle->cutter->settings.cutter_counts > 0 && cycle->feeding && cut->firm &&
+           cut->chip > cycle->cutter->settings.min_chip && cut->ideal > 0;
 }
 
-enum fault cup_watch_step(struct cup_watch *watch, const struct scene *scene,
-                          const struct outlook *outlook)
+enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_data *cycle,
+                              const struct lookahead_summary *ahead)
 {
-    const struct estimate *cut = &scene->cut;
-    const struct path *path = scene->path;
-    double turned = scene->spindle->gained;
-    if (!is_driven(scene)) {
+    const struct current_cut *cut = &cycle->cut;
+    const struct tool_motion *motion = cycle->motion;
+    double turned = cycle->spindle->gained;
+    if (!is_driven(cycle)) {
         watch->rolled = watch->slipping = false;
         watch->slip_turns = watch->lead = 0;
         if (!cut->engaged)
-            watch->entry = path->distance;
-        mark_progress(watch, scene);
+            watch->entry = motion->distance;
+        mark_progress(watch, cycle);
         return FAULT_NONE;
     }
     watch->owed += turned * cut->ideal;
     watch->still_turns += turned;
-    watch->still_time += scene->period;
-    watch->rolled |= scene->cutter->gained > 0 && cut->rolling > ROLLING * cut->ideal;
+    watch->still_time += cycle->period;
+    watch->rolled |= cycle->cup_encoder->gained > 0 && cut->rolling > ROLLING * cut->ideal;
     // Within the tolerance of its stated face, the blank may not have begun.
     bool inside =
-        watch->rolled || path->distance - watch->entry > scene->cup->settings.stock_tolerance;
-    bool progressed =
-        scene->cutter->gained > 0 && scene->cutter->turns - watch->mark >= PROGRESS * watch->owed;
+        watch->rolled || motion->distance - watch->entry > cycle->cutter->settings.stock_tolerance;
+    bool progressed = cycle->cup_encoder->gained > 0 &&
+                      cycle->cup_encoder->turns - watch->mark >= PROGRESS * watch->owed;
     if (progressed)
         note_lead(watch, cut);
     if (progressed || !inside)
-        mark_progress(watch, scene);
-    if (inside && outlook->surely_cutting)
-        watch_slip(watch, scene, turned);
+        mark_progress(watch, cycle);
+    if (inside && ahead->surely_cutting)
+        watch_slip(watch, cycle, turned);
 
-    bool advancing = path->speed > PROGRESS * cut->feed * scene->spindle->speed;
-    return advancing && outlook->surely_cutting ? judge_stillness(watch, scene) : FAULT_NONE;
+    bool advancing = motion->speed > PROGRESS * cut->feed * cycle->spindle->speed;
+    return advancing && ahead->surely_cutting ? judge_stillness(watch, cycle) : FAULT_NONE;
 }

@@ -5,7 +5,7 @@
 
 #include "model/control/lookahead.h"
 
-struct cup_watch {
+struct stall_monitor {
     bool slipping;
     bool rolled; // it has been seen rolling under this chip
 
@@ -18,7 +18,7 @@ struct cup_watch {
     double still_time;  // s since then
 };
 
-enum fault cup_watch_step(struct cup_watch *watch, const struct scene *scene,
-                          const struct outlook *outlook);
+enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_data *cycle,
+                              const struct lookahead_summary *ahead);
 
 #endif

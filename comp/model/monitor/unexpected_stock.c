@@ -12,66 +12,69 @@
 #define NEAR_AXIAL 0.3
 #define NEAR_RADIAL 0.1
 
-static bool is_near_stock(const struct scene *scene)
+static bool is_near_stock(const struct cycle_data *cycle)
 {
-    struct vec2 margin = {scene->cup->settings.stock_tolerance + NEAR_AXIAL, NEAR_RADIAL};
-    return contact_overlap(scene->stock, scene->blank, scene->cup, scene->path->tip, margin) > 0;
+    struct vec2 margin = {cycle->cutter->settings.stock_tolerance + NEAR_AXIAL, NEAR_RADIAL};
+    return contact_overlap(cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip, margin) >
+           0;
 }
 
 // A speed that was gained in the stock takes a little while to show in full.
-static bool has_settled(struct stray *stray, const struct scene *scene)
+static bool has_settled(struct unexpected_stock *unexpected, const struct cycle_data *cycle)
 {
-    if (scene->cut.engaged || scene->spindle->speed == 0)
-        stray->settled = stray->settled_counts = 0;
-    stray->settled += scene->period;
-    stray->settled_counts +=
-        scene->spindle->gained * scene->cut.ideal * scene->cup->settings.cutter_counts;
-    return stray->settled > SETTLING && stray->settled_counts > 3;
+    if (cycle->cut.engaged || cycle->spindle->speed == 0)
+        unexpected->settled = unexpected->settled_counts = 0;
+    unexpected->settled += cycle->period;
+    unexpected->settled_counts +=
+        cycle->spindle->gained * cycle->cut.ideal * cycle->cutter->settings.cutter_counts;
+    return unexpected->settled > SETTLING && unexpected->settled_counts > 3;
 }
 
 // A free cup only slows down. One that speeds up is being driven.
-static bool cup_sped_up(struct stray *stray, const struct scene *scene)
+static bool cup_sped_up(struct unexpected_stock *unexpected, const struct cycle_data *cycle)
 {
-    double speed = scene->cutter->speed;
-    double rolling = scene->cut.rolling;
-    double margin = SPED_UP * scene->cut.ideal;
-    bool judged = has_settled(stray, scene) && scene->feeding;
-    bool sped_up = judged && rolling > stray->least_rolling + margin &&
-                   speed > stray->least_speed + margin * scene->spindle->speed;
-    if (sped_up && is_near_stock(scene)) {
-        stray->settled = stray->settled_counts = 0;
+    double speed = cycle->cup_encoder->speed;
+    double rolling = cycle->cut.rolling;
+    double margin = SPED_UP * cycle->cut.ideal;
+    bool judged = has_settled(unexpected, cycle) && cycle->feeding;
+    bool sped_up = judged && rolling > unexpected->least_rolling + margin &&
+                   speed > unexpected->least_speed + margin * cycle->spindle->speed;
+    if (sped_up && is_near_stock(cycle)) {
+        unexpected->settled = unexpected->settled_counts = 0;
         judged = sped_up = false;
     }
-    stray->least_speed = judged ? lesser(stray->least_speed, speed) : speed;
-    stray->least_rolling = judged ? lesser(stray->least_rolling, rolling) : rolling;
+    unexpected->least_speed = judged ? lesser(unexpected->least_speed, speed) : speed;
+    unexpected->least_rolling = judged ? lesser(unexpected->least_rolling, rolling) : rolling;
     return sped_up;
 }
 
-static bool load_rose(struct stray *stray, const struct scene *scene, const struct meter *meter,
-                      const struct outlook *outlook)
+static bool load_rose(struct unexpected_stock *unexpected, const struct cycle_data *cycle,
+                      const struct meter *meter, const struct lookahead_summary *ahead)
 {
-    bool judged = outlook->surely_air && scene->spindle->speed > 0 && !meter->speeding_up &&
+    bool judged = ahead->surely_air && cycle->spindle->speed > 0 && !meter->speeding_up &&
                   !meter->slowing_down;
-    stray->least_load = judged ? lesser(stray->least_load, meter->net) : meter->net;
+    unexpected->least_load = judged ? lesser(unexpected->least_load, meter->net) : meter->net;
     // A meter that comes alive rises to the idle load, and one that lags still shows the last cut.
-    double expected = greater(stray->least_load, meter->ratio * meter->smooth.high);
+    double expected = greater(unexpected->least_load, meter->ratio * meter->smooth.high);
     return meter->net > expected + LOADED * meter->full;
 }
 
-enum fault stray_step(struct stray *stray, const struct scene *scene, const struct meter *meter,
-                      const struct outlook *outlook)
+enum fault unexpected_stock_step(struct unexpected_stock *unexpected,
+                                 const struct cycle_data *cycle, const struct meter *meter,
+                                 const struct lookahead_summary *ahead)
 {
-    const struct cup_settings *settings = &scene->cup->settings;
-    bool evidence = settings->cutter_counts > 0 && cup_sped_up(stray, scene);
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    bool evidence = settings->cutter_counts > 0 && cup_sped_up(unexpected, cycle);
     if (settings->load_scale != 0)
-        evidence |= load_rose(stray, scene, meter, outlook);
-    evidence &= scene->stock_known && scene->feeding;
+        evidence |= load_rose(unexpected, cycle, meter, ahead);
+    evidence &= cycle->stock_known && cycle->feeding;
 
     // A lower feed takes the load away, so evidence that comes back with the feed has lasted too.
-    bool returned = evidence && stray->warned && !stray->doubt;
-    stray->lasted = evidence ? stray->lasted + scene->period : 0;
-    stray->quiet = evidence ? 0 : stray->quiet + scene->period;
-    stray->warned = evidence || (stray->warned && stray->quiet < FORGIVEN && scene->feeding);
-    stray->doubt = stray->warned && stray->quiet < LASTS;
-    return returned || stray->lasted > LASTS ? FAULT_UNEXPECTED_STOCK : FAULT_NONE;
+    bool returned = evidence && unexpected->warned && !unexpected->doubt;
+    unexpected->lasted = evidence ? unexpected->lasted + cycle->period : 0;
+    unexpected->quiet = evidence ? 0 : unexpected->quiet + cycle->period;
+    unexpected->warned =
+        evidence || (unexpected->warned && unexpected->quiet < FORGIVEN && cycle->feeding);
+    unexpected->doubt = unexpected->warned && unexpected->quiet < LASTS;
+    return returned || unexpected->lasted > LASTS ? FAULT_UNEXPECTED_STOCK : FAULT_NONE;
 }

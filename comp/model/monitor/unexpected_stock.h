@@ -5,7 +5,7 @@
 
 #include "model/control/load_meter.h"
 
-struct stray {
+struct unexpected_stock {
     bool doubt; // the feed must be slow
 
     double least_speed;    // turns/s: the cup's lowest since it left the stock
@@ -18,7 +18,8 @@ struct stray {
     bool warned;           // there was, not long ago
 };
 
-enum fault stray_step(struct stray *stray, const struct scene *scene, const struct meter *meter,
-                      const struct outlook *outlook);
+enum fault unexpected_stock_step(struct unexpected_stock *unexpected,
+                                 const struct cycle_data *cycle, const struct meter *meter,
+                                 const struct lookahead_summary *ahead);
 
 #endif
