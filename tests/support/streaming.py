@@ -8,9 +8,9 @@ from project import TOP, sandbox
 PERIOD = 0.001
 AT_ONCE = 8  # streamer and sampler have this many channels
 PIN_ROW = r'ROW\((BIT|S32|FLOAT), \w+, "([a-z-]+)"'
-SIGNALS = (TOP / "comp/model/base/pins.h").read_text().split("#define CUPCUT_OUTPUTS")
-INPUTS, OUTPUTS = ({name: kind[0].lower() for kind, name in re.findall(PIN_ROW, part)}
-                   for part in SIGNALS)
+LISTS = (TOP / "comp/model/base/pins.h").read_text().split("#define CUPCUT_")[-3:]
+INPUTS, _, OUTPUTS = ({name: kind[0].lower() for kind, name in re.findall(PIN_ROW, part)}
+                      for part in LISTS)
 
 
 @dataclass

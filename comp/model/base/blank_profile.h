@@ -17,6 +17,7 @@ struct blank {
     double face; // mm, machine Z of cell 0; cell i lies at face - i * BLANK_PITCH
     // mm: the largest radius within half a pitch of the cell, so that no thin collar is lost
     float radius[BLANK_MAX_CELLS];
+    float bore[BLANK_MAX_CELLS]; // mm: likewise the smallest radius of the bore; 0: solid
 };
 
 #endif

@@ -13,6 +13,8 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(BIT, enable, "enable", "", 0, "off: estimate and flag only") \
     ROW(FLOAT, spindle_revs, "spindle-revs", "turns", 0, "spindle encoder position") \
     ROW(FLOAT, cutter_revs, "cutter-revs", "turns", 0, "cutter encoder position") \
+    ROW(FLOAT, cutter_rpm_cmd, "cutter-rpm-cmd", "rev/min", 0, "a driven cup's commanded speed") \
+    ROW(BIT, index_enable, "index-enable", "", 0, "motion waits for the index: a thread begins") \
     ROW(FLOAT, x_pos, "x-pos", "machine units", 0, "X joint position") \
     ROW(FLOAT, z_pos, "z-pos", "machine units", 0, "Z joint position") \
     ROW(FLOAT, x_tool_offset, "x-tool-offset", "machine units", 0, "X tool offset") \
@@ -25,11 +27,22 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(FLOAT, stock_diameter, "stock-diameter", "machine units", 0, "diameter of a plain blank") \
     ROW(FLOAT, stock_face, "stock-face", "machine units", 0, "machine Z of its face") \
     ROW(FLOAT, stock_length, "stock-length", "machine units", 0, "its length; 0: no end") \
+    ROW(FLOAT, stock_bore, "stock-bore", "machine units", 0, "diameter of its bore; 0: solid") \
     ROW(BIT, stock_new, "stock-new", "", 0, "a rising edge takes the blank") \
     ROW(FLOAT, load_in, "load-in", "", 0, "the spindle load meter") \
     ROW(FLOAT, point_angle, "point-angle", "deg", 0, "a point on the edge to watch") \
     ROW(FLOAT, roll_datum, "roll-datum", "machine units", 0, "tip Z at a cutter angle of zero") \
     ROW(BIT, reset, "reset", "", 0, "a rising edge clears a fault")
+
+// What `cupcut watch` says of the tool in use. These are inputs of the model and columns of a
+// trace, but no pins: they cross the mailbox, so that they change all together.
+#define CUPCUT_WATCHED(ROW) \
+    ROW(BIT, watch_alive, "watch-alive", "", 0, "its heartbeat is fresh; if not, the rest are 0") \
+    ROW(BIT, tool_listed, "tool-listed", "", 0, "the tool table has a row for the tool in use") \
+    ROW(FLOAT, tool_diameter, "tool-diameter", "machine units", 0, "that row's D") \
+    ROW(FLOAT, tool_front_angle, "tool-front-angle", "deg", 0, "its I") \
+    ROW(FLOAT, tool_back_angle, "tool-back-angle", "deg", 0, "its J") \
+    ROW(S32, tool_orientation, "tool-orientation", "", 0, "its Q")
 
 #define CUPCUT_OUTPUTS(ROW) \
     ROW(BIT, ready, "ready", "", 0, "a setup is loaded") \
@@ -78,8 +91,10 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(BIT, hold, "hold", "", 0, "for motion.feed-hold")
 // clang-format on
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the manual
 struct inputs {
     CUPCUT_INPUTS(PIN_FIELD)
+    CUPCUT_WATCHED(PIN_FIELD)
 };
 
 struct outputs {
@@ -87,6 +102,7 @@ struct outputs {
 };
 
 extern const struct pin_table input_pins;
+extern const struct pin_table watched_inputs;
 extern const struct pin_table output_pins;
 
 #endif

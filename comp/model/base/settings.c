@@ -10,3 +10,14 @@ const struct tool_settings *setup_find_tool(const struct setup *setup, int32_t n
             return &setup->tools[i].settings;
     return setup->all_tools ? &setup->others : NULL;
 }
+
+struct setup_shape setup_find_shape(const struct setup *setup, int32_t number)
+{
+    for (int i = 0; i < setup->shape_count && i < SETUP_MAX_TOOLS; i++)
+        if (setup->shapes[i].number == number)
+            return setup->shapes[i];
+    const struct tool_settings *settings = setup_find_tool(setup, number);
+    if (!settings)
+        return (struct setup_shape){number, 0, 0};
+    return (struct setup_shape){number, settings->tool_width, settings->drill_diameter};
+}

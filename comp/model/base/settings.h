@@ -6,7 +6,16 @@
 
 #include <stdint.h>
 
-enum scheme { SCHEME_TURNING, SCHEME_SPHERE, SCHEME_GENERATING };
+enum scheme {
+    SCHEME_TURNING,
+    SCHEME_SPHERE,
+    SCHEME_GENERATING,
+    SCHEME_FACING,
+    SCHEME_BORING,
+    SCHEME_INSERT,
+    SCHEME_COUNT
+};
+enum cutter_drive { CUTTER_DRIVE_FREE, CUTTER_DRIVE_DRIVEN };
 enum rolling { ROLLING_BALANCE, ROLLING_NOMINAL };
 enum edge_offset { EDGE_OFFSET_WORK, EDGE_OFFSET_HOLDER };
 enum load_type { LOAD_TYPE_POWER, LOAD_TYPE_TORQUE };
@@ -21,7 +30,11 @@ struct tool_settings {
     double balance_factor;
     double tip_offset_z; // mm from the touch-off point to the tip
 
-    double inclination; // degrees
+    double inclination;   // degrees
+    int32_t cutter_drive; // enum cutter_drive
+
+    double tool_width;     // mm, of a parting or grooving blade; 0: it is none
+    double drill_diameter; // mm; 0: it is no drill
 
     double sphere_diameter;     // mm
     double axis_angle;          // degrees
@@ -71,16 +84,27 @@ struct setup_tool {
     struct tool_settings settings;
 };
 
+// A tool outside TOOLS whose section gives only a shape. It cuts the stock, and is never slowed.
+struct setup_shape {
+    int32_t number;
+    double tool_width, drill_diameter; // as in struct tool_settings
+};
+
 struct setup {
     uint32_t serial;    // differs from one load to the next; never 0
     double mm_per_unit; // the machine's linear unit
     int32_t all_tools;  // TOOLS = all: a tool that is not listed takes `others`
     struct tool_settings others;
+    int32_t shape_count;
+    struct setup_shape shapes[SETUP_MAX_TOOLS];
     int32_t tool_count;
     struct setup_tool tools[SETUP_MAX_TOOLS];
 };
 
-// The settings of a tool, or NULL if it is not a cup.
+// The settings of a tool, or NULL if it is not in TOOLS.
 const struct tool_settings *setup_find_tool(const struct setup *setup, int32_t number);
+
+// The shape keys of a tool, whether it is in TOOLS or not; both are 0 if it has none.
+struct setup_shape setup_find_shape(const struct setup *setup, int32_t number);
 
 #endif
