@@ -64,6 +64,8 @@ enum { PLANT_SECTIONS = 12 };
     ROW(FLOAT, encoder_interval, "encoder-interval", "s", 0, "time between encoder reports") \
     \
     ROW(BIT, load_is_torque, "load-is-torque", "", 0, "the meter reads torque, not power") \
+    ROW(FLOAT, load_magnetising, "load-magnetising", "W or N m", 0, "current: added at right angles") \
+    ROW(FLOAT, load_step, "load-step", "", 0, "load-out comes in whole steps of this size") \
     ROW(FLOAT, load_scale, "load-scale", "W or N m", 1, "what one unit of load-out stands for") \
     ROW(FLOAT, load_lag, "load-lag", "s", 0.05, "the meter's time constant") \
     ROW(FLOAT, load_interval, "load-interval", "s", 0, "time between its readings") \

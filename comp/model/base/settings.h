@@ -18,7 +18,7 @@ enum scheme {
 enum cutter_drive { CUTTER_DRIVE_FREE, CUTTER_DRIVE_DRIVEN };
 enum rolling { ROLLING_BALANCE, ROLLING_NOMINAL };
 enum edge_offset { EDGE_OFFSET_WORK, EDGE_OFFSET_HOLDER };
-enum load_type { LOAD_TYPE_POWER, LOAD_TYPE_TORQUE };
+enum load_type { LOAD_TYPE_POWER, LOAD_TYPE_TORQUE, LOAD_TYPE_CURRENT };
 
 // Each field is the INI key of the same name.
 struct tool_settings {
