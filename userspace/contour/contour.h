@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 
+#include "contour/span.h"
 #include "model/base/units.h"
 
 // A smaller turn is a smooth joint, or comes of the rows' last digit.
@@ -14,13 +15,6 @@ struct contour_row {
     double z, radius; // mm
     int line;
     bool corner;
-};
-
-// A cubic in the distance from its start, which holds until the next span starts.
-struct span {
-    double start;
-    double terms[4];
-    bool corner; // at its start
 };
 
 struct contour {
@@ -37,11 +31,6 @@ struct contour {
     double bulge;                     // mm: how far it strays from straight lines between rows
 };
 
-struct contour_point {
-    double z, radius;
-    double slope; // of the radius along z
-};
-
 // NAN leaves either to be found from the points.
 struct contour_hints {
     double scatter;      // mm on the radius
@@ -54,10 +43,6 @@ void contour_free(struct contour *contour);
 
 // At a corner, the span that starts there.
 const struct span *contour_span(const struct contour *contour, double z);
-struct contour_point span_point(const struct span *span, double z);
-
-// Radians that the contour turns where a span starts; positive in an inside corner.
-double span_turn(const struct span *span);
 
 // The line of the file that is nearest to z.
 int contour_line(const struct contour *contour, double z);

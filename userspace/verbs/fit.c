@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/results.h"
 #include "fit/force_law.h"
+#include "fit/strays.h"
 #include "model/base/units.h"
 #include "settings/keys.h"
 #include "text/decode.h"
@@ -105,7 +106,7 @@ static void warn_of_poor_fit(struct job *job, const struct force_law *law)
                 thin, THIN_CHIP, THIN_CHIP);
 }
 
-static void warn_of_range(struct job *job, enum key_id id, struct current_cut estimate)
+static void warn_of_range(struct job *job, enum key_id id, struct fitted_value estimate)
 {
     const double rounding = 1e-9;
     if (estimate.value < keys[id].low - rounding || estimate.value > keys[id].high + rounding)
