@@ -17,7 +17,7 @@ RTAPI_MP_INT(count, "number of instances")
 RTAPI_MP_STRING(names, "names of instances, separated by commas")
 
 struct instance {
-    struct pin_bank inputs, sections[PLANT_SECTIONS], handshakes, outputs;
+    struct pin_bank inputs, sections[PLANT_SECTIONS], tools[PLANT_TOOLS], handshakes, outputs;
     struct plant_inputs in;
     struct plant_outputs out;
     struct plant plant;
@@ -40,6 +40,8 @@ static void update(void *argument, long period_ns)
     read_usable(&self->inputs, &self->in);
     for (int i = 0; i < PLANT_SECTIONS; i++)
         read_usable(&self->sections[i], &self->in.sections[i]);
+    for (int i = 0; i < PLANT_TOOLS; i++)
+        read_usable(&self->tools[i], &self->in.tools[i]);
     pins_read(&self->handshakes, &self->in.handshakes);
 
     plant_step(&self->plant, &self->in, (double)period_ns * 1e-9, &self->out);
@@ -61,6 +63,12 @@ static int export_instance(void *argument, const char *name, int id)
         rtapi_snprintf(section, sizeof section, "%s.section.%d", name, i);
         status = pins_export(&self->sections[i], &plant_section_pins, id, HAL_IN, section,
                              &self->in.sections[i]);
+    }
+    for (int i = 0; i < PLANT_TOOLS && status == 0; i++) {
+        char tool[2 * HAL_NAME_LEN];
+        rtapi_snprintf(tool, sizeof tool, "%s.tool.%d", name, i);
+        status =
+            pins_export(&self->tools[i], &plant_tool_pins, id, HAL_IN, tool, &self->in.tools[i]);
     }
     if (status == 0)
         status = pins_export(&self->handshakes, &plant_handshake_pins, id, HAL_IO, name,

@@ -34,4 +34,19 @@ struct plant {
 void plant_step(struct plant *plant, const struct plant_inputs *in, double period,
                 struct plant_outputs *out);
 
+// Reading the part back; not for realtime. Z is machine Z and all lengths are mm. What is in every
+// slice is the part below its feed marks, and what is in any slice is the part over them.
+enum plant_slices { PLANT_ANY_SLICE, PLANT_EVERY_SLICE };
+enum { PLANT_MAX_SPANS = 16 };
+
+struct plant_span {
+    double inner, outer; // radii
+};
+
+// The material at one Z, from the axis outwards. Returns the number of spans.
+int plant_spans(const struct plant *plant, double z, enum plant_slices slices,
+                struct plant_span spans[PLANT_MAX_SPANS]);
+bool plant_is_material(const struct plant *plant, double z, double radius,
+                       enum plant_slices slices);
+
 #endif

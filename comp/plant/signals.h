@@ -6,10 +6,41 @@
 
 #include "model/base/pin_table.h"
 
-enum plant_scheme { PLANT_TURNING, PLANT_SPHERE, PLANT_GENERATING };
-enum { PLANT_SECTIONS = 12 };
+enum plant_scheme {
+    PLANT_TURNING,
+    PLANT_SPHERE,
+    PLANT_GENERATING,
+    PLANT_FACING,
+    PLANT_BORING,
+    PLANT_INSERT,
+    PLANT_BLADE,
+    PLANT_DRILL
+};
+enum { PLANT_SECTIONS = 12, PLANT_TOOLS = 8 };
 
 // clang-format off
+// What a tool is like. These are pins of each row of tools, and of the tool that has no row.
+#define PLANT_SHAPE_INPUTS(ROW) \
+    ROW(FLOAT, cutter_diameter, "cutter-diameter", "mm", 27, "cup: diameter of the edge") \
+    ROW(FLOAT, rake, "rake", "deg", 0, "working normal rake") \
+    ROW(FLOAT, inclination, "inclination", "deg", 25, "cup: inclination of the edge") \
+    ROW(BIT, driven, "driven", "", 0, "cup: it follows cutter-rpm-cmd") \
+    ROW(FLOAT, nose_diameter, "nose-diameter", "mm", 0, "insert or blade: D of the tool table") \
+    ROW(FLOAT, front_angle, "front-angle", "deg", 0, "insert: I of the tool table") \
+    ROW(FLOAT, back_angle, "back-angle", "deg", 0, "insert: J of the tool table") \
+    ROW(S32, orientation, "orientation", "", 0, "insert or blade: Q of the tool table") \
+    ROW(FLOAT, width, "width", "mm", 3, "blade: its width") \
+    ROW(FLOAT, drill_diameter, "drill-diameter", "mm", 10, "drill: its diameter")
+
+// Each is "tool.N.NAME", N from 0 to PLANT_TOOLS - 1.
+#define PLANT_TOOL_INPUTS(ROW) \
+    ROW(S32, number, "number", "", -1, "the tool-number that this row describes; -1: unused") \
+    ROW(S32, kind, "kind", "", PLANT_TURNING, "as scheme") \
+    PLANT_SHAPE_INPUTS(ROW) \
+    ROW(BIT, own_offsets, "own-offsets", "", 0, "the next two replace x- and z-tool-offset") \
+    ROW(FLOAT, x_offset, "x-offset", "machine units", 0, "the tool's true X offset") \
+    ROW(FLOAT, z_offset, "z-offset", "machine units", 0, "the tool's true Z offset")
+
 #define PLANT_INPUTS(ROW) \
     ROW(FLOAT, mm_per_unit, "mm-per-unit", "mm", 1, "the machine unit: 1 or 25.4") \
     ROW(FLOAT, x_pos, "x-pos", "machine units", 0, "X joint position") \
@@ -17,12 +48,11 @@ enum { PLANT_SECTIONS = 12 };
     ROW(FLOAT, x_tool_offset, "x-tool-offset", "machine units", 0, "the tool's true X offset") \
     ROW(FLOAT, z_tool_offset, "z-tool-offset", "machine units", 0, "the tip's true Z offset") \
     ROW(FLOAT, x_center, "x-center", "machine units", 0, "machine X of the spindle axis") \
-    ROW(BIT, cup_in_use, "cup-in-use", "", 1, "off: another tool is in use; nothing is cut") \
+    ROW(S32, tool_number, "tool-number", "", 0, "the tool that is really in use") \
+    ROW(BIT, cup_in_use, "cup-in-use", "", 1, "off: a tool that has no row cuts nothing") \
     \
-    ROW(S32, scheme, "scheme", "", PLANT_TURNING, "0: turning; 1: sphere; 2: generating") \
-    ROW(FLOAT, cutter_diameter, "cutter-diameter", "mm", 27, "diameter of the edge") \
-    ROW(FLOAT, rake, "rake", "deg", 0, "working normal rake") \
-    ROW(FLOAT, inclination, "inclination", "deg", 25, "turning: inclination of the edge") \
+    ROW(S32, scheme, "scheme", "", PLANT_TURNING, "the kind of a tool that has no row") \
+    PLANT_SHAPE_INPUTS(ROW) \
     ROW(FLOAT, sphere_diameter, "sphere-diameter", "mm", 50, "sphere: its diameter") \
     ROW(FLOAT, axis_angle, "axis-angle", "deg", 30, "sphere: cutter axis to spindle axis") \
     ROW(BIT, edge_at_holder, "edge-at-holder", "", 0, "sphere: the edge is offset to the holder") \
@@ -41,6 +71,7 @@ enum { PLANT_SECTIONS = 12 };
     ROW(FLOAT, hard_to, "hard-to", "machine units", 0, "machine Z of its other end") \
     \
     ROW(FLOAT, stock_face, "stock-face", "machine units", 0, "machine Z of the blank's face") \
+    ROW(FLOAT, runout, "runout", "mm", 0, "total indicated runout of the blank's outside") \
     ROW(BIT, stock_new, "stock-new", "", 0, "a rising edge, or the first period, mounts a blank") \
     \
     ROW(FLOAT, cup_inertia, "cup-inertia", "kg m2", 2e-5, "inertia of the cup and its shaft") \
@@ -48,7 +79,9 @@ enum { PLANT_SECTIONS = 12 };
     ROW(BIT, seize, "seize", "", 0, "the bearing is seized") \
     ROW(FLOAT, rolling_factor, "rolling-factor", "", 1, "true over theoretical rolling speed") \
     ROW(FLOAT, cutter_revs_cmd, "cutter-revs-cmd", "turns", 0, "generating: the drive's command") \
-    ROW(FLOAT, drive_lag, "drive-lag", "s", 0.001, "generating: the drive's time constant") \
+    ROW(FLOAT, cutter_rpm_cmd, "cutter-rpm-cmd", "rev/min", 0, "driven cup: the drive's command") \
+    ROW(FLOAT, drive_share, "drive-share", "", 1, "driven cup: the share of it that is reached") \
+    ROW(FLOAT, drive_lag, "drive-lag", "s", 0.001, "the time constant of the cutter's drive") \
     ROW(FLOAT, drive_lost, "drive-lost", "turns", 0, "generating: steps that the drive has lost") \
     \
     ROW(FLOAT, spindle_cmd, "spindle-cmd", "rev/s", 0, "signed speed command") \
@@ -78,7 +111,8 @@ enum { PLANT_SECTIONS = 12 };
 #define PLANT_SECTION_INPUTS(ROW) \
     ROW(FLOAT, length, "length", "machine units", 0, "its length; 0: unused") \
     ROW(FLOAT, diameter, "diameter", "machine units", 0, "its diameter nearest the face") \
-    ROW(FLOAT, end_diameter, "end-diameter", "machine units", 0, "at its far end; 0: the same")
+    ROW(FLOAT, end_diameter, "end-diameter", "machine units", 0, "at its far end; 0: the same") \
+    ROW(FLOAT, bore, "bore", "machine units", 0, "diameter of its bore; 0: solid")
 
 // Read and written, as on an encoder.
 #define PLANT_HANDSHAKES(ROW) \
@@ -95,14 +129,23 @@ enum { PLANT_SECTIONS = 12 };
     ROW(FLOAT, chip_thickness, "chip-thickness", "mm", 0, "thickest part of the chip") \
     ROW(FLOAT, removal_rate, "removal-rate", "cm3/min", 0, "volume removed") \
     ROW(FLOAT, force, "force", "N", 0, "resultant force on the tool") \
+    ROW(FLOAT, force_axial, "force-axial", "N", 0, "its part towards +Z") \
+    ROW(FLOAT, force_radial, "force-radial", "N", 0, "its part away from the axis") \
+    ROW(FLOAT, force_tangential, "force-tangential", "N", 0, "its part the way the work moves") \
     ROW(FLOAT, torque, "torque", "N m", 0, "spindle torque spent on the cut") \
     ROW(FLOAT, power, "power", "W", 0, "spindle power spent on the cut") \
     ROW(FLOAT, peak_power, "peak-power", "W", 0, "highest power on this blank") \
-    ROW(FLOAT, work, "work", "J", 0, "work done on this blank")
+    ROW(FLOAT, work, "work", "J", 0, "work done on this blank") \
+    ROW(FLOAT, volume, "volume", "mm3", 0, "volume of the chips from this blank")
 // clang-format on
 
 struct plant_section {
     PLANT_SECTION_INPUTS(PIN_FIELD)
+};
+
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the manual
+struct plant_tool {
+    PLANT_TOOL_INPUTS(PIN_FIELD)
 };
 
 struct plant_handshakes {
@@ -113,6 +156,7 @@ struct plant_handshakes {
 struct plant_inputs {
     PLANT_INPUTS(PIN_FIELD)
     struct plant_section sections[PLANT_SECTIONS];
+    struct plant_tool tools[PLANT_TOOLS];
     struct plant_handshakes handshakes;
 };
 
@@ -123,6 +167,7 @@ struct plant_outputs {
 
 extern const struct pin_table plant_input_pins;
 extern const struct pin_table plant_section_pins;
+extern const struct pin_table plant_tool_pins;
 extern const struct pin_table plant_handshake_pins;
 extern const struct pin_table plant_output_pins;
 

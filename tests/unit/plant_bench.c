@@ -19,7 +19,7 @@ void bench_start(void)
 
 void bench_blank(double diameter, double finished_diameter)
 {
-    bench.in.sections[0] = (struct plant_section){50, diameter, 0};
+    bench.in.sections[0] = (struct plant_section){50, diameter, 0, 0};
     bench.in.x_pos = finished_diameter / 2;
 }
 

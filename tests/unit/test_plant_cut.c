@@ -142,9 +142,9 @@ END_TEST
 
 START_TEST(a_taper_loses_its_own_volume_and_only_once)
 {
-    bench.in.sections[0] = (struct plant_section){10, 81, 84};
-    bench.in.sections[1] = (struct plant_section){5, 79, 0};
-    bench.in.sections[2] = (struct plant_section){5, 82, 0};
+    bench.in.sections[0] = (struct plant_section){10, 81, 84, 0};
+    bench.in.sections[1] = (struct plant_section){5, 79, 0, 0};
+    bench.in.sections[2] = (struct plant_section){5, 82, 0, 0};
     bench.in.x_pos = 40;
     bench.in.z_pos = 8;
     bench_feed(0.2, 30);
@@ -172,7 +172,7 @@ START_TEST(units_offsets_and_mirror_images_change_nothing)
     bench_start();
     bench.in.mm_per_unit = INCH;
     bench.in.spindle_cmd *= -1;
-    bench.in.sections[0] = (struct plant_section){2, 82 / INCH, 0};
+    bench.in.sections[0] = (struct plant_section){2, 82 / INCH, 0, 0};
     bench.in.x_center = 3;
     bench.in.x_tool_offset = 0.5;
     bench.in.x_pos = 3.5 - 40 / INCH;
