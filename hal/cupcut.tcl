@@ -47,6 +47,7 @@ proc ::cupcut::wire_named {key pin} {
 }
 
 proc ::cupcut::wire_spindle_encoder {} {
+    follow cupcut.0.index-enable [spindle].index-enable
     if {[wire_named SPINDLE_SIGNAL spindle-revs]} return
     if {[is_free [spindle].revs] && [is_free cupcut.0.spindle-revs]} {
         refuse "nothing feeds [spindle].revs: name the encoder's position in \[CUPCUT\]SPINDLE_SIGNAL"
@@ -87,18 +88,35 @@ proc ::cupcut::outputs_are_free {kind first count} {
     return 1
 }
 
+proc ::cupcut::highest_free_outputs {kind count} {
+    set first [expr {[llength [hal list pin motion.$kind-out-]] - $count}]
+    while {$first >= 0 && ![outputs_are_free $kind $first $count]} {incr first -1}
+    return [expr {$first < 0 ? "" : $first}]
+}
+
 # The first of `count` outputs of motion in a row: as `key` says, or the highest free, or "".
 proc ::cupcut::choose_outputs {key kind count} {
     set given [wiring_key $key]
-    if {$given eq ""} {
-        set first [expr {[llength [hal list pin motion.$kind-out-]] - $count}]
-        while {$first >= 0 && ![outputs_are_free $kind $first $count]} {incr first -1}
-        return [expr {$first < 0 ? "" : $first}]
-    }
+    if {$given eq ""} {return [highest_free_outputs $kind $count]}
     if {![outputs_are_free $kind $given $count]} {
         refuse_key $key "it takes $count free motion.$kind-out from there on"
     }
     return $given
+}
+
+# The bore takes the output after the other three, or else the highest free. With none to spare,
+# only a call that gives a bore is refused.
+proc ::cupcut::wire_bore {next} {
+    set analog [expr {[outputs_are_free analog $next 1] ? $next : [highest_free_outputs analog 1]}]
+    if {$analog eq "" || ![is_free cupcut.0.stock-bore]} return
+    follow cupcut.0.stock-bore [format motion.analog-out-%02d $analog]
+    publish cupcut-blank-bore-out $analog
+}
+
+# A number for G-code to read as #<_hal[name]>.
+proc ::cupcut::publish {name value} {
+    hal newsig $name float
+    hal sets $name $value
 }
 
 # The way from o<cupcut_blank> to the stock pins. The subroutine reads the signals at the end.
@@ -124,9 +142,9 @@ proc ::cupcut::wire_blank_call {} {
     }
     follow cupcut.0.stock-new [format motion.digital-out-%02d $digital]
     foreach {name value} [list analog-out $analog digital-out $digital unit [mm_per_unit]] {
-        hal newsig cupcut-blank-$name float
-        hal sets cupcut-blank-$name $value
+        publish cupcut-blank-$name $value
     }
+    wire_bore [expr {$analog + 3}]
 }
 
 proc ::cupcut::wire {library} {
@@ -139,6 +157,7 @@ proc ::cupcut::wire {library} {
     wire_named CUTTER_SIGNAL cutter-revs
     wire_named LOAD_SIGNAL load-in
     wire_named CUTTER_COMMAND_SIGNAL cutter-revs-cmd
+    wire_named CUTTER_RPM_SIGNAL cutter-rpm-cmd
     wire_knob
     wire_blank_call
     wire_outputs $library

@@ -1,10 +1,11 @@
 """Setups as people write and save them, and the messages for those that are refused."""
 import csv
+import math
 import os
 import re
 
 import pytest
-from project import DATA, TOP, cupcut
+from project import DATA, TOP, cupcut, results
 
 TURNING = """[CUPCUT]
 TOOLS = 1 2
@@ -37,6 +38,14 @@ SCHEME = generating
 PITCH_RADIUS = 30
 SPINDLE_COUNTS = 4096
 CUTTER_COUNTS = 4096
+"""
+INSERT = """[CUPCUT]
+TOOLS = 1
+SCHEME = insert
+MATERIAL = mild steel
+KC = 1400
+SPINDLE_COUNTS = 4096
+MAX_POWER = 1500
 """
 RUSSIAN = "# Чашечный резец\n" + TURNING.replace("25.4", "25,4 мм").replace("2200", "2,2 кВт")
 
@@ -145,6 +154,18 @@ REFUSED = [
     (TURNING + "#INCLUDE a.ini", 11, "more than 16 deep"),
     (TURNING + "#INCLUDE .", 11, "not a plain file"),
     ("", 1, r"no \[CUPCUT\] section"),
+    (TURNING.replace("-25", "0") + "SCHEME = boring", 4, "or CUTTER_DRIVE = driven"),
+    (TURNING.replace("INCL", "#") + "SCHEME = facing", 1, "INCLINATION is missing"),
+    (TURNING + "CUTTER_DRIVE = belt", 11, "free or driven"),
+    (TURNING + "LOAD_TYPE = current\nLOAD_SCALE = 3 kW", 12, "LOAD_SCALE; use N m"),
+    (TURNING + "TOOL_WIDTH = 3", 11, r"no shape for a cup.*move it to the \[CUPCUT_TOOL_n"),
+    (TURNING + "[CUPCUT_TOOL_2]\nDRILL_DIAMETER = 8", 12, "no shape for a cup.*out of TOOLS"),
+    (TURNING + "[CUPCUT_TOOL_3]\nTOOL_WIDTH = 3\nRAKE = 1", 11, "not in TOOLS.*give only"),
+    (TURNING + "[CUPCUT_TOOL_3]\n", 11, "tool 3 has a section"),
+    (TURNING + "[CUPCUT_TOOL_3]\nTOOL_WIDTH = -3", 12, "TOOL_WIDTH is -3, out of range"),
+    (TURNING + "[CUPCUT_TOOL_3]\nTOOL_WIDTH = 3\nDRILL_DIAMETER = 8", 13, "keep one of"),
+    (INSERT + "TOOL_WIDTH = 3\nDRILL_DIAMETER = 8", 9, "cannot be a drill too"),
+    (INSERT.replace("SCHEME = insert\n", ""), 1, "or SCHEME = insert"),
     (SPHERE.replace("SCHEME = sphere\n", ""), 1, "or SCHEME = sphere"),
     (SPHERE.replace("= 40", "= 51"), 4, "does not fit"),
     (SPHERE.replace("= 48", "= 51"), 7, "outside the sphere"),
@@ -233,7 +254,70 @@ def test_a_generating_cutter_needs_no_material(tmp_path):
     assert in_force(tmp_path, GENERATING, tool=5)["MC"] == 0.25
 
 
+def test_an_insert_needs_no_cup_keys_and_takes_none_from_the_cups(tmp_path):
+    alone = in_force(tmp_path, INSERT)
+    shared = (INSERT + "CUTTER_DIAMETER = 27\nINCLINATION = 0\nCUTTER_COUNTS = 64\n"
+              "CUTTER_DRIVE = driven\nTIP_OFFSET_Z = 12\nROLLING = nominal\nMIN_CHIP = 1\n")
+    assert in_force(tmp_path, shared) == alone
+    assert (alone["CUTTER_COUNTS"], alone["CUTTER_DRIVE"], alone["KC"]) == (0, "free", 1400)
+    assert check(tmp_path, INSERT).stderr == check(tmp_path, shared + "MAX_CHIP = 0.3").stderr == ""
+
+
+MIXED = """[CUPCUT_TOOL_2]
+SCHEME = facing
+CUTTER_DIAMETER = 27
+INCLINATION = 0
+CUTTER_DRIVE = driven
+CUTTER_COUNTS = 64
+LOAD_TYPE = current
+LOAD_SCALE = 1 lbf ft
+[CUPCUT_TOOL_3]
+DRILL_DIAMETER = 0.5 in
+[CUPCUT_TOOL_4]
+TOOL_WIDTH = 2
+"""
+
+
+@pytest.mark.parametrize("tools", ["1 2", "1-4", "all"])
+def test_shapes_and_drives_are_read_and_written_back(tmp_path, tools):
+    text = INSERT.replace("TOOLS = 1", f"TOOLS = {tools}") + "TOOL_WIDTH = 3\n" + MIXED
+    cup, drill, blade = (in_force(tmp_path, text, tool) for tool in (2, 3, 4))
+    assert (cup["SCHEME"], cup["CUTTER_DRIVE"], cup["INCLINATION"]) == ("facing", "driven", 0)
+    assert cup["LOAD_SCALE"] == pytest.approx(1.35582, rel=1e-5)
+    assert [(tool.get("TOOL_WIDTH"), tool.get("DRILL_DIAMETER")) for tool in (cup, drill, blade)
+            ] == [(None, None), (None, 12.7), (2, None)]
+    assert ("MAX_POWER" in blade) == (tools != "1 2")
+    assert ("tool 4: not governed" in check(tmp_path, text).stdout) == (tools == "1 2")
+    written = check(tmp_path, text, "--full").stdout
+    assert check(tmp_path, written, "--full").stdout == written
+
+
+def stock(rows, **more):
+    return cupcut("stock", "--dry-run", "-", input="z,diameter,bore\n" + rows, env={}, **more)
+
+
+def test_a_blank_may_have_a_bore():
+    # A taper from 30 to 20 mm, 30 mm deep.
+    found = results(stock("0,60,30\n-30,60,20\n-30,60,\n-80,60,0\n").stdout)
+    volume = math.pi * (30**2 * 80 - 30 / 3 * (15**2 + 15 * 10 + 10**2)) / 1000
+    assert volume <= found["stock-volume"] <= volume * 1.0002
+    assert 29.98 < found["stock-bore"] < 30
+    # A web thinner than a step is kept whole.
+    web = stock("0,60,50\n-5.01,60,50\n-5.01,60,0\n-5.02,60,0\n-5.02,60,50\n-10,60,50\n")
+    assert results(web.stdout)["stock-volume"] == pytest.approx(
+        math.pi * ((30**2 - 25**2) * 10 + 25**2 * 0.05) / 1000, rel=1e-5)
+
+
+@pytest.mark.parametrize("bore, cause", [(60, "not smaller"), (61, "no wall"), (-1, "negative")])
+def test_a_bad_bore_is_refused(bore, cause):
+    done = stock(f"0,60,30\n-30,60,{bore}\n", check=False)
+    assert done.returncode == 1 and re.match(f"standard input:3: the bore .*{cause}", done.stderr)
+
+
 @pytest.mark.parametrize("text, line, cause", [
+    (TURNING + "LOAD_TYPE = current\nLOAD_SCALE = 2", 11, "hardly a light cut"),
+    (TURNING.replace("= 64", "= 0") + "CUTTER_DRIVE = driven", 8, "CUTTER_RPM_SIGNAL"),
+    (INSERT + "[CUPCUT_TOOL_1]\nINCLINATION = 5", 9, "no effect on a tool with SCHEME = insert"),
     (TURNING.replace("= 64", "= 0"), 8, "no cutter encoder"),
     (TURNING.replace("MAX_POWER", "#"), 1, "no limit"),
     (TURNING.replace("2200", "2.2"), 9, "kW"),

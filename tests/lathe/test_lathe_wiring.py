@@ -35,6 +35,11 @@ HALFILES = ["sim_lathe.hal", "logic.hal", "nets.hal", "sim_cupcut.tcl", "cupcut.
 EARLY_NETS = OWN_NETS.replace("net own-lamp", "#")
 
 
+def signal_of(lathe, pin):
+    rows = map(str.split, lathe.shell(f"halcmd -s show pin {pin}").stdout.splitlines())
+    return next(words[6] for words in rows if words[4] == pin)
+
+
 def speed_after(lathe, pin, value):
     """mm/s along Z, a second after a pin is set."""
     lathe.set(pin, value)
@@ -115,6 +120,7 @@ ODDLY_WRITTEN = {
     "sensors.inc": "CUTTER_SIGNAL = \\\n    sim_cupcut.0.cutter-revs\n"
                    "load_signal = 'sim_cupcut.0.load-out'# W\n"
                    "ROLL_DATUM = 1\"\nSPINDLE = 00\nSPINDLE_SIGNAL =\n"
+                   "cutter_rpm_signal = cupcut.0.cutter-rpm-ideal\n"
                    "Analog_Out = 01 ; to 03\nDIGITAL_OUT = \"2\"\n",
 }
 
@@ -130,4 +136,7 @@ def test_the_wiring_reads_its_keys_as_check_does(tmp_path, twopass):
     with lathe:
         assert {name: lathe.get(name) for name in wanted} == wanted
         assert "No problem found" in lathe.shell("cupcut status").stdout
+        for pin, source in [("cutter-rpm-cmd", "cupcut.0.cutter-rpm-ideal"),
+                            ("index-enable", "spindle.0.index-enable")]:
+            assert signal_of(lathe, f"cupcut.0.{pin}") == signal_of(lathe, source)
         assert "cupcut-inhibit-out" in lathe.shell("halcmd show pin spindle.0.inhibit").stdout

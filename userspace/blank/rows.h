@@ -13,8 +13,13 @@
 bool blank_from_rows(const double *z_mm, const double *diameter_mm, size_t count,
                      struct blank *blank);
 
+// The same with the diameter of a bore in each row, 0 where the blank is solid. `bore_mm` may be
+// NULL.
+bool blank_from_bored_rows(const double *z_mm, const double *diameter_mm, const double *bore_mm,
+                           size_t count, struct blank *blank);
+
 // Why the rows are no blank and how to mend it, with `*row` the one to blame; or NULL.
-const char *blank_rows_problem(const double *z_mm, const double *diameter_mm, size_t count,
-                               size_t *row);
+const char *blank_rows_problem(const double *z_mm, const double *diameter_mm, const double *bore_mm,
+                               size_t count, size_t *row);
 
 #endif

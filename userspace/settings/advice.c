@@ -28,19 +28,36 @@ static void advise_on_limits(const struct draft *draft)
              cup->max_power);
     if (cup->load_max && !cup->load_scale)
         WARN(draft, KEY_LOAD_MAX, "LOAD_MAX does nothing without a load meter; set LOAD_SCALE");
-    if (!generating && cup->max_chip && cup->max_chip <= cup->min_chip)
+    if ((ROLLING_CUP & 1U << cup->scheme) && cup->max_chip && cup->max_chip <= cup->min_chip)
         WARN(draft, KEY_MAX_CHIP,
              "MAX_CHIP holds the chip under MIN_CHIP, where no stall is judged; raise it");
 }
 
+static const char *loss_without_encoder(const struct draft *draft)
+{
+    if (draft->settings.scheme == SCHEME_GENERATING)
+        return "lost steps go unseen";
+    if (draft->settings.cutter_drive == CUTTER_DRIVE_FREE)
+        return "free rolling is assumed, and slip and a stall go unseen";
+    return draft->from[KEY_CUTTER_RPM_SIGNAL]
+               ? "the drive is taken to follow its command, and a stall goes unseen"
+               : "a driven cup's speed is known only from CUTTER_RPM_SIGNAL, which is not set";
+}
+
 static void advise_on_encoder(const struct draft *draft)
 {
-    if (draft->settings.cutter_counts == 0)
+    if (draft->settings.cutter_counts == 0 && draft->settings.scheme != SCHEME_INSERT)
         WARN(draft, KEY_CUTTER_COUNTS,
              "CUTTER_COUNTS is 0: with no cutter encoder, %s; one magnet on the cup is a start",
-             draft->settings.scheme == SCHEME_GENERATING
-                 ? "lost steps go unseen"
-                 : "free rolling is assumed, and slip and a stall go unseen");
+             loss_without_encoder(draft));
+}
+
+static void advise_on_meter(const struct draft *draft)
+{
+    if (draft->settings.load_type == LOAD_TYPE_CURRENT)
+        WARN(draft, KEY_LOAD_TYPE,
+             "motor current shows a heavy cut or a jam, but hardly a light cut, since most of it "
+             "then only magnetises the motor; wire the drive's power or torque if it gives one");
 }
 
 static void advise_on_material(const struct draft *draft)
@@ -66,7 +83,7 @@ static void advise_on_rake(const struct draft *draft)
 static void advise_on_rolling(const struct draft *draft)
 {
     if (draft->settings.scheme != SCHEME_SPHERE || draft->settings.rolling != ROLLING_NOMINAL ||
-        draft->from[KEY_ROLLING_FACTOR])
+        draft->from[KEY_ROLLING_FACTOR] || draft->settings.cutter_drive == CUTTER_DRIVE_DRIVEN)
         return;
     struct cutter cup;
     cutter_prepare(&cup, &draft->settings);
@@ -86,7 +103,7 @@ static void advise_on_unused(const struct draft *draft)
         bool is_limit = id == KEY_MAX_FORCE || id == KEY_MAX_CHIP || id == KEY_MAX_DEPTH;
         bool changed = key_has_field(id) && key_get(&draft->settings, id) != keys[id].fallback;
         if ((own || is_limit) && changed && !(keys[id].used & 1U << draft->settings.scheme))
-            WARN(draft, id, "%s has no effect on a cup with SCHEME = %s", keys[id].name,
+            WARN(draft, id, "%s has no effect on a tool with SCHEME = %s", keys[id].name,
                  key_word(KEY_SCHEME, draft->settings.scheme).text);
     }
 }
@@ -95,6 +112,7 @@ void draft_advise(const struct draft *draft)
 {
     advise_on_encoder(draft);
     advise_on_limits(draft);
+    advise_on_meter(draft);
     advise_on_material(draft);
     advise_on_rake(draft);
     advise_on_rolling(draft);

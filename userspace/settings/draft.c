@@ -145,7 +145,8 @@ static const struct entry *entry_in_force(const struct section *common, const st
     if (own->entries[id].text)
         return &own->entries[id];
     bool by_material = (id == KEY_KC || id == KEY_MC) && own->entries[KEY_MATERIAL].text;
-    return common->entries[id].text && !by_material ? &common->entries[id] : NULL;
+    bool by_shape = key_is_shape(id) && section_shape(own) != KEY_COUNT;
+    return common->entries[id].text && !by_material && !by_shape ? &common->entries[id] : NULL;
 }
 
 void draft_read(struct draft *draft, struct sections *sections, const struct section *own,
@@ -174,7 +175,9 @@ static const char *other_remedy(const struct draft *draft, enum key_id id)
         return "";
     if (draft->from[KEY_SPHERE_DIAMETER])
         return ", or SCHEME = sphere";
-    return draft->from[KEY_PITCH_RADIUS] ? ", or SCHEME = generating" : "";
+    if (draft->from[KEY_PITCH_RADIUS])
+        return ", or SCHEME = generating";
+    return draft->from[KEY_CUTTER_DIAMETER] ? "" : ", or SCHEME = insert for a tool that is no cup";
 }
 
 void draft_require(struct draft *draft)
@@ -188,4 +191,13 @@ void draft_require(struct draft *draft)
         complain(draft->problems, draft->own->place, "%s is missing; add it to this section (%s)%s",
                  keys[id].name, keys[id].meaning, other_remedy(draft, id));
     }
+}
+
+void draft_drop_foreign_keys(struct draft *draft)
+{
+    unsigned scheme = 1U << draft->settings.scheme;
+    for (enum key_id id = 0; id < KEY_COUNT; id++)
+        if (!(keys[id].used & scheme) &&
+            (scheme == INSERT || key_is_shape(id) || id == KEY_CUTTER_DRIVE))
+            key_set(&draft->settings, id, keys[id].fallback);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// One cup's settings while they are read: each value, and the line that it came from.
+// One tool's settings while they are read: each value, and the line that it came from.
 #ifndef CUPCUT_SETTINGS_DRAFT_H
 #define CUPCUT_SETTINGS_DRAFT_H
 
@@ -24,6 +24,13 @@ void draft_require(struct draft *draft);
 
 // Complains of geometry that cannot cut or roll. See geometry.c.
 void draft_check_geometry(struct draft *draft);
+
+// Complains of a shape in the draft's own section that the tool cannot have. A tool outside TOOLS
+// is not `governed`, and has no scheme. See geometry.c.
+void draft_check_shape(struct draft *draft, bool governed);
+
+// Takes from an insert what [CUPCUT] says of cups, and from a cup what it says of other tools.
+void draft_drop_foreign_keys(struct draft *draft);
 
 // Warns of what is allowed but seldom meant. See advice.c.
 void draft_advise(const struct draft *draft);

@@ -40,6 +40,11 @@ static bool all_good(const struct draft *draft, enum key_id first, enum key_id l
     return true;
 }
 
+static bool rolls_freely(const struct draft *draft)
+{
+    return draft->settings.cutter_drive == CUTTER_DRIVE_FREE && !draft->bad[KEY_CUTTER_DRIVE];
+}
+
 static void check_sizes(struct draft *draft)
 {
     const struct tool_settings *cup = &draft->settings;
@@ -108,7 +113,7 @@ static void check_sphere(struct draft *draft)
     cutter_prepare(&cup, &settings);
     check_span(draft, &cup, KEY_BAND_OUTER_DIAMETER);
     check_span(draft, &cup, KEY_BAND_INNER_DIAMETER);
-    if (all_good(draft, KEY_BAND_OUTER_DIAMETER, KEY_BAND_INNER_DIAMETER))
+    if (all_good(draft, KEY_BAND_OUTER_DIAMETER, KEY_BAND_INNER_DIAMETER) && rolls_freely(draft))
         check_rolling(draft, &cup);
 }
 
@@ -131,9 +136,27 @@ void draft_check_geometry(struct draft *draft)
         check_rake(draft);
     if (cup->scheme == SCHEME_SPHERE)
         check_sphere(draft);
-    else if (!draft->bad[KEY_INCLINATION] && fabs(cup->inclination) < MIN_INCLINATION)
+    else if (cup->scheme != SCHEME_INSERT && rolls_freely(draft) && !draft->bad[KEY_INCLINATION] &&
+             fabs(cup->inclination) < MIN_INCLINATION)
         REFUSE(draft, KEY_INCLINATION,
                "INCLINATION is %g, so nothing makes the cup roll; give the edge's tilt, at least "
-               "%g deg either way",
+               "%g deg either way, or CUTTER_DRIVE = driven if it has a motor",
                cup->inclination, MIN_INCLINATION);
+}
+
+void draft_check_shape(struct draft *draft, bool governed)
+{
+    enum key_id shape = section_shape(draft->own);
+    if (shape == KEY_COUNT)
+        return;
+    if (shape == KEY_TOOL_WIDTH && draft->own->entries[KEY_DRILL_DIAMETER].text)
+        REFUSE(draft, KEY_DRILL_DIAMETER,
+               "a tool with TOOL_WIDTH is a blade, and cannot be a drill too; keep one of "
+               "TOOL_WIDTH and DRILL_DIAMETER");
+    if (governed && !draft->bad[KEY_SCHEME] && draft->settings.scheme != SCHEME_INSERT)
+        REFUSE(draft, shape,
+               "%s is no shape for a cup with SCHEME = %s; add SCHEME = insert, or %s",
+               keys[shape].name, key_word(KEY_SCHEME, draft->settings.scheme).text,
+               draft->own->tool < 0 ? "move it to the [CUPCUT_TOOL_n] of its tool"
+                                    : "leave this tool out of TOOLS");
 }

@@ -41,6 +41,16 @@ bool key_has_field(enum key_id id)
     return keys[id].type != TYPE_MATERIAL && keys[id].type != TYPE_MACHINE;
 }
 
+bool key_is_shape(enum key_id id)
+{
+    return keys[id].type == TYPE_SHAPE;
+}
+
+bool key_is_real(enum key_id id)
+{
+    return keys[id].type == TYPE_REAL || key_is_shape(id);
+}
+
 bool key_is_free_text(enum key_id id)
 {
     return keys[id].type == TYPE_MACHINE && !keys[id].words && !keys[id].quantity;
@@ -49,13 +59,13 @@ bool key_is_free_text(enum key_id id)
 double key_get(const struct tool_settings *settings, enum key_id id)
 {
     const void *field = (const char *)settings + keys[id].offset;
-    return keys[id].type == TYPE_REAL ? *(const double *)field : *(const int32_t *)field;
+    return key_is_real(id) ? *(const double *)field : *(const int32_t *)field;
 }
 
 void key_set(struct tool_settings *settings, enum key_id id, double value)
 {
     void *field = (char *)settings + keys[id].offset;
-    if (keys[id].type == TYPE_REAL)
+    if (key_is_real(id))
         *(double *)field = value;
     else if (key_has_field(id))
         *(int32_t *)field = (int32_t)value;
@@ -64,8 +74,7 @@ void key_set(struct tool_settings *settings, enum key_id id, double value)
 enum quantity key_quantity(const struct tool_settings *settings, enum key_id id)
 {
     bool of_meter = id == KEY_LOAD_SCALE || id == KEY_LOAD_MAX;
-    return of_meter && settings->load_type == LOAD_TYPE_TORQUE ? QUANTITY_TORQUE
-                                                               : keys[id].quantity;
+    return of_meter && settings->load_type != LOAD_TYPE_POWER ? QUANTITY_TORQUE : keys[id].quantity;
 }
 
 bool key_in_range(enum key_id id, double value)

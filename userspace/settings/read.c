@@ -49,24 +49,10 @@ static bool read_tools(struct sections *sections, struct setup *setup)
         problem = *word ? add_tools(setup, word) : NULL;
     free(copy);
     if (!problem && !setup->all_tools && setup->tool_count == 0)
-        problem = "write the numbers of the cups, or all";
+        problem = "write the numbers of the tools to govern, or all";
     if (problem)
         complain(&sections->problems, entry->place, "TOOLS is '%.60s'; %s", entry->text, problem);
     return !problem;
-}
-
-// A cup that was left out of TOOLS would cut at the full programmed feed, so that is refused.
-static void add_sections(struct sections *sections, struct setup *setup, bool listed)
-{
-    for (int i = 0; i < sections->tool_count; i++) {
-        const struct section *section = &sections->tools[i];
-        if (listed && !setup_find_tool(setup, section->tool))
-            complain(&sections->problems, section->place,
-                     "tool %d has a section but is not in TOOLS; add it there, or take the "
-                     "section out",
-                     section->tool);
-        add_tool(setup, section->tool);
-    }
 }
 
 struct builder {
@@ -75,25 +61,58 @@ struct builder {
     bool advise;
 };
 
-static void build_cup(const struct builder *builder, const struct section *own,
-                      struct tool_settings *settings)
+static void add_shape(const struct builder *builder, const struct section *own, struct setup *setup)
+{
+    struct draft draft;
+    draft_read(&draft, builder->sections, own, builder->machine);
+    draft_check_shape(&draft, false);
+    struct setup_shape *shape = &setup->shapes[setup->shape_count++];
+    shape->number = own->tool;
+    shape->tool_width = draft.settings.tool_width;
+    shape->drill_diameter = draft.settings.drill_diameter;
+}
+
+// A cup that was left out of TOOLS would cut at the full programmed feed, so that is refused.
+static void add_sections(const struct builder *builder, struct setup *setup, bool listed)
+{
+    struct sections *sections = builder->sections;
+    for (int i = 0; i < sections->tool_count; i++) {
+        const struct section *section = &sections->tools[i];
+        bool governed = setup_find_tool(setup, section->tool);
+        if (!governed && section_is_only_a_shape(section)) {
+            add_shape(builder, section, setup);
+            continue;
+        }
+        if (listed && !governed)
+            complain(&sections->problems, section->place,
+                     "tool %d has a section but is not in TOOLS; add it there, take the section "
+                     "out, or give only TOOL_WIDTH or DRILL_DIAMETER in it",
+                     section->tool);
+        add_tool(setup, section->tool);
+    }
+}
+
+static void build_tool(const struct builder *builder, const struct section *own,
+                       struct tool_settings *settings)
 {
     struct draft draft;
     draft_read(&draft, builder->sections, own ? own : &builder->sections->common, builder->machine);
     draft_require(&draft);
     draft_check_geometry(&draft);
+    draft_check_shape(&draft, true);
     if (builder->advise)
         draft_advise(&draft);
+    draft_drop_foreign_keys(&draft);
     memcpy(settings, &draft.settings, sizeof *settings); // with its zero padding
 }
 
-static void build_cups(const struct builder *builder, struct setup *setup)
+static void build_tools(const struct builder *builder, struct setup *setup)
 {
     if (setup->all_tools || setup->tool_count == 0)
-        build_cup(builder, NULL, &setup->others);
+        build_tool(builder, NULL, &setup->others);
     for (int i = 0; i < setup->tool_count; i++)
-        build_cup(builder, sections_of_tool(builder->sections, setup->tools[i].number),
-                  &setup->tools[i].settings);
+        build_tool(builder, sections_of_tool(builder->sections, setup->tools[i].number),
+                   &setup->tools[i].settings);
 }
 
 static bool build(struct sections *sections, const char *name, bool advise, struct setup *result)
@@ -109,16 +128,17 @@ static bool build(struct sections *sections, const char *name, bool advise, stru
     memset(&setup, 0, sizeof setup);
     setup.serial = 1;
     setup.mm_per_unit = builder.machine.mm_per_unit;
-    add_sections(sections, &setup, read_tools(sections, &setup));
+    add_sections(&builder, &setup, read_tools(sections, &setup));
     struct draft common; // its values are judged even if every tool overrides them
     draft_read(&common, sections, &sections->common, builder.machine);
+    draft_check_shape(&common, true);
     wiring_check(&common);
-    build_cups(&builder, &setup);
+    build_tools(&builder, &setup);
     if (sections->problems.errors)
         return false;
     builder.advise = advise;
     if (advise)
-        build_cups(&builder, &setup);
+        build_tools(&builder, &setup);
     memcpy(result, &setup, sizeof setup);
     return true;
 }

@@ -37,6 +37,22 @@ const struct section *sections_of_tool(const struct sections *sections, int32_t 
     return NULL;
 }
 
+enum key_id section_shape(const struct section *section)
+{
+    enum key_id id = 0;
+    while (id < KEY_COUNT && !(key_is_shape(id) && section->entries[id].text))
+        id++;
+    return id;
+}
+
+bool section_is_only_a_shape(const struct section *section)
+{
+    for (enum key_id id = 0; id < KEY_COUNT; id++)
+        if (section->entries[id].text && !key_is_shape(id))
+            return false;
+    return section_shape(section) != KEY_COUNT;
+}
+
 static struct section *open_tool(struct sections *sections, int32_t tool, struct place place)
 {
     struct section *section = (struct section *)sections_of_tool(sections, tool);
@@ -187,7 +203,7 @@ static void take_key(struct sections *sections, const struct ini_line *line)
                  entry->place.file, entry->place.line);
     else
         store(entry, line);
-    if (keys[id].type == TYPE_REAL)
+    if (key_is_real(id))
         note_decimal_mark(sections, line->value);
 }
 

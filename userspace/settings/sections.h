@@ -52,6 +52,10 @@ void sections_free(struct sections *sections);
 // NULL if the tool has no section.
 const struct section *sections_of_tool(const struct sections *sections, int32_t tool);
 
+// The shape key that a section gives, or KEY_COUNT; and whether it gives that and nothing else.
+enum key_id section_shape(const struct section *section);
+bool section_is_only_a_shape(const struct section *section);
+
 // Digits only. -1 if `text` is not a tool's number.
 int32_t tool_number(const char *text);
 

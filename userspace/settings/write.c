@@ -26,17 +26,25 @@ static void write_key(FILE *out, const struct tool_settings *settings, enum key_
     else
         write_number(out, key_get(settings, id));
     const char *unit = quantity_unit(key_quantity(settings, id));
-    bool with_unit = keys[id].type == TYPE_REAL && *unit;
+    bool with_unit = key_is_real(id) && *unit;
     fprintf(out, "%s%s\n", with_unit ? " " : "", with_unit ? unit : "");
 }
 
 // A value that is out of its range is the 0 of a key that was not given.
-static void write_cup(FILE *out, const struct tool_settings *settings)
+static void write_tool(FILE *out, const struct tool_settings *settings)
 {
     for (enum key_id id = 0; id < KEY_COUNT; id++)
         if (key_has_field(id) &&
             (keys[id].type == TYPE_CHOICE || key_in_range(id, key_get(settings, id))))
             write_key(out, settings, id);
+}
+
+static void write_shape(FILE *out, const struct setup_shape *shape)
+{
+    struct tool_settings settings = {.tool_width = shape->tool_width,
+                                     .drill_diameter = shape->drill_diameter};
+    fprintf(out, "\n[CUPCUT_TOOL_%d]\n", shape->number);
+    write_key(out, &settings, shape->tool_width ? KEY_TOOL_WIDTH : KEY_DRILL_DIAMETER);
 }
 
 void setup_write(FILE *out, const struct setup *setup)
@@ -51,9 +59,11 @@ void setup_write(FILE *out, const struct setup *setup)
         fprintf(out, " %d", setup->tools[i].number);
     fputc('\n', out);
     if (setup->all_tools)
-        write_cup(out, &setup->others);
+        write_tool(out, &setup->others);
     for (int i = 0; i < setup->tool_count; i++) {
         fprintf(out, "\n[CUPCUT_TOOL_%d]\n", setup->tools[i].number);
-        write_cup(out, &setup->tools[i].settings);
+        write_tool(out, &setup->tools[i].settings);
     }
+    for (int i = 0; i < setup->shape_count; i++)
+        write_shape(out, &setup->shapes[i]);
 }

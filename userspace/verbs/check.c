@@ -45,18 +45,29 @@ static void print_cup(const struct tool_settings *settings, struct sample_cut sa
 {
     printf(": %s\n", key_word(KEY_SCHEME, settings->scheme).text);
     print_keys(settings);
+    if (settings->scheme != SCHEME_SPHERE && settings->scheme != SCHEME_TURNING)
+        return;
     struct cutter cup;
     cutter_prepare(&cup, settings);
     if (settings->scheme == SCHEME_SPHERE) {
         print_result("rolling-balance", sphere_balance(&cup), "turns a spindle turn");
         print_result("rolling-nominal", rolling_nominal(&cup, 0), "turns a spindle turn");
-    } else if (settings->scheme == SCHEME_TURNING) {
+    } else {
         char unit[120];
         double depth = lesser(sample.depth, cup.radius);
         snprintf(unit, sizeof unit, "deg along the arc of a cut %g mm deep on a diameter of %g mm",
                  depth, sample.diameter);
         print_result("rake-drift", rake_drift(&cup, sample.diameter, depth), unit);
     }
+}
+
+static void print_shape(const struct setup_shape *shape)
+{
+    printf("tool %d: not governed\n", shape->number);
+    if (shape->tool_width)
+        print_result(keys[KEY_TOOL_WIDTH].name, shape->tool_width, "mm");
+    else
+        print_result(keys[KEY_DRILL_DIAMETER].name, shape->drill_diameter, "mm");
 }
 
 static void print_setup(const struct setup *setup, struct sample_cut sample)
@@ -66,6 +77,8 @@ static void print_setup(const struct setup *setup, struct sample_cut sample)
         printf("tool %d", setup->tools[i].number);
         print_cup(&setup->tools[i].settings, sample);
     }
+    for (int i = 0; i < setup->shape_count; i++)
+        print_shape(&setup->shapes[i]);
     if (setup->all_tools) {
         fputs(setup->tool_count ? "all other tools" : "all tools", stdout);
         print_cup(&setup->others, sample);
@@ -79,7 +92,7 @@ static void print_key_help(enum key_id id)
     printf("%-22s%s", key->name, key->meaning);
     if (key->type == TYPE_CHOICE)
         printf("; %s; default %s", key->words, key_word(id, (int)key->fallback).text);
-    if (key->type == TYPE_REAL || key->type == TYPE_WHOLE) {
+    if (key_is_real(id) || key->type == TYPE_WHOLE) {
         printf("; %.10g to %.10g%s%s; ", key->low, key->high, *unit ? " " : "", unit);
         if (key->required || !key_in_range(id, key->fallback))
             fputs(key->required ? "required" : "default none", stdout);
@@ -124,7 +137,8 @@ int verb_check(int argc, char **argv)
         "check",
         "[INI]",
         "Reads the setup in INI (default $INI_FILE_NAME), names every problem in it, and shows\n"
-        "each cup's settings in metric units. Warnings do not make it fail. It needs no LinuxCNC.\n"
+        "each tool's settings in metric units. Warnings do not make it fail. It needs no "
+        "LinuxCNC.\n"
         "Lengths in options are in machine units.",
         options,
         0,

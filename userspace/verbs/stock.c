@@ -14,10 +14,11 @@
 #include "text/table.h"
 #include "verbs.h"
 
-enum { Z, DIAMETER, COLUMNS };
+enum { Z, DIAMETER, BORE, COLUMNS };
 static const struct table_column columns[COLUMNS] = {
     [Z] = {"z", QUANTITY_LENGTH, false},
     [DIAMETER] = {"diameter", QUANTITY_LENGTH, false},
+    [BORE] = {"bore", QUANTITY_LENGTH, true},
 };
 
 static bool read_blank(const char *path, double mm_per_unit, struct blank *blank)
@@ -27,15 +28,17 @@ static bool read_blank(const char *path, double mm_per_unit, struct blank *blank
         return false;
     size_t count = table.row_count, blamed;
     double *z = allocated(calloc(count, COLUMNS * sizeof *z)), *diameter = z + count;
+    double *bore = diameter + count;
     for (size_t row = 0; row < count; row++) {
         z[row] = table_value(&table, row, Z);
         diameter[row] = table_value(&table, row, DIAMETER);
+        bore[row] = isnan(table_value(&table, row, BORE)) ? 0 : table_value(&table, row, BORE);
     }
-    const char *problem = blank_rows_problem(z, diameter, count, &blamed);
+    const char *problem = blank_rows_problem(z, diameter, bore, count, &blamed);
     if (problem)
         complain(&(struct problems){0}, (struct place){text_name(path), table.lines[blamed]}, "%s",
                  problem);
-    bool good = blank_from_rows(z, diameter, count, blank);
+    bool good = blank_from_bored_rows(z, diameter, bore, count, blank);
     free(z);
     table_free(&table);
     return good;
@@ -43,11 +46,12 @@ static bool read_blank(const char *path, double mm_per_unit, struct blank *blank
 
 static void print_blank(const struct blank *blank)
 {
-    double largest = 0, volume = 0;
+    double largest = 0, largest_bore = 0, volume = 0;
     for (int i = 0; i < blank->cell_count; i++) {
         double share = i == 0 || i == blank->cell_count - 1 ? 0.5 : 1;
         largest = greater(largest, blank->radius[i]);
-        volume += share * M_PI * square(blank->radius[i]) * BLANK_PITCH;
+        largest_bore = greater(largest_bore, blank->bore[i]);
+        volume += share * M_PI * (square(blank->radius[i]) - square(blank->bore[i])) * BLANK_PITCH;
     }
     const struct result results[] = {
         {"stock-face", blank->face, "mm"},
@@ -56,6 +60,8 @@ static void print_blank(const struct blank *blank)
         {"stock-volume", volume / 1000, "cm3"},
     };
     results_print(stdout, results, sizeof results / sizeof *results, false);
+    if (largest_bore > 0)
+        results_print(stdout, &(struct result){"stock-bore", 2 * largest_bore, "mm"}, 1, false);
 }
 
 static bool unit_of_ini(double *mm_per_unit)
@@ -121,8 +127,10 @@ int verb_stock(int argc, char **argv)
         "stock",
         "BLANK.csv",
         "States the blank, from a table with the columns z and diameter: machine Z and outside\n"
-        "diameter, in machine units. Straight lines join the rows, which may run either way along\n"
-        "Z; a repeated z is a shoulder. It waits for the module, which refuses during a cut.",
+        "diameter, in machine units. A column bore may give the inside diameter. Straight lines\n"
+        "join the rows, which may run either way along Z; a repeated z is a shoulder. It waits "
+        "for\n"
+        "the module, which refuses during a cut.",
         options,
         1,
         1};
