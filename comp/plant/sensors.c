@@ -58,10 +58,15 @@ double plant_meter_step(struct plant_meter *meter, const struct plant_inputs *in
 {
     // Like most drives' meters, it reads nothing while the drive brakes.
     double load = greater(in->load_is_torque ? torque : torque * speed, 0);
+    // A motor draws its magnetising current for as long as the drive runs.
+    if (in->load_magnetising != 0 && speed > 0)
+        load = sqrt(square(load) + square(in->load_magnetising));
     follow(&meter->lagged, load, greater(in->load_lag, 0), period);
     if (due(&meter->since_reading, in->load_interval, period) && !in->load_frozen) {
         double error = in->load_noise * noise(in->load_seed, ++meter->reading_count);
         meter->reading = in->load_scale != 0 ? meter->lagged * (1 + error) / in->load_scale : 0;
+        if (in->load_step > 0)
+            meter->reading = in->load_step * floor(meter->reading / in->load_step + 0.5);
     }
     return in->load_dead ? 0 : meter->reading;
 }

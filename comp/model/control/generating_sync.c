@@ -71,11 +71,11 @@ static void learn_resistance(struct generating *generating, const struct cycle_d
 
 struct feed_limit generating_feed_limit(struct generating *generating,
                                         const struct cycle_data *cycle, struct meter *meter,
-                                        bool meter_usable)
+                                        double load_in)
 {
     if (cycle->cutter->settings.load_scale == 0)
         return (struct feed_limit){INFINITY, LIMIT_NONE};
-    learn_resistance(generating, cycle, meter, meter_usable);
+    learn_resistance(generating, cycle, meter, meter_read(meter, cycle, load_in));
     struct demand demand = {.chip_torque = generating->resistance};
     return feed_limit_for(cycle->cutter, &demand, 1, spindle_rate(cycle));
 }

@@ -22,7 +22,7 @@ enum fault generating_roll(struct generating *generating, const struct cycle_dat
 // The edge's shape is not known here, so the limits are held by the meter alone.
 struct feed_limit generating_feed_limit(struct generating *generating,
                                         const struct cycle_data *cycle, struct meter *meter,
-                                        bool meter_usable);
+                                        double load_in);
 
 // N mm of spindle torque, by the meter.
 double generating_torque(const struct cycle_data *cycle, const struct meter *meter);

@@ -4,6 +4,7 @@
 
 #define SPINDLE_LAG 0.08 // s
 #define SURGE 0.004      // share by which the speed may lead that lag: a change of 5% a second
+#define SLIGHT 0.03      // share of the full load that may be noise
 #define RUN_UP 1.1       // speed over that of a second ago, which no ripple reaches
 
 static void note_acceleration(struct meter *meter, const struct cycle_data *cycle)
@@ -67,5 +68,68 @@ bool meter_read(struct meter *meter, const struct cycle_data *cycle, double load
     follow(&meter->gross, reading, meter_smoothing(settings), period);
     follow(&meter->net, reading - meter->idle, meter_smoothing(settings), period);
     follow(&meter->slow_net, meter->net, 0.1 + settings->load_interval, period);
+    meter->delay = settings->load_lag + meter_smoothing(settings);
+    meter->loaded_for = meter->net > SLIGHT * meter->full ? meter->loaded_for + period : 0;
+    bool judged = settings->load_max > 0 && !meter->speeding_up;
+    meter->overload = judged ? meter->gross - meter->run_up - settings->load_max : 0;
     return true;
+}
+
+bool meter_is_suspect(const struct meter *meter)
+{
+    return meter->suspect;
+}
+
+bool meter_is_believed(const struct meter *meter)
+{
+    return !meter->suspect && meter->gross > 0;
+}
+
+struct load_range meter_load(const struct meter *meter)
+{
+    double share = meter->full > 0 ? meter->net / meter->full : 0;
+    bool steady = meter->full > 0 && !meter->sped_up && !meter->slowing_down;
+    return (struct load_range){steady ? share - SLIGHT : 0, share, steady ? share + SLIGHT : 1};
+}
+
+double meter_surplus(const struct meter *meter)
+{
+    if (meter->full == 0 || meter->speeding_up || meter->slowing_down)
+        return 0;
+    return (meter->net - meter->ratio * meter->smooth.high) / meter->full;
+}
+
+double meter_delay(const struct meter *meter)
+{
+    return meter->delay;
+}
+
+bool meter_shows_air(const struct meter *meter)
+{
+    return !meter->suspect && meter_load(meter).most < 2 * SLIGHT;
+}
+
+bool meter_shows_cut(const struct meter *meter)
+{
+    return !meter->suspect && meter_load(meter).least > SLIGHT;
+}
+
+double meter_cut_age(const struct meter *meter)
+{
+    return meter->loaded_for + meter->delay;
+}
+
+bool meter_is_overloaded(const struct meter *meter)
+{
+    return meter->overload > 0;
+}
+
+double meter_ratio(const struct meter *meter)
+{
+    return meter->ratio;
+}
+
+bool meter_ratio_rules(const struct meter *meter, double limit_use)
+{
+    return limit_use > 1 && limit_use <= meter->ratio;
 }

@@ -190,10 +190,11 @@ static void gather_block(struct meter *meter, const struct cycle_data *cycle)
     }
 }
 
-void meter_compare(struct meter *meter, const struct cycle_data *cycle,
-                   const struct lookahead_summary *ahead)
+void meter_step(struct meter *meter, const struct cycle_data *cycle,
+                const struct lookahead_summary *ahead, double load_in)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
+    meter->suspect |= !meter_read(meter, cycle, load_in);
     lag_model(meter, cycle, ahead);
     if (meter->smooth.high < NO_CUT * meter->full)
         meter->in_air = meter->net;

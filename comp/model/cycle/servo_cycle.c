@@ -33,7 +33,7 @@ static void govern(struct state *state, const struct cycle_data *cycle,
     out->limit = state->control.limit;
     out->chip_thin = state->control.chip_thin;
     out->override_ignored = state->programmed_feed.ignored;
-    out->meter_suspect = state->meter.suspect && cycle->cutter->settings.load_scale != 0;
+    out->meter_suspect = meter_is_suspect(&state->meter) && cycle->cutter->settings.load_scale != 0;
 }
 
 static void protect(struct state *state, const struct cycle_data *cycle, const struct inputs *in,
@@ -64,13 +64,12 @@ static void step_free_cup(struct state *state, struct cycle_data *cycle, const s
     if (lookahead_step(&state->lookahead, cycle, meter_scale(meter, cycle->cutter),
                        state->programmed_feed.feed))
         state->ahead = lookahead_summarise(&state->lookahead, cycle);
-    if (metered) {
-        meter->suspect |= !meter_read(meter, cycle, in->load_in);
-        meter_compare(meter, cycle, ahead);
-    }
+    if (metered)
+        meter_step(meter, cycle, ahead, in->load_in);
     protect(state, cycle, in, ahead);
 
-    write_cut(out, cycle->cutter, &cycle->cut, state->spindle.speed, metered ? meter->ratio : 1);
+    write_cut(out, cycle->cutter, &cycle->cut, state->spindle.speed,
+              metered ? meter_ratio(meter) : 1);
     if (cycle->cutter->settings.cutter_counts > 0)
         out->cutter_rpm = state->cup_encoder.speed / RPM;
     write_point(out, &state->point, cycle, in->point_angle);
@@ -97,13 +96,12 @@ static void step_generating(struct state *state, struct cycle_data *cycle, const
                                     state->cup_encoder.reading));
     latch_raise_if(&state->latch, !usable(in->roll_datum), FAULT_BAD_INPUT);
     programmed_feed_step(&state->programmed_feed, cycle, state->latch.override);
-    bool meter_usable = meter_read(&state->meter, cycle, in->load_in);
     struct feed_request request = {
-        .allowed = generating_feed_limit(generating, cycle, &state->meter, meter_usable),
+        .allowed = generating_feed_limit(generating, cycle, &state->meter, in->load_in),
         .lasting_feed = INFINITY};
     // Here the stock is not known, so any feed may be a cut, and only the meter can judge it.
     bool limited = has_limits(&cycle->cutter->settings) && cycle->cutter->settings.load_scale != 0;
-    request.doubt = limited && state->meter.suspect && generating->resistance == 0;
+    request.doubt = limited && meter_is_suspect(&state->meter) && generating->resistance == 0;
     interlocks_track_spindle(&state->interlocks, cycle);
     latch_raise_if(&state->latch,
                    limited && state->latch.in_charge &&

@@ -60,7 +60,5 @@ bool interlocks_too_deep(const struct cycle_data *cycle)
 
 bool interlocks_overload(const struct cycle_data *cycle, const struct meter *meter)
 {
-    const struct tool_settings *settings = &cycle->cutter->settings;
-    return settings->load_scale != 0 && settings->load_max > 0 && cycle->feeding &&
-           !meter->speeding_up && meter->gross - meter->run_up > settings->load_max;
+    return cycle->feeding && meter_is_overloaded(meter);
 }

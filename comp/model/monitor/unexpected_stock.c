@@ -51,12 +51,11 @@ static bool cup_sped_up(struct unexpected_stock *unexpected, const struct cycle_
 static bool load_rose(struct unexpected_stock *unexpected, const struct cycle_data *cycle,
                       const struct meter *meter, const struct lookahead_summary *ahead)
 {
-    bool judged = ahead->surely_air && cycle->spindle->speed > 0 && !meter->speeding_up &&
-                  !meter->slowing_down;
-    unexpected->least_load = judged ? lesser(unexpected->least_load, meter->net) : meter->net;
+    bool judged = ahead->surely_air && cycle->spindle->speed > 0;
+    double load = meter_load(meter).likely;
+    unexpected->least_load = judged ? lesser(unexpected->least_load, load) : load;
     // A meter that comes alive rises to the idle load, and one that lags still shows the last cut.
-    double expected = greater(unexpected->least_load, meter->ratio * meter->smooth.high);
-    return meter->net > expected + LOADED * meter->full;
+    return load > unexpected->least_load + LOADED && meter_surplus(meter) > LOADED;
 }
 
 enum fault unexpected_stock_step(struct unexpected_stock *unexpected,
