@@ -2,10 +2,12 @@
 // The cupcut module: pins and a mailbox around the model. See cupcut(9).
 #include <rtapi.h>
 #include <rtapi_app.h>
+#include <unistd.h>
 
 #include "hal_pins.h"
 #include "instances.h"
 #include "shared_instance.h"
+#include "watch_inputs.h"
 
 MODULE_DESCRIPTION("Slip, force, work and feed override for rotary cup cutters");
 MODULE_LICENSE("GPL");
@@ -19,6 +21,7 @@ struct instance {
     struct shared_instance shared;
     struct pin_bank input_bank, output_bank;
     struct config config;
+    struct watch_reader watch;
     struct inputs in;
     struct outputs out;
     int32_t announced; // the fault that the operator has been told of
@@ -78,6 +81,7 @@ static void update(void *memory, long period_ns)
     collect_blank(instance);
 
     PINS_READ(CUPCUT_INPUTS, &instance->input_bank, &instance->in);
+    watch_inputs_update(&instance->watch, mailbox, instance->config.period, &instance->in);
     model_step(&instance->shared.state, &instance->config, &instance->in, &instance->out);
     PINS_WRITE(CUPCUT_OUTPUTS, &instance->output_bank, &instance->out);
     announce_fault(instance);
@@ -92,9 +96,11 @@ static void open_mailbox(struct mailbox *mailbox, const char *name)
 {
     mailbox->version = MAILBOX_VERSION;
     mailbox->size = sizeof *mailbox;
+    mailbox->host = getpid();
     rtapi_snprintf(mailbox->name, sizeof mailbox->name, "%s", name);
     atomic_store(&mailbox->setup_handover.word, handover_word(0, 1));
     atomic_store(&mailbox->blank_handover.word, handover_word(0, 1));
+    atomic_store(&mailbox->watch_handover.word, handover_word(0, 1));
     atomic_store(&mailbox->magic, MAILBOX_MAGIC);
 }
 
@@ -105,6 +111,7 @@ static int export_instance(void *memory, const char *name, int id)
     if (status == 0)
         status =
             pins_export(&instance->output_bank, &output_pins, id, HAL_OUT, name, &instance->out);
+    pin_table_initialise(&watched_inputs, &instance->in);
     instance->shared.size = sizeof instance->shared;
     instance->shared.tap.model_tag = MODEL_TAG;
     instance->earlier = latest;

@@ -9,9 +9,10 @@
 
 #include "model/base/blank_profile.h"
 #include "model/base/settings.h"
+#include "watch_block.h"
 
 #define MAILBOX_MAGIC 0x43555043U // "CUPC"
-enum { MAILBOX_VERSION = 1, MAILBOX_NAME_SIZE = 64 };
+enum { MAILBOX_VERSION = 2, MAILBOX_NAME_SIZE = 64 };
 
 // Three slots pass a block to the module whole or not at all. The module reads the front slot,
 // the middle one waits, and the command writes the third. One word says which is which, so a
@@ -81,8 +82,16 @@ struct mailbox {
     _Atomic uint32_t answered_blank; // serial of the last blank that the module answered
     _Atomic uint32_t blank_answer;   // enum blank_answer; written before answered_blank
 
+    // `cupcut watch` fills its slots without `writer`, so that it and a command never wait for each
+    // other.
+    struct handover watch_handover;
+    _Atomic uint32_t watch_beat; // `periods` when it asked for the status that it last got
+    _Atomic int32_t watcher;     // its process id, or 0
+    int32_t host;                // the process id of the module
+
     struct setup setups[HANDOVER_SLOTS]; // a serial of 0: none yet
     struct blank blanks[HANDOVER_SLOTS];
+    struct watch_block watches[HANDOVER_SLOTS];
 };
 
 #endif

@@ -162,6 +162,8 @@ proc ::cupcut::wire {library} {
     wire_blank_call
     wire_outputs $library
     hal setp cupcut.0.enable [wiring_key ENABLE 0]
+    # It waits for task by itself, and ends when the module is unloaded.
+    exec cupcut watch [ini_file] < /dev/null > /dev/null &
 }
 
 loadrt cupcut

@@ -7,6 +7,7 @@
 #define CUPCUT_VERBS(VERB) \
     VERB(check, "check a setup, and show how it was understood") \
     VERB(load, "hand a setup to the running module") \
+    VERB(watch, "bring the module the tool table and the work offsets") \
     VERB(calc, "work out one steady cut") \
     VERB(stock, "state a shaped blank") \
     VERB(status, "say why the feed is what it is, and what is wired wrong") \

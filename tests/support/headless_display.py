@@ -33,6 +33,7 @@ class Display:
     def __init__(self):
         self.component = hal.component("headless")
         self.component.ready()
+        linuxcnc.nmlfile = os.environ["NMLFILE"]
         self.commands = linuxcnc.command()
         self.stat = linuxcnc.stat()
         self.errors = linuxcnc.error_channel()

@@ -8,6 +8,9 @@ HALLIB_DIR ?= $(call linuxcnc_dir,HALLIB_DIR)
 NCFILES_DIR ?= $(call linuxcnc_dir,LINUXCNC_NCFILES_DIR)
 EXAMPLES_DIR ?= $(shell linuxcnc_var LINUXCNC_AUX_EXAMPLES 2>/dev/null)
 
+# The watcher's Python is not installed, but built into the command.
+$(foreach kind,host checked fuzz,$(BUILD)/$(kind)/userspace/watch/fetcher.o): userspace/watch/fetch.py
+
 .PHONY: install uninstall deb
 install: all
 install uninstall:

@@ -3,12 +3,12 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/shm.h>
 #include <unistd.h>
 
 #include "cli/options.h"
+#include "link/process.h"
 #include "segment.h"
 
 // Waits count naps, not the clock, so that they stretch with the load on the computer.
@@ -25,12 +25,13 @@ static void nap(void)
     usleep((useconds_t)(NAP * 1e6));
 }
 
-// A segment that only commands are attached to was left by a LinuxCNC that crashed.
+// A LinuxCNC that crashes leaves its segment to the commands that are attached to it.
 bool link_is_loaded(const struct link *link)
 {
     struct shmid_ds status;
     return shmctl(link->segment, IPC_STAT, &status) == 0 && status.shm_nattch > 1 &&
-           !(status.shm_perm.mode & SHM_DEST) && link->mailbox->magic == MAILBOX_MAGIC;
+           !(status.shm_perm.mode & SHM_DEST) && link->mailbox->magic == MAILBOX_MAGIC &&
+           (link->mailbox->version != MAILBOX_VERSION || process_exists(link->mailbox->host));
 }
 
 static bool refuse_absent(const char *name)
@@ -81,6 +82,8 @@ void link_close(struct link *link)
 {
     int32_t self = getpid();
     atomic_compare_exchange_strong(&link->mailbox->writer, &self, 0);
+    self = getpid();
+    atomic_compare_exchange_strong(&link->mailbox->watcher, &self, 0);
     shmdt(link->mailbox);
     link->mailbox = NULL;
 }
@@ -108,23 +111,9 @@ bool link_await_periods(struct link *link, uint32_t count)
     return true;
 }
 
-// A zombie still answers to kill(), and so does a stranger that has inherited the number. Neither
-// has the segment mapped.
 static bool may_be_writing(const struct link *link, int32_t process)
 {
-    if (process <= 0 || process == getpid() || (kill(process, 0) != 0 && errno == ESRCH))
-        return false;
-    char path[32], mapping[32], line[512];
-    snprintf(path, sizeof path, "/proc/%d/maps", process);
-    snprintf(mapping, sizeof mapping, "/SYSV%08x", (unsigned)segment_key(link->name));
-    FILE *maps = fopen(path, "re");
-    if (!maps)
-        return true; // another user's
-    bool mapped = false;
-    while (!mapped && fgets(line, sizeof line, maps))
-        mapped = strstr(line, mapping);
-    fclose(maps);
-    return mapped;
+    return process != getpid() && process_attachment(process, segment_key(link->name)) != DETACHED;
 }
 
 bool link_lock(struct link *link)
@@ -193,4 +182,57 @@ enum link_answer link_await_blank(struct link *link, uint32_t serial)
     if (mailbox->answered_blank == serial)
         return mailbox->blank_answer == BLANK_TAKEN ? LINK_TAKEN : LINK_REFUSED;
     return link_is_loaded(link) ? LINK_WAITING : LINK_UNLOADED;
+}
+
+// A stopped watcher may be halfway through a slot, so it must never run again. The number of
+// another user's process is only left over: that user could not attach.
+static bool retire_watcher(const struct link *link, int32_t process)
+{
+    int key = segment_key(link->name);
+    if (process == getpid() || process_attachment(process, key) != ATTACHED)
+        return true;
+    if (!process_is_stopped(process) || kill(process, SIGKILL) != 0)
+        return false;
+    for (int naps = 0; naps < LOCK_WAIT / NAP && process_attachment(process, key) == ATTACHED;
+         naps++)
+        nap();
+    return true;
+}
+
+bool link_become_watcher(struct link *link)
+{
+    int32_t watcher = link->mailbox->watcher;
+    if (retire_watcher(link, watcher) &&
+        atomic_compare_exchange_strong(&link->mailbox->watcher, &watcher, getpid()))
+        return true;
+    cli_error("'%s' has a watcher already (process %d); end that one first, or give --show",
+              link->name, watcher);
+    return false;
+}
+
+bool link_is_watcher(const struct link *link)
+{
+    return link_is_loaded(link) && link->mailbox->watcher == getpid();
+}
+
+void link_offer_watch(struct link *link, const struct watch_block *block)
+{
+    struct mailbox *mailbox = link->mailbox;
+    mailbox->watches[handover_back(mailbox->watch_handover.word)] = *block;
+    handover_offer(&mailbox->watch_handover);
+}
+
+void link_beat(struct link *link, uint32_t asked_at)
+{
+    atomic_store(&link->mailbox->watch_beat, asked_at);
+}
+
+// A slot is filled again only after another has become the newest.
+void link_copy_watch(const struct link *link, struct watch_block *block)
+{
+    uint32_t slot;
+    do {
+        slot = newest_slot(&link->mailbox->watch_handover);
+        *block = link->mailbox->watches[slot];
+    } while (slot != newest_slot(&link->mailbox->watch_handover));
 }

@@ -46,6 +46,17 @@ void link_offer_setup(struct link *link, const struct setup *setup);
 // Returns the serial that the blank was given.
 uint32_t link_offer_blank(struct link *link, const struct blank *blank);
 
+// Becomes the instance's one watcher, until link_close(). It takes over from one that has died, and
+// ends one that is stopped. On failure it has said why.
+bool link_become_watcher(struct link *link);
+// False once the module is unloaded, or loaded anew in the same segment.
+bool link_is_watcher(const struct link *link);
+// For that watcher. `asked_at` is the mailbox's count of periods before it asked for the status.
+void link_offer_watch(struct link *link, const struct watch_block *block);
+void link_beat(struct link *link, uint32_t asked_at);
+// For any command: the newest block, to show it.
+void link_copy_watch(const struct link *link, struct watch_block *block);
+
 enum link_answer {
     LINK_TAKEN,
     LINK_REFUSED, // the tool is cutting

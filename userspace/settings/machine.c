@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "settings/machine.h"
 
+#include <string.h>
+
 #include "model/base/units.h"
 #include "text/number.h"
 #include "text/words.h"
@@ -52,4 +54,16 @@ struct machine machine_facts(struct sections *sections)
     if (isinf(slowest))
         return (struct machine){mm_per_unit, key->fallback};
     return (struct machine){mm_per_unit, clamp(slowest * mm_per_unit, key->low, key->high)};
+}
+
+void machine_status_source(const struct sections *sections, const char *path,
+                           struct status_source *source)
+{
+    const struct entry *facts = sections->facts, *random = &facts[FACT_RANDOM_CHANGER];
+    source->random_changer =
+        random->text && (number_or(random, 0) != 0 || is_one_of(random->text, "yes|true|on"));
+    const char *file = facts[facts[FACT_NML_FILE].text ? FACT_NML_FILE : FACT_EMC_NML_FILE].text;
+    const char *slash = strrchr(path, '/'); // LinuxCNC runs in the INI's folder
+    int folder = file && *file && *file != '/' && slash ? (int)(slash + 1 - path) : 0;
+    snprintf(source->nml_file, sizeof source->nml_file, "%.*s%s", folder, path, file ? file : "");
 }

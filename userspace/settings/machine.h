@@ -3,6 +3,7 @@
 #ifndef CUPCUT_SETTINGS_MACHINE_H
 #define CUPCUT_SETTINGS_MACHINE_H
 
+#include "settings/read.h"
 #include "settings/sections.h"
 
 struct machine {
@@ -12,5 +13,9 @@ struct machine {
 
 // Complains only of a LINEAR_UNITS that it cannot read.
 struct machine machine_facts(struct sections *sections);
+
+// `path` is the INI's.
+void machine_status_source(const struct sections *sections, const char *path,
+                           struct status_source *source);
 
 #endif

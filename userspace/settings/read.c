@@ -215,3 +215,17 @@ bool setup_read_unit(const char *path, double *mm_per_unit)
     sections_free(sections);
     return good;
 }
+
+bool setup_read_status_source(const char *path, struct status_source *source)
+{
+    path = path_or_running_ini(path);
+    if (!path)
+        return false;
+    struct sections *sections = sections_new();
+    sections->facts_only = true;
+    bool good = ini_read(&sections->reader, path);
+    if (good)
+        machine_status_source(sections, path, source);
+    sections_free(sections);
+    return good;
+}

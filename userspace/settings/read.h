@@ -3,6 +3,7 @@
 #ifndef CUPCUT_SETTINGS_READ_H
 #define CUPCUT_SETTINGS_READ_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
@@ -22,6 +23,13 @@ bool setup_read_and_warn(const char *path, struct setup *setup);
 
 // Only [TRAJ]LINEAR_UNITS, from an INI that need not hold a setup.
 bool setup_read_unit(const char *path, double *mm_per_unit);
+
+// What `cupcut watch` must know of the machine, from an INI that need not hold a setup.
+struct status_source {
+    char nml_file[PATH_MAX]; // empty: LinuxCNC's default
+    bool random_changer;
+};
+bool setup_read_status_source(const char *path, struct status_source *source);
 
 // Prints the wiring keys as wiring_write() does, from an INI that need not hold a whole setup.
 bool setup_print_wiring(const char *path, FILE *out);

@@ -19,6 +19,9 @@ static const struct {
     [FACT_Z_ACCELERATION] = {"AXIS_Z", "MAX_ACCELERATION"},
     [FACT_X_OFFSET_SHARE] = {"AXIS_X", "OFFSET_AV_RATIO"},
     [FACT_Z_OFFSET_SHARE] = {"AXIS_Z", "OFFSET_AV_RATIO"},
+    [FACT_NML_FILE] = {"LINUXCNC", "NML_FILE"},
+    [FACT_EMC_NML_FILE] = {"EMC", "NML_FILE"},
+    [FACT_RANDOM_CHANGER] = {"EMCIO", "RANDOM_TOOLCHANGER"},
 };
 
 int32_t tool_number(const char *text)

@@ -18,6 +18,7 @@ void columns_of_pins(struct columns *columns)
 {
     columns->count = 0;
     add_pins(columns, &input_pins);
+    add_pins(columns, &watched_inputs);
     add_pins(columns, &output_pins);
 }
 
@@ -29,13 +30,20 @@ void columns_describe(const struct columns *columns, FILE *out)
                 type_names[column->type], column->name, column->pin->unit);
 }
 
-static const struct pin_row *find_pin(const struct column *column)
+static const struct pin_row *find_in(const struct pin_table *table, const struct column *column)
 {
-    const struct pin_table *table = column->is_output ? &output_pins : &input_pins;
     for (const struct pin_row *pin = table->rows; pin < table->rows + table->count; pin++)
         if (pin->type == column->type && strcmp(pin->name, column->name) == 0)
             return pin;
     return NULL;
+}
+
+static const struct pin_row *find_pin(const struct column *column)
+{
+    if (column->is_output)
+        return find_in(&output_pins, column);
+    const struct pin_row *pin = find_in(&input_pins, column);
+    return pin ? pin : find_in(&watched_inputs, column);
 }
 
 bool columns_add(struct columns *columns, char *description)

@@ -25,7 +25,7 @@ struct columns {
     uint64_t bits[MAX_COLUMNS]; // of each value, in the latest period
 };
 
-// Every pin of this release, inputs first.
+// Every pin of this release, and what `cupcut watch` brings; inputs first.
 void columns_of_pins(struct columns *columns);
 
 // The `column` lines of a trace's head, and one of them back, from after its first tab.

@@ -87,6 +87,7 @@ struct trace *trace_open_stream(FILE *file, const char *name)
     trace->file = file;
     trace->name = name;
     pin_table_initialise(&input_pins, &trace->frame.in);
+    pin_table_initialise(&watched_inputs, &trace->frame.in);
     pin_table_initialise(&output_pins, &trace->frame.out);
     if (read_opening(trace))
         return trace;

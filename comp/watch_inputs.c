@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "watch_inputs.h"
+
+// By halving: ten steps for the largest table.
+static const struct watch_tool *find_tool(const struct watch_table *table, int32_t number)
+{
+    int low = 0, high = table->count < WATCH_MAX_TOOLS ? table->count : WATCH_MAX_TOOLS;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (table->tools[middle].number == number)
+            return &table->tools[middle];
+        if (table->tools[middle].number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NULL;
+}
+
+#define RESET_ROW(type, field, name, unit, initial, meaning) in->field = (initial);
+
+// `block` is NULL if there is none that can be believed.
+static void resolve(const struct watch_block *block, struct inputs *in)
+{
+    CUPCUT_WATCHED(RESET_ROW)
+    if (!block)
+        return;
+    in->watch_alive = true;
+    const struct watch_tool *tool = find_tool(&block->table, in->tool_number);
+    if (!tool)
+        return;
+    in->tool_listed = true;
+    in->tool_diameter = tool->diameter;
+    in->tool_front_angle = tool->front_angle;
+    in->tool_back_angle = tool->back_angle;
+    in->tool_orientation = tool->orientation;
+}
+
+void watch_inputs_update(struct watch_reader *reader, struct mailbox *mailbox, double period,
+                         struct inputs *in)
+{
+    // The beat first: the block that it vouches for was offered before it.
+    uint32_t beat = atomic_load_explicit(&mailbox->watch_beat, memory_order_acquire);
+    uint32_t word = atomic_load(&mailbox->watch_handover.word);
+    bool offered = word & HANDOVER_FRESH;
+    if (offered && handover_take(&mailbox->watch_handover, word))
+        reader->block = &mailbox->watches[handover_middle(word)];
+    else if (offered)
+        beat = reader->beat; // that block is not here yet
+
+    // Only a new beat revives it, so an old one does not look young when the count wraps.
+    uint32_t age = atomic_load_explicit(&mailbox->periods, memory_order_relaxed) - beat;
+    bool alive = (in->watch_alive || beat != reader->beat) && age * period < WATCH_LIFETIME;
+    reader->beat = beat;
+    if (offered || alive != in->watch_alive || in->tool_number != reader->tool)
+        resolve(alive ? reader->block : NULL, in);
+    reader->tool = in->tool_number;
+}

@@ -1,0 +1,43 @@
+# The part of `cupcut watch` that only Python can do: it fetches LinuxCNC's status, and prints it.
+# SPDX-License-Identifier: GPL-2.0-or-later
+#
+# Each line of input asks once, and `tools` asks for the tool table too. answer.c reads the answers.
+import sys
+
+import linuxcnc
+
+X, Z = 0, 2
+
+
+def program_path(stat: linuxcnc.stat) -> bytes:
+    try:
+        return str(stat.file).encode()
+    except UnicodeDecodeError as error:
+        return error.object
+
+
+def main() -> None:
+    if sys.argv[1]:
+        linuxcnc.nmlfile = sys.argv[1]
+    stat = linuxcnc.stat()
+    printed = None
+    for request in sys.stdin:
+        stat.poll()
+        if not stat.task_state:  # task has yet to write its first status
+            print("waiting", flush=True)
+            continue
+        if request == "tools\n" and (table := stat.tool_table) != printed:
+            printed = table
+            print("table")
+            for row in table:
+                print("tool", row.id, row.orientation, row.diameter, row.frontangle, row.backangle,
+                      row.xoffset, row.zoffset)
+        g5x, g92 = stat.g5x_offset, stat.g92_offset
+        print(f"status {stat.g5x_index} {g5x[X]} {g5x[Z]} {g92[X]} {g92[Z]}"
+              f" {stat.adaptive_feed_enabled:d} {stat.feed_hold_enabled:d}"
+              f" {stat.feed_override_enabled:d} {stat.interp_state != linuxcnc.INTERP_IDLE:d}"
+              f" {stat.task_mode == linuxcnc.MODE_AUTO:d} {stat.call_level}"
+              f" {program_path(stat).hex()}", flush=True)
+
+
+main()
