@@ -20,12 +20,24 @@ struct lathe *lathe_new(void)
     return lathe;
 }
 
+static void list_tools(struct setup *setup, const struct rig_job *job)
+{
+    for (const struct rig_tool *t = job->tools; t < job->tools + job->tool_count; t++) {
+        if (t->governed)
+            setup->tools[setup->tool_count++] = (struct setup_tool){t->number, t->stated};
+        else if (t->stated.tool_width > 0 || t->stated.drill_diameter > 0)
+            setup->shapes[setup->shape_count++] =
+                (struct setup_shape){t->number, t->stated.tool_width, t->stated.drill_diameter};
+    }
+}
+
 void lathe_load(struct lathe *lathe, const struct tool_settings *settings, size_t bytes)
 {
     struct setup setup = {.serial = ++lathe->serial,
                           .mm_per_unit = lathe->job->lathe.mm_per_unit,
-                          .all_tools = true,
+                          .all_tools = lathe->job->tool_count == 0,
                           .others = *settings};
+    list_tools(&setup, lathe->job);
     struct setup *slot = &lathe->setups[handover_back(lathe->handover.word)];
     memcpy(slot, &setup, bytes < sizeof setup ? bytes : sizeof setup);
     if (bytes == WHOLE_LOAD)
@@ -44,6 +56,22 @@ static void take_setup(struct lathe *lathe)
         handover_take(&lathe->handover, word);
 }
 
+// Each cell has the smallest bore within half a pitch of it.
+static void state_bore(struct blank *blank, const struct outline *outline)
+{
+    for (int cell = 0; cell < blank->cell_count; cell++) {
+        double start = 0, bore = INFINITY;
+        for (int i = 0; i < outline->count; i++) {
+            double end = start + outline->sections[i].length;
+            if (start <= (cell + 0.5) * BLANK_PITCH && end >= (cell - 0.5) * BLANK_PITCH)
+                bore = lesser(outline->sections[i].bore, bore);
+            start = end;
+        }
+        blank->bore[cell] =
+            (float)(isinf(bore) ? outline->sections[outline->count - 1].bore : bore) / 2;
+    }
+}
+
 // A plain cylinder goes in by the pins, and anything else by rows.
 static void state_blank(struct lathe *lathe, const struct outline *outline, double unit)
 {
@@ -52,6 +80,7 @@ static void state_blank(struct lathe *lathe, const struct outline *outline, doub
         lathe->in.stock_diameter = first->diameter / unit;
         lathe->in.stock_face = outline->face / unit;
         lathe->in.stock_length = first->length / unit;
+        lathe->in.stock_bore = first->bore / unit;
         lathe->in.stock_new = true;
         return;
     }
@@ -65,12 +94,35 @@ static void state_blank(struct lathe *lathe, const struct outline *outline, doub
     }
     if (!blank_from_rows(z, diameter, rows, &lathe->blank))
         abort();
+    state_bore(&lathe->blank, outline);
     lathe->blank.serial = ++lathe->serial;
 }
 
-static void set_cutter(struct plant_inputs *in, const struct tool_settings *truth)
+static enum plant_scheme plant_kind(const struct tool_settings *truth)
 {
-    in->scheme = truth->scheme == SCHEME_SPHERE ? PLANT_SPHERE : PLANT_TURNING;
+    static const enum plant_scheme kinds[SCHEME_COUNT] = {[SCHEME_SPHERE] = PLANT_SPHERE,
+                                                          [SCHEME_FACING] = PLANT_FACING,
+                                                          [SCHEME_BORING] = PLANT_BORING,
+                                                          [SCHEME_INSERT] = PLANT_INSERT};
+    if (truth->drill_diameter > 0)
+        return PLANT_DRILL;
+    return truth->tool_width > 0 ? PLANT_BLADE : kinds[truth->scheme];
+}
+
+static void set_cutter(struct plant_inputs *in, const struct rig_tool *tool)
+{
+    const struct tool_settings *truth = &tool->truth;
+    struct table_row shape = tool->rear ? table_row_mirrored(tool->shape) : tool->shape;
+    in->tool_number = tool->number;
+    in->scheme = plant_kind(truth);
+    in->nose_diameter = shape.diameter;
+    in->front_angle = shape.front_angle;
+    in->back_angle = shape.back_angle;
+    in->orientation = shape.orientation;
+    in->width = truth->tool_width;
+    in->drill_diameter = truth->drill_diameter;
+    in->driven = truth->cutter_drive == CUTTER_DRIVE_DRIVEN;
+    in->cutter_rpm_cmd = tool->cutter_rpm;
     in->cutter_diameter = truth->cutter_diameter;
     in->rake = truth->rake;
     in->inclination = truth->inclination;
@@ -106,9 +158,41 @@ static void mount_blank(struct plant_inputs *in, const struct outline *outline)
     in->stock_new = true;
     for (int i = 0; i < outline->count; i++) {
         const struct plant_section *section = &outline->sections[i];
-        in->sections[i] = (struct plant_section){section->length / unit, section->diameter / unit,
-                                                 section->end_diameter / unit};
+        in->sections[i] =
+            (struct plant_section){section->length / unit, section->diameter / unit,
+                                   section->end_diameter / unit, section->bore / unit};
     }
+}
+
+// What `cupcut watch` would say.
+static void report_row(struct inputs *in, const struct rig_job *job, const struct rig_tool *tool)
+{
+    struct table_row row = job->watched ? tool->row : (struct table_row){0};
+    if (tool->rear)
+        row = table_row_mirrored(row);
+    in->watch_alive = in->tool_listed = job->watched;
+    in->tool_diameter = row.diameter / job->lathe.mm_per_unit;
+    in->tool_front_angle = row.front_angle;
+    in->tool_back_angle = row.back_angle;
+    in->tool_orientation = row.orientation;
+}
+
+static void take_tool(struct lathe *lathe)
+{
+    const struct rig_job *job = lathe->job;
+    const struct rig_tool *tool = &lathe->tool;
+    struct inputs *in = &lathe->in;
+    double unit = job->lathe.mm_per_unit;
+    lathe->tool = job_tool(job, lathe->motion.tool);
+    in->tool_number = tool->number;
+    in->x_tool_offset = job->lathe.x_tool_offset + tool->offset.x / unit;
+    in->z_tool_offset = job->lathe.z_tool_offset + tool->offset.z / unit;
+    in->cutter_rpm_cmd = tool->cutter_rpm;
+    report_row(in, job, tool);
+    lathe->plant_in.x_tool_offset =
+        in->x_tool_offset + job->missed_offset.x / unit * (tool->rear ? -1 : 1);
+    lathe->plant_in.z_tool_offset = in->z_tool_offset + job->missed_offset.z / unit;
+    set_cutter(&lathe->plant_in, tool);
 }
 
 void lathe_begin(struct lathe *lathe, const struct rig_job *job)
@@ -120,15 +204,11 @@ void lathe_begin(struct lathe *lathe, const struct rig_job *job)
     motion_start(&lathe->motion, job);
 
     lathe->plant_in = job->lathe;
-    lathe->plant_in.x_tool_offset += job->missed_offset.x / unit * (job->rear_post ? -1 : 1);
-    lathe->plant_in.z_tool_offset += job->missed_offset.z / unit;
     lathe->plant_out.at_speed = false;
-    set_cutter(&lathe->plant_in, &job->truth);
+    take_tool(lathe);
     set_sensors(&lathe->plant_in, &job->truth);
     mount_blank(&lathe->plant_in, &job->blank);
 
-    lathe->in.x_tool_offset = job->lathe.x_tool_offset;
-    lathe->in.z_tool_offset = job->lathe.z_tool_offset;
     lathe->in.x_center = job->lathe.x_center;
     lathe->in.reset = true;
     lathe_load(lathe, &job->stated, WHOLE_LOAD);
@@ -148,20 +228,24 @@ static void step_motion(struct lathe *lathe)
     struct motion *motion = &lathe->motion;
     double ripple = job->speed_ripple * sin(TURN * lathe->plant.spindle_turns);
     double spindle_seen = fabs(lathe->plant_out.spindle_rps) * (1 + ripple);
+    int tool = motion->tool;
     motion_step(motion, &(struct motion_inputs){.adaptive_feed = lathe->out.feed_override,
                                                 .hold = lathe->out.hold,
                                                 .spindle = spindle_seen,
-                                                .at_speed = lathe->plant_out.at_speed});
+                                                .at_speed = lathe->plant_out.at_speed,
+                                                .index_found = lathe->plant_out.index_found});
+    if (motion->tool != tool)
+        take_tool(lathe);
     double unit = job->lathe.mm_per_unit;
-    double x = job->rear_post ? -motion->place.x : motion->place.x;
-    lathe->in.x_pos = on_scale(lathe, x) / unit + job->lathe.x_center + job->lathe.x_tool_offset;
-    lathe->in.z_pos = on_scale(lathe, motion->place.z) / unit + job->lathe.z_tool_offset;
+    double x = lathe->tool.rear ? -motion->place.x : motion->place.x;
+    lathe->in.x_pos = on_scale(lathe, x) / unit + job->lathe.x_center + lathe->in.x_tool_offset;
+    lathe->in.z_pos = on_scale(lathe, motion->place.z) / unit + lathe->in.z_tool_offset;
     lathe->in.motion_type = motion->type;
     lathe->in.operator_override = motion->knob;
-    lathe->plant_in.x_pos = x / unit + job->lathe.x_center + job->lathe.x_tool_offset;
-    lathe->plant_in.z_pos = motion->place.z / unit + job->lathe.z_tool_offset;
-    double spindle =
-        lathe->spindle_on ? job_spindle(job, motion->place.x) * motion->spindle_knob : 0;
+    lathe->plant_in.x_pos = x / unit + job->lathe.x_center + lathe->in.x_tool_offset;
+    lathe->plant_in.z_pos = motion->place.z / unit + lathe->in.z_tool_offset;
+    lathe->plant_in.handshakes.index_enable = motion->index_enable;
+    double spindle = lathe->spindle_on ? motion_spindle(motion) : 0;
     lathe->plant_in.spindle_cmd = job->reversed ? -spindle : spindle;
 }
 
@@ -177,6 +261,7 @@ void lathe_step(struct lathe *lathe)
     step_motion(lathe);
     plant_step(&lathe->plant, &lathe->plant_in, PERIOD, &lathe->plant_out);
     lathe->in.spindle_revs = lathe->plant_out.spindle_revs;
+    lathe->in.index_enable = lathe->motion.index_enable && !lathe->plant_out.index_found;
     lathe->in.cutter_revs = lathe->plant_out.cutter_revs;
     lathe->in.load_in = lathe->plant_out.load_out;
 

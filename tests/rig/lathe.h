@@ -12,6 +12,7 @@ struct lathe {
     const struct rig_job *job;
     long periods; // since the job began
     struct motion motion;
+    struct rig_tool tool; // in use
     bool spindle_on;
 
     struct plant plant;

@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "rig/path.h"
 #include "rig/run.h"
-#include "settings/read.h"
+#include "rig/show.h"
 
 enum { FIRST_ENDURANCE_SEED = 1001, COST_ROUNDS = 5 };
 #define HOUR 3600.0 // s
@@ -16,9 +17,12 @@ static const char usage[] =
     "       rig untaught FIRST LAST   the same, with the meter's idle load and lag not stated\n"
     "       rig fault FIRST LAST      seeded jobs with a mishap\n"
     "       rig unmetered FIRST LAST  the same, by the model alone\n"
+    "       rig named-parts           jobs with several tools, and a steady cut by each kind\n"
+    "       rig part FIRST LAST       seeded whole parts of two to five tools\n"
+    "       rig bound INI PATH.txt    the bound of a sampled path; see tests/rig/path.h\n"
     "       rig endure HOURS          seeded jobs on one state, and the standard job every hour\n"
     "       rig cost                  the standard job, in turn with ten times its blank\n"
-    "       rig job NAME [DUMP.csv]   one job, such as hard-band, random-7 or fault-12\n"
+    "       rig job NAME [DUMP.csv]   one job, such as hard-band, random-7 or part-12\n"
     "       rig show NAME             its settings, blank and program\n"
     "Each job is a row of CSV; tests/rig/result.h describes the columns.\n";
 
@@ -32,6 +36,7 @@ static draw_function *find_family(const char *name)
     } families[] = {{"random", random_job},
                     {"untaught", untaught_job},
                     {"fault", mishap_job},
+                    {"part", random_part},
                     {"unmetered", unmetered_job}};
     for (size_t i = 0; i < sizeof families / sizeof *families; i++)
         if (strcmp(name, families[i].name) == 0)
@@ -57,11 +62,11 @@ static void run_afresh(const struct rig_job *job, bool timed, FILE *dump)
     free(lathe);
 }
 
-static int run_named(void)
+static int run_named(bool (*job_at)(int index, struct rig_job *job))
 {
     struct rig_job job;
     print_result_header();
-    for (int i = 0; named_job_at(i, &job); i++)
+    for (int i = 0; job_at(i, &job); i++)
         run_afresh(&job, false, NULL);
     return EXIT_SUCCESS;
 }
@@ -127,33 +132,16 @@ static int run_one(const struct rig_job *job, const char *dump_path)
     return dump && fclose(dump) != 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-static int show(const struct rig_job *job)
-{
-    static const char *const kinds[] = {"rapid", "feed", "dwell"};
-    setup_write(stdout, &(struct setup){.mm_per_unit = 1, .all_tools = 1, .others = job->stated});
-    printf("# true KC %g; meter noise %g; encoder interval %g s; rolling factor %g\n",
-           job->truth.kc, job->lathe.load_noise, job->lathe.encoder_interval,
-           job->lathe.rolling_factor);
-    printf("# %s, %s at %g rev/min, %s; mishap %d after %g mm\n", job->per_minute ? "G94" : "G95",
-           job->surface_speed ? "G96" : "G97", job->rpm, job->blended ? "G64" : "G61", job->mishap,
-           job->mishap_travel);
-    const struct plant_section *first = job->blank.sections;
-    printf("# true face at z %g\n", job->blank.face);
-    for (const struct plant_section *s = first; s < first + job->blank.count; s++)
-        printf("# %g mm from diameter %g to %g\n", s->length, s->diameter, s->end_diameter);
-    for (const struct block *b = job->blocks; b < job->blocks + job->block_count; b++)
-        printf("# %s to x %g z %g, %g mm a turn\n", kinds[b->kind], b->to.x, b->to.z, b->feed);
-    for (const struct event *e = job->events; e < job->events + job->event_count; e++)
-        printf("# after %g mm: knob %g, pause %g s\n", e->travel, e->knob, e->pause);
-    return EXIT_SUCCESS;
-}
-
 int main(int argc, char **argv)
 {
     const char *verb = argc > 1 ? argv[1] : "";
     struct rig_job job;
     if (argc == 2 && strcmp(verb, "named") == 0)
-        return run_named();
+        return run_named(named_job_at);
+    if (argc == 2 && strcmp(verb, "named-parts") == 0)
+        return run_named(named_part_at);
+    if (argc == 4 && strcmp(verb, "bound") == 0)
+        return print_path_bound(argv[2], argv[3]);
     if (argc == 4 && find_family(verb))
         return run_seeds(find_family(verb), argv[2], argv[3]);
     if (argc == 3 && strcmp(verb, "endure") == 0)
@@ -163,7 +151,7 @@ int main(int argc, char **argv)
     if ((argc == 3 || argc == 4) && strcmp(verb, "job") == 0 && find_job(argv[2], &job))
         return run_one(&job, argv[3]);
     if (argc == 3 && strcmp(verb, "show") == 0 && find_job(argv[2], &job))
-        return show(&job);
+        return show_job(&job);
     fputs(usage, stderr);
     return EXIT_FAILURE;
 }

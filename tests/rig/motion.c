@@ -19,6 +19,19 @@ bool motion_done(const struct motion *motion)
     return motion->block == motion->job->block_count;
 }
 
+bool motion_feeding(const struct motion *motion)
+{
+    return motion->type == MOTION_FEED || motion->type == MOTION_ARC;
+}
+
+double motion_spindle(const struct motion *motion)
+{
+    const struct rig_job *job = motion->job;
+    const struct block *block =
+        &job->blocks[motion->block - (motion->block && motion_done(motion))];
+    return job_block_spindle(job, block, motion->place.x) * motion->spindle_knob;
+}
+
 static void obey_operator(struct motion *motion)
 {
     const struct rig_job *job = motion->job;
@@ -48,6 +61,8 @@ static double wanted_speed(const struct motion *motion, const struct block *bloc
 {
     if (block->kind == BLOCK_RAPID)
         return TOP_SPEED * scale;
+    if (block->kind == BLOCK_THREAD)
+        return job_block_speed(motion->job, block, spindle);
     return lesser(job_block_speed(motion->job, block, spindle) * motion->knob * scale, TOP_SPEED);
 }
 
@@ -60,9 +75,7 @@ static double end_speed(const struct motion *motion, double spindle, double scal
     if (!job->blended || motion->block + 1 == job->block_count || block->kind != BLOCK_FEED ||
         next->kind != BLOCK_FEED)
         return 0;
-    double cosine = ((block->to.x - block->from.x) * (next->to.x - next->from.x) +
-                     (block->to.z - block->from.z) * (next->to.z - next->from.z)) /
-                    (block->length * next->length);
+    double cosine = cos(block_heading(block, block->length) - block_heading(next, 0));
     double half_cosine = sqrt(clamp((1 + cosine) / 2, 0, 1 - 1e-12));
     double corner_radius = CORNER_TOLERANCE * half_cosine / (1 - half_cosine);
     return lesser(sqrt(job->truth.acceleration * lesser(corner_radius, next->length)),
@@ -82,23 +95,30 @@ static void move(struct motion *motion, const struct block *block, double spindl
     motion->speed = clamp(wanted, motion->speed - step, motion->speed + step);
     double advance = end > 0 ? motion->speed * PERIOD : lesser(motion->speed * PERIOD, left);
     motion->along += advance;
-    motion->type = block->kind == BLOCK_FEED ? MOTION_FEED : MOTION_RAPID;
-    if (block->kind == BLOCK_FEED)
+    motion->type = MOTION_RAPID;
+    if (block_feeds(block)) {
+        motion->type = block->bend != 0 ? MOTION_ARC : MOTION_FEED;
         motion->travel += advance;
+        motion->threading = block->kind == BLOCK_THREAD;
+    }
     if (motion->along < block->length - 1e-7) {
         motion->place = block_place(block, motion->along);
         return;
     }
     motion->block++;
+    motion->synchronised = false;
     motion->along = end > 0 ? greater(motion->along - block->length, 0) : 0;
     motion->place = end > 0 ? block_place(block + 1, motion->along) : block->to;
     if (end == 0)
         motion->speed = 0;
 }
 
+// A tool change is a dwell with the new tool's tip.
 static void dwell(struct motion *motion, const struct block *block)
 {
     motion->type = MOTION_NONE;
+    motion->tool = block->tool;
+    motion->place = block->to;
     motion->along += PERIOD;
     if (motion->along >= block->seconds) {
         motion->block++;
@@ -106,17 +126,27 @@ static void dwell(struct motion *motion, const struct block *block)
     }
 }
 
+static void await_index(struct motion *motion, bool found)
+{
+    motion->type = MOTION_FEED;
+    motion->threading = true;
+    motion->synchronised = motion->index_enable && found;
+    motion->index_enable = !motion->synchronised;
+}
+
 void motion_step(struct motion *motion, const struct motion_inputs *in)
 {
     obey_operator(motion);
     double scale = common_scale(motion, in);
     const struct block *block = &motion->job->blocks[motion->block];
-    bool waiting = !motion_done(motion) && block->kind == BLOCK_FEED &&
-                   motion->type != MOTION_FEED && !in->at_speed;
+    bool waiting =
+        !motion_done(motion) && block_feeds(block) && !motion_feeding(motion) && !in->at_speed;
     if (motion_done(motion) || waiting)
         motion->type = MOTION_NONE;
-    else if (block->kind == BLOCK_DWELL)
+    else if (block->kind == BLOCK_DWELL || block->kind == BLOCK_CHANGE)
         dwell(motion, block);
+    else if (block->kind == BLOCK_THREAD && !motion->synchronised)
+        await_index(motion, in->index_found);
     else
         move(motion, block, in->spindle, scale);
 }

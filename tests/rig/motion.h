@@ -12,6 +12,7 @@ struct motion_inputs {
     bool hold;
     double spindle; // turns/s, not negative
     bool at_speed;
+    bool index_found; // the encoder has cleared index-enable
 };
 
 struct motion {
@@ -27,10 +28,17 @@ struct motion {
     int type; // as motion.motion-type
     double knob, spindle_knob;
     double travel; // mm of feed moves so far
+    int tool;      // an index into the job's tools
+    bool index_enable;
+    bool threading;    // from a pass's wait for the index until another kind of cut begins
+    bool synchronised; // the present pass has had its index
 };
 
 void motion_start(struct motion *motion, const struct rig_job *job);
 void motion_step(struct motion *motion, const struct motion_inputs *in);
 bool motion_done(const struct motion *motion);
+bool motion_feeding(const struct motion *motion);
+// The spindle's command, in turns/s.
+double motion_spindle(const struct motion *motion);
 
 #endif

@@ -248,5 +248,8 @@ bool named_job(const char *name, struct rig_job *job)
     for (int i = 0; named_job_at(i, job); i++)
         if (strcmp(job->name, name) == 0)
             return true;
+    for (int i = 0; named_part_at(i, job); i++)
+        if (strcmp(job->name, name) == 0)
+            return true;
     return false;
 }

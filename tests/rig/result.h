@@ -13,7 +13,7 @@
     ROW(FLOAT, bound, "bound", "s", 0, "the least that the limits allow") \
     ROW(FLOAT, tolerant, "tolerant", "s", 0, "the same, allowing for STOCK_TOLERANCE") \
     ROW(FLOAT, constant, "constant", "s", 0, "at the best safe constant override") \
-    ROW(FLOAT, peak, "peak", "", 0, "the plant's highest load over its limit") \
+    ROW(FLOAT, peak, "peak", "", 0, "the plant's highest load over a limit that applies") \
     ROW(FLOAT, peak_at, "peak-at", "s", 0, "when that was") \
     ROW(FLOAT, overload, "overload", "s", 0, "the longest stretch above 110%") \
     ROW(S32, swings, "swings", "", 0, "most reversals of the override in one steady stretch") \
@@ -38,7 +38,15 @@
     ROW(BIT, setup_torn, "setup-torn", "", 0, "a setup that no loader finished was in force") \
     ROW(FLOAT, lathe_seconds, "lathe-seconds", "s", 0, "from loading the job to its end") \
     ROW(S32, median_ns, "median-ns", "ns", 0, "cost of the model's step while cutting") \
-    ROW(S32, p99_ns, "p99-ns", "ns", 0, "its 99th percentile")
+    ROW(S32, p99_ns, "p99-ns", "ns", 0, "its 99th percentile") \
+    ROW(S32, tools, "tools", "", 0, "how many the job changes between") \
+    ROW(S32, peak_tool, "peak-tool", "", 0, "the number of the tool in use at the peak") \
+    ROW(S32, last_tool, "last-tool", "", 0, "and of that in use at the end") \
+    ROW(FLOAT, governed_seconds, "governed-seconds", "s", 0, "seconds, where the limits apply") \
+    ROW(FLOAT, governed_bound, "governed-bound", "s", 0, "bound, likewise") \
+    ROW(BIT, other_slowed, "other-slowed", "", 0, "a tool outside TOOLS was slowed or held") \
+    ROW(FLOAT, rapid_cut, "rapid-cut", "mm2", 0, "section that the program's rapids go through") \
+    ROW(BIT, described, "described", "", 0, "cupcut knows every shape, and there is no thread")
 // clang-format on
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the table

@@ -15,24 +15,19 @@ struct resolved_cut {
     struct resolved points[THEORY_POINTS];
 };
 
-static double dot3(const double *a, const double *b)
-{
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 static struct resolved resolve(const struct theory_point *point, const double *heading, double rate)
 {
     const double *t = point->tangent;
     struct resolved r = {.velocity = {0, -rate * point->place[2], rate * point->place[1]}};
-    r.along = dot3(r.velocity, t);
-    r.across = sqrt(greater(dot3(r.velocity, r.velocity) - square(r.along), 1e-18));
+    r.along = theory_dot(r.velocity, t);
+    r.across = sqrt(greater(theory_dot(r.velocity, r.velocity) - square(r.along), 1e-18));
     for (int i = 0; i < 3; i++)
         r.crossing[i] = (r.velocity[i] - r.along * t[i]) / r.across;
     const double *u = r.crossing;
     double n[3] = {t[1] * u[2] - t[2] * u[1], t[2] * u[0] - t[0] * u[2], t[0] * u[1] - t[1] * u[0]};
     for (int i = 0; i < 3; i++)
-        r.normal[i] = dot3(n, point->away) > 0 ? n[i] : -n[i];
-    r.chip = point->burnishes ? 0 : greater(-dot3(heading, r.normal), 0);
+        r.normal[i] = theory_dot(n, point->away) > 0 ? n[i] : -n[i];
+    r.chip = point->burnishes ? 0 : greater(-theory_dot(heading, r.normal), 0);
     return r;
 }
 
@@ -46,6 +41,7 @@ static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, 
     const struct tool_settings *s = cut->settings;
     all->cut = cut;
     all->spindle = spindle;
+    all->rolling_guess = 0;
     for (int i = 0; i < cut->count; i++) {
         struct resolved *r = &all->points[i];
         *r = resolve(&cut->points[i], cut->heading, spindle * TURN);
@@ -55,10 +51,14 @@ static void resolve_cut(struct resolved_cut *all, const struct theory_cut *cut, 
     }
 }
 
-// The edge's own speed, in mm/s, at which friction along it sums to nothing.
+// The edge's own speed, in mm/s: a free cup's is that at which friction along it sums to nothing.
 static double rolling_speed(const struct resolved_cut *all, double friction_per_load)
 {
     const struct tool_settings *s = all->cut->settings;
+    if (s->scheme == SCHEME_INSERT)
+        return 0;
+    if (s->cutter_drive == CUTTER_DRIVE_DRIVEN)
+        return all->cut->cutter_rpm * RPM * M_PI * s->cutter_diameter;
     double speed = all->rolling_guess;
     for (int round = 0; round < 50; round++) {
         double pull = 0, weights = 1e-30;
@@ -80,6 +80,10 @@ static double rolling_speed(const struct resolved_cut *all, double friction_per_
 static struct theory_loads sum_loads(const struct resolved_cut *all, double feed)
 {
     const struct tool_settings *s = all->cut->settings;
+    // Each of a drill's lips takes half of the feed, and only their axial forces do not cancel.
+    bool drill = s->scheme == SCHEME_INSERT && s->drill_diameter > 0;
+    double lips = drill ? 2 : 1;
+    feed /= lips;
     double sin_g = sin(s->rake * DEGREE), cos_g = cos(s->rake * DEGREE);
     double normal_per_load = pow(feed, 1 - s->mc) * (cos_g - s->thrust_ratio * sin_g);
     double friction_per_load = pow(feed, 1 - s->mc) * (sin_g + s->thrust_ratio * cos_g);
@@ -96,21 +100,21 @@ static struct theory_loads sum_loads(const struct resolved_cut *all, double feed
         double on_n = friction * cos_eta * cos_g - normal * sin_g + s->flank_load;
         double on_t = (friction + rub) * sin_eta;
         for (int k = 0; k < 3; k++) {
-            double force = point->length *
+            double force = lips * point->length *
                            (on_u * r->crossing[k] + on_n * r->normal[k] + on_t * point->tangent[k]);
-            total[k] += force;
+            total[k] += drill && k > 0 ? 0 : force;
             power += force * r->velocity[k] / METRE;
         }
     }
-    return (struct theory_loads){sqrt(dot3(total, total)), power / (all->spindle * TURN), power,
-                                 all->cut->top_chip * feed};
+    return (struct theory_loads){sqrt(theory_dot(total, total)), power / (all->spindle * TURN),
+                                 power, all->cut->top_chip * feed};
 }
 
 struct theory_loads theory_loads(const struct theory_cut *cut, double feed, double spindle)
 {
     if (cut->count == 0)
         return (struct theory_loads){0};
-    struct resolved_cut all = {0};
+    static struct resolved_cut all;
     resolve_cut(&all, cut, spindle);
     return sum_loads(&all, feed);
 }
@@ -131,7 +135,7 @@ double theory_allowed_feed(const struct theory_cut *cut, double spindle, double 
 {
     if (cut->count == 0)
         return most;
-    struct resolved_cut all = {0};
+    static struct resolved_cut all;
     resolve_cut(&all, cut, spindle);
     double feed = most;
     for (int round = 0; round < 100; round++) {

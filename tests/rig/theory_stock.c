@@ -1,195 +1,207 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+// The stock's section, and what a moving tool takes from it.
 #include <assert.h>
 
 #include "model/base/units.h"
 #include "rig/theory.h"
 
-enum { INTERVALS = 64, HALVINGS = 12 };
-#define SWEEP_STEP 0.1 // mm between the edge's positions when stock is removed
-#define SKIN 0.0005    // mm: more than the cusps that those steps leave
+#define SKIN 0.0005 // mm: more than the chords between an edge's nodes leave
+// mm in X over which a cup's outline, which changes with its distance from the axis, is swept.
+#define CUP_SWEEP 0.5
 
-struct probe {
-    const struct theory_stock *stock;
-    struct place tip;
-    const double *heading;
-    double radius, sin_tilt, cos_tilt;
+// A place in the section: along the axis in cells, and from it in mm.
+struct spot {
+    double cell, radius;
+};
+
+// The radii between which the tool passed, in cells `first` to `end`.
+struct swath {
+    int first, end;
+    struct theory_ring passed[THEORY_CELLS];
 };
 
 void theory_mount(struct theory_stock *stock, const struct tool_settings *settings,
                   const struct outline *blank, const struct plant_inputs *lathe)
 {
-    stock->settings = settings;
+    if (settings)
+        theory_shape(&stock->edge, settings, &(struct table_row){0});
     stock->lathe = lathe;
     stock->face = stock->floor = blank->face;
-    stock->largest_radius = 0;
     int cell = 0;
     double start = 0;
     for (const struct plant_section *s = blank->sections; s < blank->sections + blank->count; s++) {
         for (; (cell + 0.5) * THEORY_PITCH < start + s->length; cell++) {
             assert(cell < THEORY_CELLS);
             double share = ((cell + 0.5) * THEORY_PITCH - start) / s->length;
-            stock->radius[cell] =
-                (float)(s->diameter + share * (s->end_diameter - s->diameter)) / 2;
-            stock->largest_radius = greater(stock->radius[cell], stock->largest_radius);
+            double diameter = s->diameter + share * (s->end_diameter - s->diameter);
+            stock->cells[cell].count = diameter > s->bore;
+            stock->cells[cell].rings[0] =
+                (struct theory_ring){(float)s->bore / 2, (float)diameter / 2};
         }
         start += s->length;
     }
     stock->cell_count = cell;
 }
 
-static double hardness_at(const struct plant_inputs *lathe, double z)
+void theory_take_tool(struct theory_stock *stock, const struct rig_tool *tool)
 {
-    if (!lathe)
-        return 1;
-    double unit = lathe->mm_per_unit;
-    bool in_band = (z - lathe->hard_from * unit) * (z - lathe->hard_to * unit) < 0;
-    return lathe->hardness * (in_band ? lathe->hard_factor : 1);
+    theory_shape(&stock->edge, &tool->truth, &tool->shape);
+    stock->edge.cutter_rpm = tool->cutter_rpm;
 }
 
-static struct probe probe_at(const struct theory_stock *stock, struct place tip)
+bool theory_holds(const struct theory_stock *stock, double z, double radius)
 {
-    double tilt = stock->settings->inclination * DEGREE;
-    return (struct probe){stock,     tip,      NULL, stock->settings->cutter_diameter / 2,
-                          sin(tilt), cos(tilt)};
+    double index = (stock->face - z) / THEORY_PITCH;
+    if (index < 0 || index >= stock->cell_count)
+        return false;
+    const struct theory_cell *cell = &stock->cells[(int)index];
+    for (int i = 0; i < cell->count; i++)
+        if (radius > cell->rings[i].inner + SKIN && radius < cell->rings[i].outer - SKIN)
+            return true;
+    return false;
 }
 
-// The angle along the edge beyond which it is clear of all stock.
-static double widest_angle(const struct probe *probe)
+// mm of radius from the nearest side of a ring: positive within it.
+static double depth_in_cell(const struct theory_stock *stock, int index, double radius)
 {
-    return acos(clamp(1 - (probe->stock->largest_radius - probe->tip.x) / probe->radius, 0, 1));
-}
-
-static struct theory_point rim_point(const struct probe *probe, double m)
-{
-    double out = probe->radius * sin(m), way = copysign(1, probe->sin_tilt);
-    double r = probe->tip.x + probe->radius * (1 - cos(m)), t = out * probe->sin_tilt;
-    return (struct theory_point){
-        .place = {out * probe->cos_tilt, r, t},
-        .tangent = {way * cos(m) * probe->cos_tilt, way * sin(m), way * cos(m) * probe->sin_tilt},
-        .away = {0, r, t}};
-}
-
-static bool cuts(const struct probe *probe, double m)
-{
-    const struct theory_stock *stock = probe->stock;
-    struct theory_point point = rim_point(probe, m);
-    double cell = (stock->face - probe->tip.z + point.place[0]) / THEORY_PITCH;
-    return cell >= 0 && cell < stock->cell_count &&
-           square(point.place[1]) + square(point.place[2]) <
-               square(stock->radius[(int)cell] - SKIN) &&
-           theory_chip(&point, probe->heading) > 0;
-}
-
-static double boundary(const struct probe *probe, double inside, double outside)
-{
-    for (int i = 0; i < HALVINGS; i++) {
-        double middle = (inside + outside) / 2;
-        *(cuts(probe, middle) ? &inside : &outside) = middle;
+    double depth = -INFINITY;
+    for (int i = 0; index >= 0 && index < stock->cell_count && i < stock->cells[index].count; i++) {
+        struct theory_ring ring = stock->cells[index].rings[i];
+        depth = greater(
+            lesser(ring.inner > 0 ? radius - ring.inner : INFINITY, ring.outer - radius), depth);
     }
-    return inside;
+    return depth;
 }
 
-static void note_chip(struct theory_cut *cut, struct theory_point point)
+double theory_depth(const struct theory_stock *stock, double z, double radius, double reach)
 {
-    cut->top_chip = greater(cut->top_chip, theory_chip(&point, cut->heading));
-}
-
-static void turning_contact(const struct theory_stock *stock, struct place tip,
-                            struct theory_cut *cut)
-{
-    struct probe probe = probe_at(stock, tip);
-    probe.heading = cut->heading;
-    double step = 2 * widest_angle(&probe) / INTERVALS;
-    bool was_in = false;
-    for (int i = 0; i < INTERVALS && step > 0; i++) {
-        double from = (i - INTERVALS / 2.0) * step, to = from + step;
-        bool is_in = cuts(&probe, to);
-        if (was_in || is_in) {
-            from = was_in ? from : boundary(&probe, to, from);
-            to = is_in ? to : boundary(&probe, from, to);
-            struct theory_point point = rim_point(&probe, (from + to) / 2);
-            point.length = (to - from) * probe.radius;
-            point.hardness = hardness_at(stock->lathe, tip.z - point.place[0]);
-            cut->points[cut->count++] = point;
-            note_chip(cut, rim_point(&probe, fabs(from) > fabs(to) ? from : to));
-            note_chip(cut, point);
-        }
-        was_in = is_in;
+    int here = whole_below((stock->face - z) / THEORY_PITCH);
+    double sign = copysign(1, depth_in_cell(stock, here, radius)), nearest = square(reach);
+    for (int i = 0; square(i * THEORY_PITCH) < nearest; i = i > 0 ? -i : 1 - i) {
+        double across = greater(sign * depth_in_cell(stock, here + i, radius), 0);
+        nearest = lesser(square(across) + square(i * THEORY_PITCH), nearest);
     }
+    return sign * sqrt(nearest);
 }
 
-static double edge_offset(const struct tool_settings *s)
+// Where a node leaves its mark. The part of a cup that does not cut is left out, by moving its
+// nodes back along the cup's face, at their Z, to where the cutting ends.
+static struct spot spot_of(const struct theory_stock *stock, int index, struct place tip)
 {
-    return sqrt(square(s->sphere_diameter) - square(s->cutter_diameter)) / 2 *
-           (s->edge_offset == EDGE_OFFSET_WORK ? 1 : -1);
+    const struct theory_edge *edge = &stock->edge;
+    const double *node = edge->nodes[index];
+    double cell = (stock->face - tip.z + node[0]) / THEORY_PITCH - 0.5;
+    double r = tip.x + node[1], t = node[2];
+    if (edge->settings->scheme == SCHEME_INSERT)
+        return (struct spot){cell, r};
+    if (edge->settings->scheme == SCHEME_FACING) {
+        const double *inwards = edge->pieces[0].second;
+        double most = lesser(-tip.x * inwards[1], -tip.x / inwards[1]);
+        double out = lesser(theory_dot(node, inwards), most);
+        r = tip.x + out * inwards[1];
+        t = out * inwards[2];
+    }
+    return (struct spot){cell, sqrt(square(greater(r, 0)) + square(t))};
 }
 
-static struct theory_point ball_point(const struct tool_settings *s, double psi)
+static void pass_over(struct swath *swath, struct spot from, struct spot to)
 {
-    double v = s->axis_angle * DEGREE, r = s->cutter_diameter / 2, b = edge_offset(s);
-    double a = b * cos(v) + r * cos(psi) * sin(v), out = r * cos(psi) * cos(v) - b * sin(v);
-    return (struct theory_point){.place = {a, out, -r * sin(psi)},
-                                 .tangent = {sin(psi) * sin(v), sin(psi) * cos(v), cos(psi)},
-                                 .away = {-a, -out, r * sin(psi)},
-                                 .burnishes = psi < 0};
-}
-
-static double band_angle(const struct tool_settings *s, double diameter)
-{
-    double v = s->axis_angle * DEGREE;
-    double a = sqrt(square(s->sphere_diameter) - square(diameter)) / 2;
-    return acos((a - edge_offset(s) * cos(v)) / (s->cutter_diameter / 2 * sin(v)));
-}
-
-static void sphere_contact(const struct theory_stock *stock, double z, struct theory_cut *cut)
-{
-    const struct tool_settings *s = stock->settings;
-    if (z >= stock->floor)
-        return;
-    double from = band_angle(s, s->band_inner_diameter);
-    double step = (band_angle(s, s->band_outer_diameter) - from) / INTERVALS;
-    note_chip(cut, ball_point(s, from));
-    for (int i = 0; i < INTERVALS; i++)
-        for (int side = -1; side <= 1; side += 2) {
-            struct theory_point point = ball_point(s, side * (from + (i + 0.5) * step));
-            point.length = step * s->cutter_diameter / 2;
-            point.hardness = hardness_at(stock->lathe, z);
-            cut->points[cut->count++] = point;
-        }
-}
-
-void theory_contact(const struct theory_stock *stock, const struct block *block, double along,
-                    struct theory_cut *cut)
-{
-    cut->settings = stock->settings;
-    cut->heading[0] = (block->from.z - block->to.z) / block->length;
-    cut->heading[1] = (block->to.x - block->from.x) / block->length;
-    cut->heading[2] = cut->top_chip = 0;
-    cut->count = 0;
-    if (stock->settings->scheme == SCHEME_SPHERE)
-        sphere_contact(stock, block_place(block, along).z, cut);
-    else
-        turning_contact(stock, block_place(block, along), cut);
-}
-
-static void stamp(struct theory_stock *stock, struct place tip)
-{
-    struct probe probe = probe_at(stock, tip);
-    double reach = probe.radius * probe.cos_tilt * sin(widest_angle(&probe));
-    int first = (int)greater(ceil((stock->face - tip.z - reach) / THEORY_PITCH), 0);
-    int end = (int)lesser((stock->face - tip.z + reach) / THEORY_PITCH, stock->cell_count);
+    int first = whole_above(greater(lesser(from.cell, to.cell), swath->first));
+    int end = whole_above(lesser(greater(from.cell, to.cell), swath->end));
     for (int cell = first; cell < end; cell++) {
-        double out = (tip.z - stock->face + (cell + 0.5) * THEORY_PITCH) / probe.cos_tilt;
-        double r = tip.x + probe.radius - sqrt(square(probe.radius) - square(out));
-        double edge = sqrt(square(r) + square(out * probe.sin_tilt));
-        stock->radius[cell] = (float)lesser(edge, stock->radius[cell]);
+        double share = (cell - from.cell) / (to.cell - from.cell);
+        double radius = from.radius + share * (to.radius - from.radius);
+        struct theory_ring *passed = &swath->passed[cell];
+        passed->inner = (float)lesser(radius, passed->inner);
+        passed->outer = (float)greater(radius, passed->outer);
     }
 }
 
-void theory_remove(struct theory_stock *stock, const struct block *block)
+// The tool at both ends, and the tracks of the two nodes that stand out most to the sides.
+static void outline_sweep(struct swath *swath, const struct theory_stock *stock, struct place from,
+                          struct place to)
+{
+    int last = stock->edge.node_count - 1;
+    struct spot before[2] = {spot_of(stock, last, from), spot_of(stock, last, to)};
+    struct spot tracks[2][2] = {0};
+    double widest[2] = {-INFINITY, -INFINITY};
+    for (int i = 0; i <= last; i++) {
+        struct spot now[2] = {spot_of(stock, i, from), spot_of(stock, i, to)};
+        double aside =
+            now[0].cell * THEORY_PITCH * (to.x - from.x) + now[0].radius * (to.z - from.z);
+        for (int k = 0; k < 2; k++) {
+            pass_over(swath, before[k], now[k]);
+            before[k] = now[k];
+            if ((k ? aside : -aside) > widest[k]) {
+                widest[k] = k ? aside : -aside;
+                tracks[k][0] = now[0];
+                tracks[k][1] = now[1];
+            }
+        }
+    }
+    for (int k = 0; k < 2; k++)
+        pass_over(swath, tracks[k][0], tracks[k][1]);
+}
+
+static void keep_ring(struct theory_cell *cell, double inner, double outer)
+{
+    if (outer - inner < 2 * SKIN)
+        return;
+    assert(cell->count < THEORY_LAYERS);
+    cell->rings[cell->count++] = (struct theory_ring){(float)inner, (float)outer};
+}
+
+// Returns the mm of radius that were cut.
+static double cut_cell(struct theory_cell *cell, struct theory_ring passed)
+{
+    double taken = 0;
+    for (const struct theory_ring *r = cell->rings; r < cell->rings + cell->count; r++)
+        taken += greater(lesser(r->outer, passed.outer) - greater(r->inner, passed.inner), 0);
+    if (taken == 0)
+        return 0;
+    struct theory_cell old = *cell;
+    cell->count = 0;
+    for (const struct theory_ring *r = old.rings; r < old.rings + old.count; r++) {
+        keep_ring(cell, r->inner, lesser(r->outer, passed.inner));
+        keep_ring(cell, greater(r->inner, passed.outer), r->outer);
+    }
+    return taken;
+}
+
+static double sweep(struct theory_stock *stock, struct place from, struct place to)
+{
+    static struct swath swath;
+    double near = stock->face - greater(from.z, to.z) + stock->edge.back;
+    double far = stock->face - lesser(from.z, to.z) + stock->edge.front;
+    swath.first = (int)clamp(near / THEORY_PITCH, 0, stock->cell_count);
+    swath.end = (int)clamp(far / THEORY_PITCH + 1, 0, stock->cell_count);
+    if (swath.first == swath.end)
+        return 0;
+    for (int cell = swath.first; cell < swath.end; cell++)
+        swath.passed[cell] = (struct theory_ring){INFINITY, -INFINITY};
+    outline_sweep(&swath, stock, from, to);
+    double area = 0;
+    int parted = 0;
+    for (int cell = swath.first; cell < swath.end; cell++) {
+        double taken = cut_cell(&stock->cells[cell], swath.passed[cell]);
+        area += taken * THEORY_PITCH;
+        if (taken > 0 && stock->cells[cell].count == 0)
+            parted = cell;
+    }
+    for (int cell = 0; cell < parted; cell++)
+        stock->cells[cell].count = 0;
+    return area;
+}
+
+double theory_remove(struct theory_stock *stock, const struct block *block)
 {
     stock->floor = lesser(stock->floor, block->to.z);
-    int steps = (int)ceil(block->length / SWEEP_STEP);
-    for (int i = 0; i <= steps && stock->settings->scheme == SCHEME_TURNING; i++)
-        stamp(stock, block_place(block, block->length * i / steps));
+    if (stock->edge.node_count == 0)
+        return 0;
+    bool rigid = stock->edge.settings->scheme == SCHEME_INSERT;
+    int steps = rigid ? 1 : 1 + (int)(fabs(block->to.x - block->from.x) / CUP_SWEEP);
+    double area = 0, step = block->length / steps;
+    for (int i = 0; i < steps; i++)
+        area += sweep(stock, block_place(block, i * step), block_place(block, (i + 1) * step));
+    return area;
 }

@@ -5,14 +5,13 @@
 
 #include "model/base/fault_codes.h"
 #include "model/base/units.h"
-#include "rig/theory.h"
 
 #define OVERLOAD 1.1
 #define SWING 1.05 // a smaller change of the override is not counted
 
 void watch_begin(struct watch *watch, const struct rig_job *job)
 {
-    memset(watch, 0, sizeof *watch);
+    memset(&watch->swings, 0, sizeof *watch - offsetof(struct watch, swings));
     bound_reckon(&watch->bound, job);
     watch->result = (struct result){.bound = watch->bound.seconds,
                                     .tolerant = watch->bound.tolerant_seconds,
@@ -22,6 +21,10 @@ void watch_begin(struct watch *watch, const struct rig_job *job)
                                     .load_lag = job->stated.load_scale ? job->stated.load_lag : 0,
                                     .cutter_counts = job->stated.cutter_counts,
                                     .mishap = job->mishap,
+                                    .tools = job->tool_count,
+                                    .governed_bound = watch->bound.governed_seconds,
+                                    .rapid_cut = watch->bound.rapid_cut,
+                                    .described = job_is_fully_described(job),
                                     .delay = -1,
                                     .ratio_kept = 1};
 }
@@ -52,10 +55,11 @@ static void watch_load(struct watch *watch, const struct lathe *lathe)
     const struct plant_outputs *plant = &lathe->plant_out;
     struct result *result = &watch->result;
     double use =
-        limit_use(&lathe->job->truth, (struct theory_loads){plant->force, plant->torque,
+        limit_use(&lathe->tool.truth, (struct theory_loads){plant->force, plant->torque,
                                                             plant->power, plant->chip_thickness});
     if (use > result->peak) {
         result->peak = use;
+        result->peak_tool = lathe->tool.number;
         result->peak_at = (double)lathe->periods * PERIOD;
     }
     watch->overloaded = use > OVERLOAD ? watch->overloaded + PERIOD : 0;
@@ -67,9 +71,16 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     const struct motion *motion = &lathe->motion;
     const struct outputs *out = &lathe->out;
     struct result *result = &watch->result;
-    watch_load(watch, lathe);
-    if (motion->type == MOTION_FEED && motion->pause_left == 0) {
+    bool feeding = motion_feeding(motion), governed = lathe->tool.governed && !motion->threading;
+    if (governed)
+        watch_load(watch, lathe);
+    if (lathe->tool.governed)
+        watch->work += lathe->plant_out.power * PERIOD;
+    else
+        result->other_slowed |= !out->fault && (out->hold || out->feed_override != 1);
+    if (feeding && motion->pause_left == 0 && !motion->index_enable) {
         result->seconds += PERIOD;
+        result->governed_seconds += governed ? PERIOD : 0;
         int swings =
             count_swings(&watch->swings, motion, bound_override(&watch->bound, motion->travel),
                          out->feed_override);
@@ -77,9 +88,8 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     }
     if (!result->fault)
         result->fault = out->fault_code;
-    watch->released |=
-        result->fault && motion->type == MOTION_FEED && (!out->hold || out->feed_override != 0);
-    result->rapid_slowed |= motion->type != MOTION_FEED && out->feed_override != 1;
+    watch->released |= result->fault && feeding && (!out->hold || out->feed_override != 0);
+    result->rapid_slowed |= !feeding && out->feed_override != 1;
     result->slipping |= out->slipping;
     result->meter_suspect |= out->meter_suspect;
     result->doubted |= out->limit == LIMIT_DOUBT;
@@ -104,9 +114,10 @@ void watch_end(struct watch *watch, const struct lathe *lathe)
     struct result *result = &watch->result;
     result->finished = motion_done(&lathe->motion);
     result->stopped =
-        !result->finished && lathe->motion.type == MOTION_FEED && lathe->motion.speed == 0;
+        !result->finished && motion_feeding(&lathe->motion) && lathe->motion.speed == 0;
     result->held = result->fault && lathe->out.fault && !watch->released;
-    result->work_ratio = lathe->out.work / greater(lathe->plant_out.work, 1);
+    result->work_ratio = lathe->out.work / greater(watch->work, 1);
+    result->last_tool = lathe->tool.number;
     result->lathe_seconds = (double)lathe->periods * PERIOD;
     result->median_ns = cost_at(watch, 0.5);
     result->p99_ns = cost_at(watch, 0.99);

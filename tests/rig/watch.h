@@ -19,9 +19,11 @@ struct swings {
 };
 
 struct watch {
-    struct bound bound;
+    struct bound bound; // first: it is large, and needs no clearing
     struct swings swings;
     double overloaded; // s
+    double work;       // J, of the governed tools
+    int tool;          // in use a period ago
     bool released;     // a feed move was free to go on after a fault
     long costs[COST_BINS];
     struct result result;

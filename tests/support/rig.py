@@ -22,6 +22,7 @@ def rig(*arguments):
             for row in csv.DictReader(table)]
     for row in rows:
         row["time"] = row["seconds"] / row["bound"]
+        row["governed-time"] = row["governed-seconds"] / row["governed-bound"]
         row["tolerant-time"] = row["seconds"] / row["tolerant"]
     return rows
 
@@ -33,6 +34,20 @@ def seeded(family, count, first=1):
         halves = pool.map(lambda seeds: rig(family, *seeds),
                           [(first, middle - 1), (middle, first + count - 1)])
     return [row for half in halves for row in half]
+
+
+def path_bound(ini, folder, face, sections, tools, samples):
+    """The bound of a run that was made elsewhere, as {name: value}; tests/rig/path.h has the terms.
+
+    `sections` are (length, diameter, bore), `tools` are (number, side, D, I, J, Q), and `samples`
+    are ("at" or "thread", tool, x, z, feed, rpm). The path is written to a file in `folder`.
+    """
+    lines = [("face", face), *(("section", *each) for each in sections),
+             *(("tool", *each) for each in tools), *samples]
+    path = folder / "path.txt"
+    path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+    printed = run([BUILD / "rig" / "rig", "bound", ini, path], timeout=600).stdout
+    return {line.split()[0]: float(line.split()[1]) for line in printed.splitlines()}
 
 
 def failing(row, checks):
