@@ -8,12 +8,7 @@ struct law {
     const struct plant_inputs *in;
     double cup_radius; // mm
     double spindle_speed, cup_speed;
-    double sin_rake, cos_rake;
-};
-
-struct sum {
-    struct plant_vector force;
-    struct plant_load load;
+    double rake, sin_rake, cos_rake; // the first in degrees
 };
 
 static double dot(struct plant_vector x, struct plant_vector y)
@@ -43,7 +38,7 @@ static double cutting_force(const struct law *law, const struct plant_piece *pie
     const struct plant_inputs *in = law->in;
     if (piece->chip <= 0)
         return 0;
-    double force = in->kc * piece->hardness * (1 - in->rake / 100) * piece->length *
+    double force = in->kc * piece->hardness * (1 - law->rake / 100) * piece->length *
                    powf((float)piece->chip, (float)(1 - in->mc));
     if (in->speed_exponent == 0)
         return force;
@@ -51,7 +46,8 @@ static double cutting_force(const struct law *law, const struct plant_piece *pie
     return force * powf((float)relative_speed, (float)in->speed_exponent);
 }
 
-static void add_piece(struct sum *sum, const struct law *law, const struct plant_piece *piece)
+static void add_piece(struct plant_load *sum, const struct law *law,
+                      const struct plant_piece *piece)
 {
     const struct plant_inputs *in = law->in;
     // The material's motion, in mm per radian of the spindle, along the edge and across it.
@@ -83,31 +79,30 @@ static void add_piece(struct sum *sum, const struct law *law, const struct plant
     force =
         plus(force, rubbing * cos_flow * law->cos_rake - pressing * law->sin_rake + flank, normal);
     sum->force = plus(sum->force, 1, force);
-    sum->load.torque += dot(force, motion);
-    sum->load.removal += piece->chip * piece->length * across;
-    sum->load.cup_drive += grip * pull;
-    sum->load.cup_damping += grip;
+    sum->torque += dot(force, motion);
+    sum->cup_drive += grip * pull;
+    sum->cup_damping += grip;
 }
 
 struct plant_load plant_sum(const struct plant_contact *contact, const struct plant_inputs *in,
-                            double spindle_speed, double cup_speed)
+                            const struct plant_tool *tool, double spindle_speed, double cup_speed)
 {
-    struct sum sum = {0};
+    struct plant_load sum = {0};
     if (contact->count == 0)
-        return sum.load;
+        return sum;
     struct law law = {.in = in,
-                      .cup_radius = in->cutter_diameter / 2,
+                      .cup_radius = tool->cutter_diameter / 2,
                       .spindle_speed = spindle_speed,
                       .cup_speed = cup_speed,
-                      .sin_rake = sin(in->rake * DEGREE),
-                      .cos_rake = cos(in->rake * DEGREE)};
+                      .rake = tool->rake,
+                      .sin_rake = sin(tool->rake * DEGREE),
+                      .cos_rake = cos(tool->rake * DEGREE)};
     for (int i = 0; i < contact->count; i++)
         add_piece(&sum, &law, &contact->pieces[i]);
-    sum.load.force = sqrt(dot(sum.force, sum.force));
-    sum.load.torque /= METRE;
-    sum.load.cup_drive *= law.cup_radius / METRE;
-    sum.load.cup_damping *= square(law.cup_radius) / METRE;
-    return sum.load;
+    sum.torque /= METRE;
+    sum.cup_drive *= law.cup_radius / METRE;
+    sum.cup_damping *= square(law.cup_radius) / METRE;
+    return sum;
 }
 
 double plant_hardness(const struct plant_inputs *in, double z_low, double z_high)

@@ -27,12 +27,12 @@ struct plant_contact {
     struct plant_piece pieces[PLANT_MAX_PIECES];
     int count;
     double thickest; // mm
+    double removal;  // mm3 per radian of the spindle
 };
 
 struct plant_load {
-    double force;   // N
-    double torque;  // N m on the spindle
-    double removal; // mm3 per radian of the spindle
+    struct plant_vector force; // N on the tool
+    double torque;             // N m on the spindle
     // Friction turns the cup with (cup_drive * spindle speed - cup_damping * its own speed) N m,
     // speeds in rad/s.
     double cup_drive, cup_damping;
@@ -40,7 +40,7 @@ struct plant_load {
 
 // Speeds are in rad/s and not negative.
 struct plant_load plant_sum(const struct plant_contact *contact, const struct plant_inputs *in,
-                            double spindle_speed, double cup_speed);
+                            const struct plant_tool *tool, double spindle_speed, double cup_speed);
 
 // What multiplies kc, on average, between two values of machine Z in mm.
 double plant_hardness(const struct plant_inputs *in, double z_low, double z_high);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// A simulated lathe with a cup cutter, for cupcut to be tried against. It shares no estimate with
+// A simulated lathe with its tools, for cupcut to be tried against. It shares no estimate with
 // the model, so the two can disagree.
 #ifndef CUPCUT_PLANT_PLANT_H
 #define CUPCUT_PLANT_PLANT_H
@@ -9,21 +9,23 @@
 
 struct plant {
     bool started, stock_new;
+    struct work_tool tool;
     struct work_tip tip; // a period ago
+    int idle_slices;     // that have passed uncut, up to a whole turn's
 
     double spindle_speed; // turns/s, signed
     double spindle_turns;
-    double direction; // 1 or -1: the way the spindle last turned
-    double cup_speed; // rad/s, positive the way it rolls
+    double blank_turns; // either way, since the blank was mounted
+    double direction;   // 1 or -1: the way the spindle last turned
+    double cup_speed;   // rad/s, positive the way it rolls
     double cup_turns;
     double drive_turns; // generating: where the drive would be with no steps lost
 
     // The cut of the last slice, held until the next arrives.
     struct plant_contact contact;
     struct plant_load load;
-    double chip;
 
-    double peak_power, work;
+    double peak_power, work, volume;
     struct plant_encoders encoders;
     struct plant_meter meter;
     struct seat seat;

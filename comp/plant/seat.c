@@ -17,10 +17,10 @@ void seat_mount(struct seat *seat, const struct plant_inputs *in)
         seat->floor[slice] = in->stock_face * in->mm_per_unit;
 }
 
-static struct ball ball_of(const struct plant_inputs *in)
+static struct ball ball_of(const struct plant_inputs *in, const struct plant_tool *tool)
 {
     double radius = greater(in->sphere_diameter, 1) / 2;
-    double cup_radius = clamp(in->cutter_diameter / 2, 0.5, radius);
+    double cup_radius = clamp(tool->cutter_diameter / 2, 0.5, radius);
     double offset = sqrt(square(radius) - square(cup_radius));
     double axis = clamp(in->axis_angle, 0.1, 90) * DEGREE;
     return (struct ball){radius, cup_radius, in->edge_at_holder ? -offset : offset, sin(axis),
@@ -53,8 +53,8 @@ static double simpson_weight(int node)
     return node % 2 ? 4.0 / 3 : 2.0 / 3;
 }
 
-void seat_cut(struct seat *seat, const struct plant_inputs *in, int slice, struct work_tip tip,
-              struct plant_contact *contact)
+void seat_cut(struct seat *seat, const struct plant_inputs *in, const struct work_tool *tool,
+              int slice, struct work_tip tip, struct plant_contact *contact)
 {
     double advance = seat->floor[slice] - tip.z;
     if (advance < 1e-9)
@@ -62,7 +62,7 @@ void seat_cut(struct seat *seat, const struct plant_inputs *in, int slice, struc
     double hardness = plant_hardness(in, tip.z, seat->floor[slice]);
     seat->floor[slice] = tip.z;
 
-    struct ball ball = ball_of(in);
+    struct ball ball = ball_of(in, &tool->pins);
     double from = angle_at(&ball, in->band_inner_diameter);
     double step = (angle_at(&ball, in->band_outer_diameter) - from) / INTERVALS;
     for (int node = 0; node <= INTERVALS && step > 0; node++) {
@@ -74,6 +74,9 @@ void seat_cut(struct seat *seat, const struct plant_inputs *in, int slice, struc
         cutting.chip = greater(advance * cutting.place.a / ball.radius, 0);
         cutting.hardness = hardness;
         contact->thickest = greater(contact->thickest, cutting.chip);
+        // The material crosses the edge at this many mm per radian of the spindle.
+        double across = ball.radius * sin(angle) * ball.sin_axis;
+        contact->removal += cutting.chip * cutting.length * across;
         contact->pieces[contact->count++] = cutting;
         if (in->flank_load > 0)
             contact->pieces[contact->count++] = burnishing;

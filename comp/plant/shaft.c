@@ -1,200 +1,174 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Turning. A slice holds its radius at even nodes along Z. The bite at a node is how far the slice
-// stands above the edge there; summed along Z it is exactly the section removed.
-#include <string.h>
-
+// Work of any section, cut by any tool but the sphere's.
 #include "model/base/units.h"
+#include "plant/chip.h"
 #include "plant/workpiece.h"
 
-enum { MARGIN = 2, PIECES_WANTED = 20 }; // MARGIN: nodes of no stock at each end of a sweep
-#define NO_STOCK (-1000.0F)              // mm of bite beyond the ends of the blank
-#define LEAST_BITE 1e-5                  // mm; less is rounding in the stored radius
-#define STEEPEST 0.995                   // sine of the last point of the edge that cuts
+// A tool that retraces its own cut must lie just clear of it, or rounding would decide what it
+// touches. So it shrinks with each turn, by too little to measure, and starts afresh at a micron.
+#define WEAR_A_TURN 1e-9   // mm
+#define MOST_WEAR 1e-3     // mm
+#define THINNEST_WALL 1e-3 // mm that is left of a section whose bore is as large as its outside
+#define FRESH_CUT 1.5      // mm round the edge in contact, where a slice is never thinned
 
-// The edge, seen from its tip. `ahead` is always mm towards the headstock.
-struct rim {
-    const struct plant_inputs *in;
-    struct work_tip tip;
-    double radius, sin_tilt, cos_tilt;
+// One section of the blank, in mm.
+struct step {
+    double z_high, z_low;
+    double radius, end_radius, bore_radius;
 };
 
-// A stretch of the chip's section, in nodes along Z and mm of bite.
-struct strip {
-    double width, area, moment, deepest;
-};
-
-static double section_radius(const struct plant_inputs *in, double along)
+static int list_steps(const struct plant_inputs *in, struct step *steps)
 {
-    for (int i = 0; i < PLANT_SECTIONS; i++) {
-        const struct plant_section *section = &in->sections[i];
-        double length = greater(section->length * in->mm_per_unit, 0);
-        if (along < length) {
-            double rise = section->end_diameter > 0 ? section->end_diameter - section->diameter : 0;
-            return greater((section->diameter + rise * along / length) * in->mm_per_unit / 2, 0);
-        }
-        along -= length;
+    int count = 0;
+    double z = in->stock_face * in->mm_per_unit;
+    for (const struct plant_section *s = in->sections; s < in->sections + PLANT_SECTIONS; s++) {
+        double length = s->length * in->mm_per_unit;
+        double to_radius = in->mm_per_unit / 2;
+        if (length <= 0)
+            continue;
+        double end_diameter = s->end_diameter > 0 ? s->end_diameter : s->diameter;
+        steps[count++] =
+            (struct step){z, z - length, s->diameter * to_radius, end_diameter * to_radius,
+                          greater(s->bore * to_radius, SHAFT_CORE)};
+        z -= length;
     }
-    return -1;
+    return count;
+}
+
+static void add_point(struct shaft *shaft, struct plant_slice *slice, double z, double radius)
+{
+    if (slice->count > 0) {
+        struct plant_point last = plant_slice_point(slice, slice->count - 1);
+        if (last.z == z && last.r == radius)
+            return;
+    }
+    plant_slice_append(slice, (struct plant_point){z, radius});
+    struct plant_box *box = &shaft->blank;
+    box->low = (struct plant_point){lesser(z, box->low.z), lesser(radius, box->low.r)};
+    box->high = (struct plant_point){greater(z, box->high.z), greater(radius, box->high.r)};
 }
 
 void shaft_mount(struct shaft *shaft, const struct plant_inputs *in)
 {
-    shaft->face = in->stock_face * in->mm_per_unit;
-    shaft->largest_radius = 0;
-    int count = 0;
-    for (; count < SHAFT_MAX_NODES; count++) {
-        double radius = section_radius(in, (count + 0.5) * SHAFT_PITCH);
-        if (radius < 0)
-            break;
-        shaft->radius[0][count] = (float)radius;
-        shaft->largest_radius = greater(radius, shaft->largest_radius);
-    }
-    shaft->node_count = count;
-    for (int slice = 1; slice < WORK_SLICES; slice++)
-        memcpy(shaft->radius[slice], shaft->radius[0], count * sizeof(float));
-}
-
-// How far either side of the tip the edge can lie inside a radius.
-static double reach(const struct rim *rim, double stock_radius)
-{
-    double rise = lesser((stock_radius - rim->tip.radius) / rim->radius, 1);
-    return lesser(sqrt(rise * (2 - rise)), STEEPEST) * rim->radius * rim->cos_tilt;
-}
-
-static double rim_radius(const struct rim *rim, double ahead)
-{
-    double out = ahead * (1 / rim->cos_tilt);
-    double rise = rim->radius - sqrt(greater(square(rim->radius) - square(out), 0));
-    return sqrt(square(rim->tip.radius + rise) + square(out * rim->sin_tilt));
-}
-
-static void remove_stock(struct shaft *shaft, int slice, struct rim rim)
-{
-    struct sweep *sweep = &shaft->sweep;
-    double tip_node = (shaft->face - rim.tip.z) / SHAFT_PITCH - 0.5;
-    double half = lesser(reach(&rim, shaft->largest_radius) / SHAFT_PITCH + MARGIN + 1,
-                         SHAFT_MAX_SWEEP / 2.0 - MARGIN - 2);
-    int first = (int)clamp(tip_node - half, 0, shaft->node_count);
-    int end = (int)clamp(tip_node + half + 1, 0, shaft->node_count);
-    float *radius = shaft->radius[slice];
-    float *bite = sweep->bite;
-    int bitten = 0;
-    for (int i = 0; i < MARGIN; i++)
-        *bite++ = NO_STOCK;
-    for (int node = first; node < end; node++) {
-        double edge = rim_radius(&rim, (node - tip_node) * SHAFT_PITCH);
-        double overlap = radius[node] - edge;
-        if (overlap > LEAST_BITE) {
-            radius[node] = (float)edge;
-            bitten++;
+    struct step steps[PLANT_SECTIONS];
+    int count = list_steps(in, steps);
+    shaft->blank = (struct plant_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    for (int number = 0; number < WORK_SLICES; number++) {
+        struct plant_slice *slice = &shaft->slices[number];
+        double high = in->runout / 2 * cos(TURN * number / WORK_SLICES);
+        plant_slice_clear(slice);
+        for (const struct step *s = steps; s < steps + count; s++) {
+            double least = s->bore_radius + THINNEST_WALL;
+            add_point(shaft, slice, s->z_high, greater(s->radius + high, least));
+            add_point(shaft, slice, s->z_low, greater(s->end_radius + high, least));
         }
-        *bite++ = (float)(overlap > LEAST_BITE ? overlap : lesser(overlap, 0));
-    }
-    for (int i = 0; i < MARGIN; i++)
-        *bite++ = NO_STOCK;
-    sweep->ahead = (first - MARGIN - tip_node) * SHAFT_PITCH;
-    sweep->count = (int)(bite - sweep->bite);
-    sweep->bitten = bitten;
-}
-
-// Adds the positive part of a bite that runs straight from one place to another.
-static void add_line(struct strip *strip, double from, double from_bite, double to, double to_bite)
-{
-    if (from_bite <= 0 && to_bite <= 0)
-        return;
-    if (from_bite < 0) {
-        from += (to - from) * from_bite / (from_bite - to_bite);
-        from_bite = 0;
-    } else if (to_bite < 0) {
-        to -= (to - from) * to_bite / (to_bite - from_bite);
-        to_bite = 0;
-    }
-    double area = (to - from) * (from_bite + to_bite) / 2;
-    strip->width += to - from;
-    strip->area += area;
-    strip->moment += area * (from + to) / 2;
-}
-
-// Adds what lies between a node and the next. A shoulder stands half way between them. Where the
-// last cut met the stock's surface the bite has a corner. It is put back from the slopes on either
-// side, or at feeds finer than the pitch the force would ripple as the corner passed each node.
-static void add_cell(struct strip *strip, const float *bite, int node)
-{
-    double before = bite[node] - bite[node - 1];
-    double slope = bite[node + 1] - bite[node];
-    double after = bite[node + 2] - bite[node + 1];
-    // From the nodes alone: beside a shoulder, a corner that is put back can stand too high.
-    strip->deepest = greater(strip->deepest, greater(bite[node], bite[node + 1]));
-    if (bite[node + 1] <= 0 && bite[node + 1] - after < -SHAFT_PITCH) {
-        add_line(strip, node, bite[node], node + 0.5, bite[node]);
-    } else if (bite[node] <= 0 && bite[node] + before < -SHAFT_PITCH) {
-        add_line(strip, node + 0.5, bite[node + 1], node + 1, bite[node + 1]);
-    } else if (before > slope && slope > after && before - after > 0.02 * SHAFT_PITCH) {
-        double corner = (slope - after) / (before - after);
-        double top = bite[node] + before * corner;
-        add_line(strip, node, bite[node], node + corner, top);
-        add_line(strip, node + corner, top, node + 1, bite[node + 1]);
-    } else {
-        add_line(strip, node, bite[node], node + 1, bite[node + 1]);
-    }
-}
-
-static void add_piece(struct plant_contact *contact, const struct rim *rim,
-                      const struct sweep *sweep, const struct strip *strip)
-{
-    if (strip->area <= 0 || contact->count == PLANT_MAX_PIECES)
-        return;
-    double ahead = sweep->ahead + strip->moment / strip->area * SHAFT_PITCH;
-    double width = strip->width * SHAFT_PITCH;
-    double sine = clamp(ahead / (rim->radius * rim->cos_tilt), -STEEPEST, STEEPEST);
-    double cosine = sqrt(1 - square(sine));
-    struct plant_vector place = {ahead, rim->tip.radius + rim->radius * (1 - cosine),
-                                 rim->radius * sine * rim->sin_tilt};
-    struct plant_vector tangent = {cosine * rim->cos_tilt, sine, cosine * rim->sin_tilt};
-    // The bite is radial; the chip is measured square to the surface that the edge sweeps.
-    double climb = square(tangent.r * place.r + tangent.t * place.t) /
-                   (square(place.r) + square(place.t) + 1e-18);
-    double squareness = tangent.a / sqrt(square(tangent.a) + climb);
-    double way = copysign(1, rim->sin_tilt);
-    double z = rim->tip.z - ahead;
-    contact->pieces[contact->count++] =
-        (struct plant_piece){.place = place,
-                             .tangent = {way * tangent.a, way * tangent.r, way * tangent.t},
-                             .away = {0, place.r, place.t},
-                             .length = width / tangent.a,
-                             .chip = strip->area / strip->width * squareness,
-                             .hardness = plant_hardness(rim->in, z - width / 2, z + width / 2)};
-    contact->thickest = greater(contact->thickest, strip->deepest * squareness);
-}
-
-// Gathers the bitten cells into a few pieces, since the force law costs far more than a cell.
-static void gather(struct plant_contact *contact, const struct rim *rim, const struct sweep *sweep)
-{
-    int cells_a_piece = 1 + sweep->bitten / PIECES_WANTED;
-    struct strip strip = {0};
-    int cells = 0;
-    for (int node = 1; node < sweep->count - 2; node++) {
-        bool bitten = sweep->bite[node] > 0 || sweep->bite[node + 1] > 0;
-        if (bitten) {
-            add_cell(&strip, sweep->bite, node);
-            cells++;
-        }
-        if (cells > 0 && (!bitten || cells == cells_a_piece || node == sweep->count - 3)) {
-            add_piece(contact, rim, sweep, &strip);
-            strip = (struct strip){0};
-            cells = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            add_point(shaft, slice, steps[i].z_low, steps[i].bore_radius);
+            add_point(shaft, slice, steps[i].z_high, steps[i].bore_radius);
         }
     }
+    shaft_forget_tool(shaft);
 }
 
-void shaft_cut(struct shaft *shaft, const struct plant_inputs *in, int slice, struct work_tip tip,
-               struct plant_contact *contact)
+void shaft_forget_tool(struct shaft *shaft)
 {
-    if (tip.radius >= shaft->largest_radius)
+    shaft->shape.made = false;
+    for (int slice = 0; slice < WORK_SLICES; slice++)
+        shaft->passed[slice] = false;
+}
+
+// How much of a cup, from its tip, can be in the blank. The rest is not worth drawing.
+static double cup_depth(const struct plant_box *blank, const struct plant_tool *cup,
+                        struct plant_point tip)
+{
+    if (cup->kind == PLANT_TURNING)
+        return blank->high.r - tip.r;
+    if (cup->kind == PLANT_FACING)
+        return blank->high.z - tip.z;
+    double sideways = greater(cup->cutter_diameter, 1) / 2 * sin(cup->inclination * DEGREE);
+    return tip.r - sqrt(greater(square(blank->low.r) - square(sideways), 0));
+}
+
+static void draw_tool(struct plant_shape *shape, const struct plant_tool *tool)
+{
+    shape->count = 0;
+    if (plant_is_cup(tool))
+        plant_shape_cup(shape, tool);
+    else if (tool->kind == PLANT_INSERT)
+        plant_shape_insert(shape, tool);
+    else if (tool->kind == PLANT_BLADE)
+        plant_shape_blade(shape, tool);
+    else if (tool->kind == PLANT_DRILL)
+        plant_shape_drill(shape, tool);
+    plant_outline_set(&shape->outline, shape->corners, shape->count);
+    shape->made = true;
+}
+
+// False if the tool is plainly clear of the blank.
+static bool place_tool(struct shaft *shaft, const struct work_tool *tool, struct plant_point tip)
+{
+    struct plant_shape *shape = &shaft->shape;
+    struct plant_stance stance = {.side = tool->side,
+                                  .wear = fmod(tool->turns * WEAR_A_TURN, MOST_WEAR)};
+    bool cup = plant_is_cup(&tool->pins);
+    if (cup) {
+        stance.tip = tip.r;
+        stance.depth = cup_depth(&shaft->blank, &tool->pins, tip);
+        if (stance.depth <= 0 || tip.z - tool->pins.cutter_diameter > shaft->blank.high.z)
+            return false;
+    }
+    if (!shape->made || stance.wear != shape->stance.wear || stance.tip != shape->stance.tip ||
+        stance.depth != shape->stance.depth) {
+        shape->stance = stance;
+        draw_tool(shape, &tool->pins);
+    }
+    shape->outline.origin = (struct plant_point){tip.z, cup ? 0 : tip.r};
+    return true;
+}
+
+static void part_off(struct shaft *shaft, double z)
+{
+    double length = shaft->blank.high.z - z + 1;
+    double radius = shaft->blank.high.r + 1;
+    struct plant_corner corners[] = {
+        {.at = {0, -1}}, {.at = {length, -1}}, {.at = {length, radius}}, {.at = {0, radius}}};
+    plant_outline_set(&shaft->parted, corners, 4);
+    shaft->parted.origin = (struct plant_point){z + WEAR_A_TURN, 0};
+    for (struct plant_slice *slice = shaft->slices; slice < shaft->slices + WORK_SLICES; slice++)
+        if (plant_overlap_find(&shaft->overlap, &shaft->parted, slice))
+            plant_overlap_remove(&shaft->overlap, &shaft->parted, slice);
+}
+
+static struct plant_box fresh_cut(const struct plant_crossings *crossings)
+{
+    struct plant_point a = crossings->list[0].at;
+    struct plant_point b = crossings->list[1].at;
+    return (struct plant_box){{lesser(a.z, b.z) - FRESH_CUT, lesser(a.r, b.r) - FRESH_CUT},
+                              {greater(a.z, b.z) + FRESH_CUT, greater(a.r, b.r) + FRESH_CUT}};
+}
+
+void shaft_cut(struct shaft *shaft, const struct plant_inputs *in, const struct work_tool *tool,
+               int slice, struct work_tip tip, struct plant_contact *contact)
+{
+    struct plant_slice *section = &shaft->slices[slice];
+    const struct plant_outline *outline = &shaft->shape.outline;
+    struct plant_point at = {tip.z, tool->side * tip.x};
+    struct plant_point before = shaft->passed_at[slice];
+    struct plant_pass pass = {.in = in,
+                              .outline = outline,
+                              .slice = section,
+                              .overlap = &shaft->overlap,
+                              .two_lips = tool->pins.kind == PLANT_DRILL,
+                              .second_turn = shaft->passed[slice],
+                              .advance = {at.z - before.z, at.r - before.r}};
+    shaft->passed[slice] = true;
+    shaft->passed_at[slice] = at;
+    if (!place_tool(shaft, tool, at) || !plant_overlap_find(&shaft->overlap, outline, section))
         return;
-    double tilt = clamp(in->inclination, -89, 89) * DEGREE;
-    struct rim rim = {in, tip, greater(in->cutter_diameter, 1) / 2, sin(tilt), cos(tilt)};
-    remove_stock(shaft, slice, rim);
-    if (shaft->sweep.bitten > 0)
-        gather(contact, &rim, &shaft->sweep);
+
+    plant_chips_measure(&pass, contact);
+    double parted_at = plant_overlap_remove(&shaft->overlap, outline, section);
+    plant_slice_thin(section, fresh_cut(&shaft->overlap.crossings));
+    if (parted_at < shaft->blank.high.z)
+        part_off(shaft, parted_at);
 }
