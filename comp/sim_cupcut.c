@@ -8,7 +8,7 @@
 #include "model/base/units.h"
 #include "plant/plant.h"
 
-MODULE_DESCRIPTION("A simulated lathe with a rotary cup cutter")
+MODULE_DESCRIPTION("A simulated lathe with rotary cups and ordinary tools")
 MODULE_LICENSE("GPL")
 
 static int count;
@@ -17,10 +17,10 @@ RTAPI_MP_INT(count, "number of instances")
 RTAPI_MP_STRING(names, "names of instances, separated by commas")
 
 struct instance {
+    struct plant plant; // first, where a test finds it in the shared memory
     struct pin_bank inputs, sections[PLANT_SECTIONS], tools[PLANT_TOOLS], handshakes, outputs;
     struct plant_inputs in;
     struct plant_outputs out;
-    struct plant plant;
 };
 
 // A value that is not a usable number counts as an unwired pin.

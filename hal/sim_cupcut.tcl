@@ -1,43 +1,91 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# Adds a simulated cup, blank and load meter to a simulated lathe. Above cupcut's line, put
+# Adds simulated tools, a blank and load meter to a simulated lathe. Above cupcut's line, put
 #
 #     HALFILE = LIB:sim_cupcut.tcl
 #
 # Each key of [SIM_CUPCUT] sets the pin of sim_cupcut(9) with that name: STOCK_FACE sets
-# stock-face. Each `SECTION = length diameter [end-diameter]` adds a section to the blank.
+# stock-face. Each `SECTION = length diameter [end-diameter]` adds a section to the blank; a
+# fourth number is its bore, and BORE is the bore of the sections that give none.
+#
+# Each [SIM_CUPCUT_TOOL_n] describes tool n: its keys set the pins of one row of tools.
 
 # The library lies beside this file's real path, or else in LinuxCNC's own folder.
 set library [file dirname [file dirname [file normalize [info script]/_]]]
 if {![file exists $library/cupcut_lib.tcl]} {set library $::env(HALLIB_DIR)}
 source $library/cupcut_lib.tcl
 
-proc ::cupcut::set_plant_pin {key pin value} {
+proc ::cupcut::set_plant_pin {section key pin value} {
     if {[catch {hal setp sim_cupcut.0.$pin $value} reason]} {
-        refuse "\[SIM_CUPCUT\]$key: [string trim $reason]; see the pins in sim_cupcut(9)"
+        refuse "\[$section\]$key: [string trim $reason]; see the pins in sim_cupcut(9)"
     }
+}
+
+proc ::cupcut::plant_pin_name {key} {
+    string map {_ -} [string tolower $key]
+}
+
+# The number of a kind of tool, from its name or its number.
+proc ::cupcut::plant_kind {section key value} {
+    set kinds {turning sphere generating facing boring insert blade drill}
+    set number [lsearch -exact -nocase $kinds $value]
+    if {$number >= 0} {return $number}
+    if {[regexp {^[0-7]$} $value]} {return $value}
+    refuse "\[$section\]$key is '$value': give one of [join $kinds {, }]"
 }
 
 proc ::cupcut::mount_blank {sections} {
     set number 0
-    foreach sizes $sections {
-        if {[llength $sizes] ni {2 3}} {
-            refuse "\[SIM_CUPCUT\]SECTION is '$sizes': give length, diameter, and a cone's end diameter"
+    foreach line $sections {
+        set sizes [regexp -all -inline {\S+} $line]
+        if {[llength $sizes] ni {2 3 4}} {
+            refuse "\[SIM_CUPCUT\]SECTION is '$line': give length, diameter, and a cone's end\
+                diameter; a fourth number is the bore"
         }
-        foreach pin {length diameter end-diameter} size [lrange [concat $sizes 0] 0 2] {
-            set_plant_pin SECTION section.$number.$pin $size
+        if {[llength $sizes] == 2} {lappend sizes 0}
+        if {[llength $sizes] == 3} {lappend sizes [setting SIM_CUPCUT BORE 0]}
+        foreach pin {length diameter end-diameter bore} size $sizes {
+            set_plant_pin SIM_CUPCUT SECTION section.$number.$pin $size
+        }
+        lassign $sizes length diameter end bore
+        if {$bore < 0 || ($bore > 0 && ($bore >= $diameter || ($end > 0 && $bore >= $end)))} {
+            refuse "\[SIM_CUPCUT\]SECTION '$line' has a bore of $bore: give one that is smaller\
+                than its outside, or 0"
         }
         incr number
+    }
+}
+
+proc ::cupcut::set_plant_tool {section row} {
+    if {![regexp -nocase {^SIM_CUPCUT_TOOL_0*(\d+)$} $section -> number]} {
+        refuse "\[$section\]: end the section's name with a tool's number, as in SIM_CUPCUT_TOOL_3"
+    }
+    if {![exists pin sim_cupcut.0.tool.$row.number]} {
+        refuse "\[$section\]: the simulated lathe holds $row tools; remove a section"
+    }
+    set_plant_pin $section "" tool.$row.number $number
+    dict for {key values} [section $section] {
+        set value [lindex $values 0]
+        if {$key eq "KIND"} {set value [plant_kind $section $key $value]}
+        if {$key in {X_OFFSET Z_OFFSET}} {set_plant_pin $section $key tool.$row.own-offsets 1}
+        set_plant_pin $section $key tool.$row.[plant_pin_name $key] $value
     }
 }
 
 proc ::cupcut::set_plant {} {
     hal setp sim_cupcut.0.mm-per-unit [mm_per_unit]
     dict for {key values} [section SIM_CUPCUT] {
-        if {$key eq "SECTION"} {
-            mount_blank $values
-        } else {
-            set_plant_pin $key [string map {_ -} [string tolower $key]] [lindex $values 0]
+        set value [lindex $values 0]
+        switch -- $key {
+            SECTION {mount_blank $values}
+            BORE {}
+            SCHEME {set_plant_pin SIM_CUPCUT $key scheme [plant_kind SIM_CUPCUT $key $value]}
+            default {set_plant_pin SIM_CUPCUT $key [plant_pin_name $key] $value}
         }
+    }
+    set sections [lsearch -all -inline -glob -nocase [info globals] SIM_CUPCUT_TOOL*]
+    set row -1
+    foreach section [lsort -unique -dictionary [string toupper $sections]] {
+        set_plant_tool $section [incr row]
     }
 }
 
@@ -63,6 +111,10 @@ proc ::cupcut::wire_plant {} {
         if {[setting SIM_CUPCUT [string toupper $letter]_TOOL_OFFSET] eq ""} {
             follow sim_cupcut.0.$letter-tool-offset motion.tooloffset.$letter
         }
+    }
+    # So does a TOOL_NUMBER of its own, for a missed M6.
+    if {[setting SIM_CUPCUT TOOL_NUMBER] eq ""} {
+        follow sim_cupcut.0.tool-number iocontrol.0.tool-number
     }
     wire_plant_spindle [spindle]
 }

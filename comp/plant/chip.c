@@ -29,6 +29,8 @@ struct chip {
     struct plant_run arc; // the corners of the outline along it
     double thickest;      // mm
 
+    double advance; // mm: the most by which any of that edge has advanced in a turn
+
     // The walk round the chip's polygon.
     struct plant_point at; // along the chord and square to it
     int strip;
@@ -72,10 +74,14 @@ static void divide_edge(struct chip *chip, int crossing)
 
     float lengths[PLANT_MAX_CORNERS + 1];
     struct plant_point before = from.at;
+    struct plant_point advance = chip->pass->advance;
     for (int i = 0; i <= arc.count; i++) {
         struct plant_point at = i < arc.count ? corner_of(outline, arc.first + i).at : last.at;
         lengths[i] = (float)distance(before, at);
         chip->length += lengths[i];
+        double swept = advance.z * (at.r - before.r) - advance.r * (at.z - before.z);
+        if (swept > chip->advance * lengths[i] && lengths[i] > LEAST_CHIP)
+            chip->advance = swept / lengths[i];
         before = at;
     }
 
@@ -148,13 +154,6 @@ static inline void walk_to(struct chip *chip, struct plant_point point)
     }
 }
 
-// No chip is thicker than the tool's advance on it. That matters where the tool breaks through, and
-// a chip is long in the direction in which it is measured.
-static double thickness_limit(const struct plant_pass *pass, struct plant_point inward)
-{
-    return pass->second_turn ? -pass->advance.z * inward.z - pass->advance.r * inward.r : INFINITY;
-}
-
 // The thickest part is mostly a corner of the material, such as where the last cut met the surface.
 static void gauge_corner(struct chip *chip, struct plant_point corner)
 {
@@ -170,13 +169,8 @@ static void gauge_corner(struct chip *chip, struct plant_point corner)
         nearest = height < least ? side : nearest;
         least = lesser(height, least);
     }
-    struct plant_corner a = corner_of(outline, nearest);
-    struct plant_corner b = corner_of(outline, nearest + 1);
-    double length = distance(a.at, b.at);
-    struct plant_point inward = {(a.at.r - b.at.r) / length, (b.at.z - a.at.z) / length};
-    if (a.blunt + b.blunt == 0)
-        chip->thickest =
-            greater(lesser(sqrt(least), thickness_limit(chip->pass, inward)), chip->thickest);
+    if (corner_of(outline, nearest).blunt + corner_of(outline, nearest + 1).blunt == 0)
+        chip->thickest = sqrt(least);
 }
 
 static void walk_surface(struct chip *chip, int entering)
@@ -244,7 +238,7 @@ static void add_pieces(const struct chip *chip, struct plant_contact *contact)
 {
     const struct plant_pass *pass = chip->pass;
     double lips = pass->two_lips ? 2 : 1;
-    contact->thickest = greater(chip->thickest / lips, contact->thickest);
+    double thickest = chip->thickest;
     // What overhangs the ends of the chord is shared by all the strips.
     double in_strips = 0;
     for (int i = 0; i < chip->count; i++)
@@ -254,9 +248,8 @@ static void add_pieces(const struct chip *chip, struct plant_contact *contact)
         double share = in_strips > 0 ? greater(strip->area, 0) / in_strips : 1.0 / chip->count;
         double thickness = share * chip->area / strip->length;
         struct plant_piece piece = piece_of(chip, i, thickness / lips);
-        thickness = lesser(thickness, thickness_limit(pass, strip->inward));
         if (chip->ends[i].blunt + chip->ends[i + 1].blunt == 0)
-            contact->thickest = greater(thickness / lips, contact->thickest);
+            thickest = greater(thickness, thickest);
         contact->pieces[contact->count++] = piece;
         if (pass->two_lips) {
             piece.place = half_turned(piece.place);
@@ -265,6 +258,10 @@ static void add_pieces(const struct chip *chip, struct plant_contact *contact)
             contact->pieces[contact->count++] = piece;
         }
     }
+    // Where the tool breaks through, a chip can be long in the direction in which it is measured.
+    if (pass->second_turn)
+        thickest = lesser(thickest, chip->advance);
+    contact->thickest = greater(thickest / lips, contact->thickest);
 }
 
 // A chip has several arcs where the tool breaks through. The widest is taken as its edge.

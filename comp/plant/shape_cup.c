@@ -50,7 +50,7 @@ static double cutting(const struct cup *cup, struct plant_corner point)
 
 static void add_corner(struct plant_shape *shape, struct plant_corner point)
 {
-    point.at.r = sqrt(square(point.out) + square(point.along));
+    point.at.r = sqrt(square(point.out) + square(point.along)) + point.blunt * shape->stance.wear;
     if (shape->count < PLANT_MAX_CORNERS)
         shape->corners[shape->count++] = point;
 }
