@@ -12,9 +12,10 @@ if {![file exists $library/cupcut_lib.tcl]} {set library $::env(HALLIB_DIR)}
 source $library/cupcut_lib.tcl
 
 # Straight after motion-controller, cupcut sees this period's positions, and a generating
-# cutter's command reaches its drive together with Z's.
+# cutter's command reaches its drive together with Z's. Only the sums of positions come between.
 proc ::cupcut::add_functions {} {
     lassign [motion_place] thread place
+    if {[exists comp cupcut_position]} {incr place 2}
     hal addf cupcut.0 $thread [incr place]
     hal addf cupcut-share $thread [incr place]
 }

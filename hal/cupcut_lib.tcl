@@ -89,19 +89,6 @@ proc ::cupcut::setting {section key {default ""}} {
     lindex [concat [settings $section $key] [list $default]] 0
 }
 
-# The pin with an axis's commanded position in machine coordinates.
-proc ::cupcut::position_pin {letter} {
-    set kinematics [string tolower [setting KINS KINEMATICS]]
-    if {![regexp {^trivkins\M} $kinematics]} {return axis.$letter.pos-cmd}
-    set letters xyzabcuvw
-    regexp {coordinates=["']?([a-z]+)} $kinematics -> letters
-    set pin joint.[string first $letter $letters].pos-cmd
-    if {![exists pin $pin]} {
-        refuse "\[KINS\]KINEMATICS has no joint for [string toupper $letter], which a lathe needs"
-    }
-    return $pin
-}
-
 # ---- HAL commands that have yet to run
 #
 # A pin can be on one signal only. If a POSTGUI file is going to put it on one, that file fails
@@ -166,7 +153,7 @@ proc ::cupcut::claimed_later {name} {
 
 # ---- Pins and signals
 
-# `kind` is pin, sig or funct.
+# `kind` is pin, sig, comp or funct.
 proc ::cupcut::exists {kind name} {
     expr {$name in [regexp -all -inline {\S+} [hal list $kind $name]]}
 }
@@ -222,6 +209,73 @@ proc ::cupcut::splice_after {source in out} {
     hal unlinkp $source
     hal net [signal_for $in [name_after $in]] $source
     hal net $signal $out
+}
+
+# ---- Positions
+
+# Puts in the INI's values for [SECTION]KEY, [SECTION](KEY) and $::SECTION(KEY).
+proc ::cupcut::with_ini_values {text} {
+    set pattern {\[(\w+)\](?:\((\w+)\)|(\w+))|\$(?:::)?(\w+)\((\w+)\)}
+    foreach {whole hal_section in_brackets bare tcl_section tcl_key} [regexp -all -inline $pattern $text] {
+        set value [setting $hal_section$tcl_section [string toupper $in_brackets$bare$tcl_key] $whole]
+        set at [string first $whole $text]
+        set text [string replace $text $at $at+[expr {[string length $whole] - 1}] $value]
+    }
+    return $text
+}
+
+# The line that loads trivkins. It need not be what [KINS]KINEMATICS says.
+proc ::cupcut::trivkins_line {} {
+    foreach halfile [settings HAL HALFILE] {
+        foreach words [commands_in [regsub {\s.*} $halfile ""]] {
+            if {"loadrt" ni $words} continue
+            set line [with_ini_values [join $words]]
+            if {[regexp {\mloadrt\s+trivkins\M} $line]} {return $line}
+        }
+    }
+    setting KINS KINEMATICS
+}
+
+# Each joint's letter in turn; or "" if joints are not axes, or if the files leave it in doubt.
+proc ::cupcut::joint_letters {} {
+    if {![exists comp trivkins]} return
+    set line [string tolower [trivkins_line]]
+    if {[regexp {coordinates=["']?([xyzabcuvw]+)["']?(?:\s+\w+=|\s*$)} $line -> letters]} {
+        return $letters
+    }
+    # A script may have computed the letters. Then they differ from the default, as [TRAJ] shows.
+    set stated [regsub -all {\s} [string tolower [setting TRAJ COORDINATES]] ""]
+    set joints [llength [lsearch -all [hal list pin joint.] joint.*.motor-pos-cmd]]
+    set default [string range xyzabcuvw 0 $joints-1]
+    if {[string match *coordinates=* $line]} return
+    if {[string length $stated] != $joints || $stated eq $default} {return $default}
+}
+
+# Loads what adds the external offsets to axis.L.pos-cmd, unless that is done.
+proc ::cupcut::load_position_sums {} {
+    if {[exists comp cupcut_position]} return
+    hal loadrt cupcut_position names=cupcut-x,cupcut-z
+    lassign [motion_place] thread place
+    foreach letter {x z} {
+        hal addf cupcut-$letter $thread [incr place]
+        foreach pin {pos-cmd eoffset} {
+            hal net [signal_for axis.$letter.$pin cupcut-$letter-$pin] cupcut-$letter.$pin
+        }
+    }
+}
+
+# The pin with an axis's commanded position in machine coordinates, external offset included.
+proc ::cupcut::position_pin {letter} {
+    set letters [joint_letters]
+    if {$letters eq ""} {
+        load_position_sums
+        return cupcut-$letter.out
+    }
+    set pin joint.[string first $letter $letters].pos-cmd
+    if {![exists pin $pin]} {
+        refuse "trivkins has no joint for [string toupper $letter], which a lathe needs: see its coordinates="
+    }
+    return $pin
 }
 
 # ---- Threads

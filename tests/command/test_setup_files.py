@@ -206,6 +206,55 @@ def test_includes_nest_and_name_their_own_lines(tmp_path):
     assert "my cups/c.inc:2: MAX_FORCE" in errors and "a.ini:12: MAX_CHIP falls into" in errors
 
 
+@pytest.mark.parametrize("name", ["$HOME/cups.inc", "${HOME}/cups.inc # cups", '"$HOME"/cups.inc'])
+def test_an_include_may_name_a_variable(tmp_path, name):
+    home = tmp_path / "my home"
+    home.mkdir()
+    (home / "cups.inc").write_text("MAX_FORCE = 900")
+    found = in_force(tmp_path, f"{TURNING}#INCLUDE {name}\n", env={"HOME": str(home)})
+    assert found["MAX_FORCE"] == 900
+
+
+@pytest.mark.parametrize("name", ["$UNSET/cups.inc", "$(touch ran)", "~/`touch ran`"])
+def test_an_include_runs_no_command(tmp_path, name):
+    done = check(tmp_path, f"{TURNING}#INCLUDE {name}\n", check=False)
+    assert re.match(r"a\.ini:11: cannot include .*write the path out", done.stderr)
+    assert done.returncode == 1 and not (tmp_path / "ran").exists()
+
+
+@pytest.mark.parametrize("section, pasted, status", [
+    ("HAL", "HALFILE = LIB:cupcut.tcl", 1),
+    ("RS274NGC", "SUBROUTINE_PATH = /usr/share/linuxcnc/ncfiles/cupcut_lib", 1),
+    ("DISPLAY", "LATHE = 1", 0),
+])
+def test_a_second_section_that_linuxcnc_passes_over_is_named(tmp_path, section, pasted, status):
+    text = f"[{section}]\nA = 1\n{TURNING}[{section}]\n{pasted}\n[CUPCUT]\nRAKE = 1\n"
+    done = check(tmp_path, text, check=False)
+    assert re.fullmatch(rf"a\.ini:13: .*second \[{section}\].* at a\.ini:1\n", done.stderr)
+    assert done.returncode == status
+
+
+@pytest.mark.parametrize("text, line, cause", [
+    (b"\xef\xbb\xbf# lathe\n" + TURNING.encode(), 1, "byte-order mark"),
+    (TURNING.encode("utf-16"), 1, "UTF-16"),
+    (TURNING.replace("-25", "-25°").encode("latin-1"), 4, "degree sign"),
+    (TURNING.replace("KC ", "KC\xa0").encode(), 5, "no-break space"),
+    ((TURNING + "[EMC]\nMACHINE\xa0= lathe").encode("latin-1"), 12, "no-break space"),
+    (TURNING + "[PID]\nMAX-ERROR = 1", 12, "not plain"),
+    (TURNING + "// the rear post", 11, "begin a remark with #"),
+], ids=lambda value: value if isinstance(value, str) and len(value) < 30 else "")
+def test_check_warns_of_what_linuxcnc_2_10_refuses(tmp_path, text, line, cause):
+    assert re.fullmatch(rf"a\.ini:{line}: warning: LinuxCNC 2\.10 .*{cause}.*\n",
+                        check(tmp_path, text).stderr)
+
+
+def test_check_is_silent_on_what_linuxcnc_2_10_takes_and_looks_into_includes(tmp_path):
+    text = "# 25°\r\n".encode("latin-1") + TURNING.replace("-25", "\\\n  -25°").encode()
+    assert check(tmp_path, text).stderr == ""
+    (tmp_path / "b.inc").write_text("RAKE = 1\n", encoding="utf-8-sig")
+    assert check(tmp_path, text + b"#INCLUDE b.inc").stderr.startswith("b.inc:1: warning")
+
+
 def test_limits_of_size_refuse_at_once(tmp_path):
     for level in range(15):
         (tmp_path / f"{level}.inc").write_text(f"#INCLUDE {level + 1}.inc\n" * 10)
@@ -322,6 +371,7 @@ def test_a_bad_bore_is_refused(bore, cause):
     (TURNING.replace("MAX_POWER", "#"), 1, "no limit"),
     (TURNING.replace("2200", "2.2"), 9, "kW"),
     (TURNING.replace("KC = 1700", "MATERIAL = brass"), 5, "28% low"),
+    (TURNING + "[RS274NGC]\nHAL_PIN_VARS = 0", 12, "HAL_PIN_VARS is off"),
     (TURNING + "LOAD_MAX = 3000", 11, "LOAD_SCALE"),
     (TURNING + "RAKE = -30", 11, "negative"),
     (TURNING + "[CUPCUT_TOOL_2]\nAXIS_ANGLE = 30", 12, "no effect"),

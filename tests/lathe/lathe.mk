@@ -1,6 +1,7 @@
 # Whole LinuxCNC runs to watch. Each works on a copy of a config, in the sandbox.
 
-LATHE_PYTHON := PYTHONPATH=tests/support $(PYTHON) -B
+# A LinuxCNC that is built in place has its Python module on PYTHONPATH.
+LATHE_PYTHON := PYTHONPATH="tests/support$${PYTHONPATH:+:$$PYTHONPATH}" $(PYTHON) -B
 
 .PHONY: demo bench
 demo:

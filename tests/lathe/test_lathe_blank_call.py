@@ -23,6 +23,11 @@ CASES = [
     (["G21 G49", "G92.1", "G54"], "[-50] [0] [10] [-20]", (50, -40, 10, 20)),
     # The tool stands at machine X12 Z5, and G92 calls that diameter 30, Z0.
     (["G8", "G53 G0 X12 Z5", "G7", "G92 X30 Z0"], "[40] [-2] [10]", (30, 3, 10)),
+    # Offsets apply whatever their parameters say, and the reverse.
+    (["G92.1", "G8", "G10 L2 P1 Z-25", "G52 X4 Z25", "#5210=0"], "[30] [1] [10]", (68, 1, 10)),
+    (["#5211=0 #5213=0 #5221=9 #5223=9", "G43.1 X-1 Z2"], "[30] [1] [10]", (68, 1, 10)),
+    (["G20 G7", "G10 L1 P2 X1 Z-1", "G43"], "[2] [1] [1]", (58.8, 25.4, 25.4)),
+    (["G10 L1 P2 X0.5 Z0.5", "G21"], "[60] [1] [10]", (68, 1, 10)),
 ]
 
 
@@ -38,6 +43,9 @@ def test_the_blank_arrives_in_machine_coordinates(tmp_path, units, mm_per_unit):
     with Lathe(tmp_path, ini=ini, watch=WATCH) as lathe:
         trace = lathe.run("\n".join([*program, "G92.1", "M2\n"]))
         assert lathe.messages == []
+        lathe.mdi("#5399 = 7", "G21 G8 G10 L2 P1 X0 Z-9", "o<cupcut_blank> call [12] [#5399]")
+        lathe.mdi("o<cupcut_blank> call [12] [#5399]")
+        lathe.wait_until(lambda: lathe.get(WATCH["face"]) * mm_per_unit == pytest.approx(-2))
         assert lathe.get("cupcut.0.stock-known")
     edges = (trace.new[1:] > trace.new[:-1]).nonzero()[0]
     assert len(edges) == len(CASES)
@@ -45,6 +53,12 @@ def test_the_blank_arrives_in_machine_coordinates(tmp_path, units, mm_per_unit):
         stated = [pin[before_edge] * mm_per_unit
                   for pin in (trace.diameter, trace.face, trace.length, trace.bore)]
         assert stated == pytest.approx([*blank, 0][:4], abs=1e-5), scene
+
+
+def test_the_call_names_the_key_that_keeps_it_from_reading_hal(tmp_path):
+    with Lathe(tmp_path, ini={"RS274NGC": {"HAL_PIN_VARS": 0}}) as lathe:
+        lathe.run("o<cupcut_blank> call [84] [0]\nG0 Z20\nM2\n")
+        assert "HAL_PIN_VARS" in lathe.messages[0] and "ANALOG_OUT" not in lathe.messages[0]
 
 
 def test_the_call_stops_the_program_if_it_is_not_wired(tmp_path):

@@ -2,8 +2,9 @@
 import numpy
 import pytest
 
-from ini_edit import edit_ini
+from ini_edit import edit_ini, merged
 from lathe import LONG_BAR, Lathe
+from project import TOP
 
 # A machine that slows and holds its feed itself, and has taken the usual stock components.
 OWN_LOGIC = """
@@ -83,6 +84,62 @@ def test_named_outputs_of_motion_are_left_alone(tmp_path):
     with Lathe(tmp_path, ini={"EMCMOT": {"EMCMOT": "motmod names_dout=chuck,coolant"}}) as lathe:
         assert "<==" not in lathe.shell("halcmd show pin cupcut.0.stock-").stdout
     assert "cannot work with motmod's names_dout" in lathe.log()
+
+
+def joint(kind, home):
+    return {"TYPE": kind, "MIN_LIMIT": -400, "MAX_LIMIT": 400, "MAX_VELOCITY": 200,
+            "MAX_ACCELERATION": 1000, "HOME": home, "HOME_OFFSET": home, "HOME_SEQUENCE": 0}
+
+
+def with_third_joint(letters, kinematics, joints):
+    return {**XZ, "KINS": {"KINEMATICS": kinematics, "JOINTS": 3}, "TRAJ": {"COORDINATES": letters},
+            "HAL": {"+HALCMD": "net third-motor joint.2.motor-pos-cmd joint.2.motor-pos-fb"},
+            "AXIS_C": joint(None, None),
+            **{f"JOINT_{number}": settings for number, settings in joints.items()}}
+
+
+# LinuxCNC checks a bare trivkins in [KINS] as if its joints were X, Y and Z.
+XZ = {"KINS": {"KINEMATICS": "trivkins"}, "AXIS_Y": {**joint(None, None), "MAX_LIMIT": 100}}
+XZC = merged(with_third_joint("X Z C", "trivkins", {2: joint("ANGULAR", 7)}),
+             {"TRAJ": {"MAX_ANGULAR_VELOCITY": 100}})
+XYZ = with_third_joint("X Z", "trivkins", {1: joint("LINEAR", 0), 2: joint("LINEAR", 30)})
+COREXY = with_third_joint("X Y Z", "corexykins", {1: joint("LINEAR", 60), 2: joint("LINEAR", 30)})
+# The INI, the line that loads the kinematics, and the pin that z-pos should follow.
+KINEMATICS = {
+    "XZ": (XZ, "loadrt trivkins coordinates=XZ", "joint.1.pos-cmd"),
+    "XZC": (XZC, "loadrt [KINS](KINEMATICS) coordinates=xzc kinstype=B", "joint.1.pos-cmd"),
+    "X and Z of XYZ": (XYZ, "loadrt trivkins", "joint.2.pos-cmd"),
+    "out of sight": (XZC, "loadusr -w ./load_kinematics", "cupcut-z.out"),
+    "corexy": (merged(COREXY, {"HAL": {"TWOPASS": "on"}}), "loadrt corexykins", "cupcut-z.out"),
+}
+
+
+@pytest.mark.parametrize("name", KINEMATICS)
+def test_positions_are_those_of_the_axes_with_their_external_offsets(tmp_path, name):
+    ini, line, source = KINEMATICS[name]
+    hal = (TOP / "configs/common/sim_lathe.hal").read_text()
+    files = {"sim_lathe.hal": hal.replace("loadrt [KINS]KINEMATICS", line),
+             "load_kinematics": "#!/bin/sh\nhalcmd loadrt trivkins coordinates=XZC\n"}
+    ini = merged(ini, {f"AXIS_{letter}": {"OFFSET_AV_RATIO": 0.2} for letter in "XZ"})
+    with Lathe(tmp_path, ini=ini, files=files) as lathe:
+        assert signal_of(lathe, "cupcut.0.z-pos") == signal_of(lathe, source)
+        lathe.mdi("G8 G0 X55 Z25")
+        for letter, counts in (("x", 3), ("z", -2)):
+            for pin, value in (("scale", 0.5), ("enable", 1), ("counts", counts)):
+                lathe.set(f"axis.{letter}.eoffset-{pin}", value)
+                lathe.wait_periods(2)
+        lathe.wait_until(lambda: (lathe.now.x, lathe.now.z) == pytest.approx((56.5, 24), abs=1e-3),
+                         periods=3000)
+        assert "No problem found" in lathe.shell("cupcut status").stdout
+
+
+def test_an_include_from_the_home_folder_is_read(tmp_path, monkeypatch):
+    monkeypatch.setenv("CUPS", str(tmp_path / "cups"))
+    lathe = Lathe(tmp_path, files={"cups/a.inc": "[CUPCUT]\nX_CENTER = 4\n"})
+    # The sandbox's home is /tmp.
+    lathe.ini.write_text(lathe.ini.read_text() + "#INCLUDE $HOME/..${CUPS}/a.inc\n")
+    with lathe:
+        assert lathe.get("cupcut.0.x-center") == 4
 
 
 MISTAKES = [

@@ -8,6 +8,12 @@ HALLIB_DIR ?= $(call linuxcnc_dir,HALLIB_DIR)
 NCFILES_DIR ?= $(call linuxcnc_dir,LINUXCNC_NCFILES_DIR)
 EXAMPLES_DIR ?= $(shell linuxcnc_var LINUXCNC_AUX_EXAMPLES 2>/dev/null)
 
+# A module fits only the LinuxCNC that it was built against, so another on the PATH rebuilds them.
+LINUXCNC_STAMP := $(BUILD)/rt/linuxcnc-$(firstword $(shell command -v halcompile | cksum))
+$(RT_SHARED_SOURCES:%.c=$(BUILD)/rt/%.o) $(MODULES:%=$(BUILD)/rt/comp/%.o): $(LINUXCNC_STAMP)
+$(LINUXCNC_STAMP):
+	@mkdir -p $(@D) && rm -f $(BUILD)/rt/linuxcnc-* && touch $@
+
 # The watcher's Python is not installed, but built into the command.
 $(foreach kind,host checked fuzz,$(BUILD)/$(kind)/userspace/watch/fetcher.o): userspace/watch/fetch.py
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <wordexp.h>
 
 #include "text/decode.h"
 #include "text/words.h"
@@ -104,7 +105,7 @@ static void join_lines(char *line, char **rest, int *line_count)
 }
 
 // Beside the file that names it; failing that, from the working directory.
-static char *locate(const char *from, const char *name)
+static char *locate_as_written(const char *from, const char *name)
 {
     const char *home = getenv("HOME"), *slash = strrchr(from, '/');
     char *path;
@@ -121,6 +122,36 @@ static char *locate(const char *from, const char *name)
         return path;
     free(path);
     return allocated(strdup(name));
+}
+
+// LinuxCNC 2.9 hands the name to the shell. Its variables are expanded here too, but no command is
+// run. NULL if that fails.
+static char *expand(const char *name)
+{
+    wordexp_t words;
+    if (wordexp(name, &words, WRDE_NOCMD | WRDE_UNDEF) != 0)
+        return NULL;
+    char *joined = NULL;
+    size_t length;
+    FILE *out = allocated(open_memstream(&joined, &length));
+    for (size_t i = 0; i < words.we_wordc; i++)
+        fprintf(out, "%s%s", i ? " " : "", words.we_wordv[i]);
+    fclose(out);
+    wordfree(&words);
+    return joined;
+}
+
+static char *locate(const char *from, const char *name)
+{
+    char *path = locate_as_written(from, name);
+    struct stat status;
+    char *expanded = strpbrk(name, "$~") && stat(path, &status) != 0 ? expand(name) : NULL;
+    if (expanded) {
+        free(path);
+        path = locate_as_written(from, expanded);
+    }
+    free(expanded);
+    return path;
 }
 
 static bool names_a_file(struct place from, const char *name)
@@ -174,14 +205,16 @@ static const char *include_problem(const struct ini_reader *reader, const char *
         return "includes go more than 16 deep; does a file include itself?";
     if (reader->file_count == INI_MAX_FILES || reader->bytes > TEXT_MAX_BYTES)
         return "the includes are past the limit of 1000 files or 64 MiB; include each file once";
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return "it is not a plain file; check its name";
-    return NULL;
+    if (stat(path, &status) == 0)
+        return S_ISREG(status.st_mode) ? NULL : "it is not a plain file; check its name";
+    return strpbrk(path, "$`") ? "it names a command, or a variable that is not exported; write "
+                                 "the path out"
+                               : NULL;
 }
 
 static void include(struct ini_reader *reader, struct place from, const char *name)
 {
-    char *path = locate(from.file, name);
+    char *path = (reader->from_memory ? locate_as_written : locate)(from.file, name);
     const char *why = reader->from_memory ? "this text must stand alone; paste the lines in"
                                           : include_problem(reader, path);
     char *text = why ? NULL : text_load(path, &why);

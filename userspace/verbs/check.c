@@ -8,6 +8,7 @@
 #include "model/cutting/rolling_speed.h"
 #include "settings/geometry.h"
 #include "settings/keys.h"
+#include "settings/machine_ini.h"
 #include "settings/read.h"
 #include "verbs.h"
 
@@ -107,7 +108,7 @@ static int check(const char *path, struct sample_cut given, bool full)
     static struct setup setup;
     if (given.diameter <= 0 || given.depth <= 0 || given.diameter > 1e4 || given.depth > 1e4)
         return cli_error("--diameter and --depth must be above 0 and at most 10000");
-    if (!setup_read_and_warn(path, &setup))
+    if (!setup_read_and_warn(path, &setup) || !machine_ini_check(path ? path : running_ini()))
         return EXIT_FAILURE;
     struct sample_cut sample = {isnan(given.diameter) ? 100 : given.diameter * setup.mm_per_unit,
                                 isnan(given.depth) ? 1 : given.depth * setup.mm_per_unit};
