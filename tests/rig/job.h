@@ -109,6 +109,7 @@ struct rig_job {
     // `truth` and `stated` still give the lathe's axes and meter, and the first tool is in use.
     int tool_count;
     struct rig_tool tools[MAX_TOOLS];
+    bool ideal;                 // the bound sets the feed, and the model is not heeded
     bool watched;               // `cupcut watch` runs
     struct spindle_speed speed; // of the blocks that are added next
 };
@@ -159,6 +160,8 @@ bool named_part_at(int index, struct rig_job *job);
 
 // random_parts.c
 void random_part(int seed, struct rig_job *job);
+// The same part at the bound's own feed, which tries the plant against the theory.
+void ideal_part(int seed, struct rig_job *job);
 
 // random_jobs.c
 void random_job(int seed, struct rig_job *job);

@@ -19,6 +19,7 @@ static const char usage[] =
     "       rig unmetered FIRST LAST  the same, by the model alone\n"
     "       rig named-parts           jobs with several tools, and a steady cut by each kind\n"
     "       rig part FIRST LAST       seeded whole parts of two to five tools\n"
+    "       rig ideal FIRST LAST      the same at the bound's own feed, without the model\n"
     "       rig bound INI PATH.txt    the bound of a sampled path; see tests/rig/path.h\n"
     "       rig endure HOURS          seeded jobs on one state, and the standard job every hour\n"
     "       rig cost                  the standard job, in turn with ten times its blank\n"
@@ -33,11 +34,9 @@ static draw_function *find_family(const char *name)
     static const struct {
         const char *name;
         draw_function *draw;
-    } families[] = {{"random", random_job},
-                    {"untaught", untaught_job},
-                    {"fault", mishap_job},
-                    {"part", random_part},
-                    {"unmetered", unmetered_job}};
+    } families[] = {{"random", random_job}, {"untaught", untaught_job},
+                    {"fault", mishap_job},  {"part", random_part},
+                    {"ideal", ideal_part},  {"unmetered", unmetered_job}};
     for (size_t i = 0; i < sizeof families / sizeof *families; i++)
         if (strcmp(name, families[i].name) == 0)
             return families[i].draw;

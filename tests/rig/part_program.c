@@ -137,21 +137,23 @@ static void rough(struct part *part, const struct cutting_data *data)
     }
 }
 
-// The front corner is rounded or chamfered.
+// The front corner is rounded or chamfered. The feed leaves marks of a fourteenth of the nose's
+// radius at most, as a finishing pass does.
 static void contour(struct part *part, const struct cutting_data *data)
 {
     struct rig_job *job = part->job;
+    double feed = lesser(data->feed, 0.75 * data->tool->shape.diameter / 2);
     double corner = between(&part->plan, 0.5, 2), shoulder = shoulder_z(part);
     rapid_x(part, part->journal - corner);
-    job_feed(job, part->journal - corner, part->face, data->feed);
+    job_feed(job, part->journal - corner, part->face, feed);
     if (chance(&part->plan, 0.5))
-        job_arc(job, part->journal, part->face - corner, corner, data->feed);
+        job_arc(job, part->journal, part->face - corner, corner, feed);
     else
-        job_feed(job, part->journal, part->face - corner, data->feed);
-    follow_rise(part, 0, data->feed);
-    job_feed(job, part->land, shoulder + part->fillet, data->feed);
-    job_arc(job, part->land + part->fillet, shoulder, -part->fillet, data->feed);
-    job_feed(job, part->radius + CLEAR, shoulder, data->feed);
+        job_feed(job, part->journal, part->face - corner, feed);
+    follow_rise(part, 0, feed);
+    job_feed(job, part->land, shoulder + part->fillet, feed);
+    job_arc(job, part->land + part->fillet, shoulder, -part->fillet, feed);
+    job_feed(job, part->radius + CLEAR, shoulder, feed);
 }
 
 static void turn_with_cup(struct part *part, const struct cutting_data *cup)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Seeded whole parts of two to five tools. Each governed tool meets its limit at a sensible feed in
 // its usual cut, and is programmed with a few times that.
+#include <stdio.h>
+
 #include "model/base/units.h"
 #include "rig/part.h"
 
@@ -227,4 +229,11 @@ void random_part(int seed, struct rig_job *job)
     state_tools(plan, job, metered);
     program_part(&part);
     job->rpm = job->blocks[0].speed.rpm;
+}
+
+void ideal_part(int seed, struct rig_job *job)
+{
+    random_part(seed, job);
+    snprintf(job->name, sizeof job->name, "ideal-%d", seed);
+    job->ideal = true;
 }

@@ -46,7 +46,8 @@
     ROW(FLOAT, governed_bound, "governed-bound", "s", 0, "bound, likewise") \
     ROW(BIT, other_slowed, "other-slowed", "", 0, "a tool outside TOOLS was slowed or held") \
     ROW(FLOAT, rapid_cut, "rapid-cut", "mm2", 0, "section that the program's rapids go through") \
-    ROW(BIT, described, "described", "", 0, "cupcut knows every shape, and there is no thread")
+    ROW(BIT, described, "described", "", 0, "cupcut knows every shape, and there is no thread") \
+    ROW(FLOAT, theory_gap, "theory-gap", "mm", 0, "the plant's finished part from the theory's")
 // clang-format on
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the table

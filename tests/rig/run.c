@@ -60,6 +60,19 @@ static double time_left(const struct lathe *lathe, double left)
     return left - PERIOD;
 }
 
+// The bound's lowest feed within braking distance and a turn, in place of all that the model says.
+static void feed_ideally(struct lathe *lathe, const struct bound *bound)
+{
+    const struct motion *motion = &lathe->motion;
+    double turn = 1 / greater(fabs(lathe->plant_out.spindle_rps), 1);
+    double ahead = motion->speed * (turn + (ADAPTIVE_DELAY + 1) * PERIOD +
+                                    motion->speed / lathe->job->truth.acceleration);
+    lathe->out = (struct outputs){.feed_override = 1};
+    for (int step = 0; motion_feeding(motion) && (step - 1) * BOUND_STEP <= ahead; step++)
+        lathe->out.feed_override = lesser(bound_override(bound, motion->travel + step * BOUND_STEP),
+                                          lathe->out.feed_override);
+}
+
 struct result run_job(struct lathe *lathe, const struct rig_job *job, FILE *dump)
 {
     static struct watch watch;
@@ -74,6 +87,8 @@ struct result run_job(struct lathe *lathe, const struct rig_job *job, FILE *dump
         if (job->mishap)
             mishap_period(&mishap, lathe, &watch.result);
         lathe_step(lathe);
+        if (job->ideal)
+            feed_ideally(lathe, &watch.bound);
         watch_period(&watch, lathe);
         if (dump)
             dump_period(dump, lathe, &watch.bound);

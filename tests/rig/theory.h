@@ -87,8 +87,6 @@ void theory_mount(struct theory_stock *stock, const struct tool_settings *settin
                   const struct outline *blank, const struct plant_inputs *lathe);
 void theory_take_tool(struct theory_stock *stock, const struct rig_tool *tool);
 bool theory_holds(const struct theory_stock *stock, double z, double radius);
-// mm inside the material, or negative outside, and at most `reach` either way.
-double theory_depth(const struct theory_stock *stock, double z, double radius, double reach);
 // Sweeps the tool along a straight block. Returns the mm2 of the section that it cut.
 double theory_remove(struct theory_stock *stock, const struct block *block);
 

@@ -61,29 +61,6 @@ bool theory_holds(const struct theory_stock *stock, double z, double radius)
     return false;
 }
 
-// mm of radius from the nearest side of a ring: positive within it.
-static double depth_in_cell(const struct theory_stock *stock, int index, double radius)
-{
-    double depth = -INFINITY;
-    for (int i = 0; index >= 0 && index < stock->cell_count && i < stock->cells[index].count; i++) {
-        struct theory_ring ring = stock->cells[index].rings[i];
-        depth = greater(
-            lesser(ring.inner > 0 ? radius - ring.inner : INFINITY, ring.outer - radius), depth);
-    }
-    return depth;
-}
-
-double theory_depth(const struct theory_stock *stock, double z, double radius, double reach)
-{
-    int here = whole_below((stock->face - z) / THEORY_PITCH);
-    double sign = copysign(1, depth_in_cell(stock, here, radius)), nearest = square(reach);
-    for (int i = 0; square(i * THEORY_PITCH) < nearest; i = i > 0 ? -i : 1 - i) {
-        double across = greater(sign * depth_in_cell(stock, here + i, radius), 0);
-        nearest = lesser(square(across) + square(i * THEORY_PITCH), nearest);
-    }
-    return sign * sqrt(nearest);
-}
-
 // Where a node leaves its mark. The part of a cup that does not cut is left out, by moving its
 // nodes back along the cup's face, at their Z, to where the cutting ends.
 static struct spot spot_of(const struct theory_stock *stock, int index, struct place tip)
@@ -201,7 +178,15 @@ double theory_remove(struct theory_stock *stock, const struct block *block)
     bool rigid = stock->edge.settings->scheme == SCHEME_INSERT;
     int steps = rigid ? 1 : 1 + (int)(fabs(block->to.x - block->from.x) / CUP_SWEEP);
     double area = 0, step = block->length / steps;
-    for (int i = 0; i < steps; i++)
-        area += sweep(stock, block_place(block, i * step), block_place(block, (i + 1) * step));
+    for (int i = 0; i < steps; i++) {
+        struct place from = block_place(block, i * step), to = block_place(block, (i + 1) * step);
+        // A facing cup clears the middle only while its tip is on the axis.
+        if (!rigid && from.x * to.x < 0) {
+            struct place axis = {0, from.z + (to.z - from.z) * from.x / (from.x - to.x)};
+            area += sweep(stock, from, axis);
+            from = axis;
+        }
+        area += sweep(stock, from, to);
+    }
     return area;
 }

@@ -5,6 +5,7 @@
 
 #include "model/base/fault_codes.h"
 #include "model/base/units.h"
+#include "rig/compare.h"
 
 #define OVERLOAD 1.1
 #define SWING 1.05 // a smaller change of the override is not counted
@@ -118,6 +119,8 @@ void watch_end(struct watch *watch, const struct lathe *lathe)
     result->held = result->fault && lathe->out.fault && !watch->released;
     result->work_ratio = lathe->out.work / greater(watch->work, 1);
     result->last_tool = lathe->tool.number;
+    if (result->finished && result->tools)
+        compare_parts(lathe, &watch->bound.stock, result);
     result->lathe_seconds = (double)lathe->periods * PERIOD;
     result->median_ns = cost_at(watch, 0.5);
     result->p99_ns = cost_at(watch, 0.99);

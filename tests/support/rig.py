@@ -22,7 +22,7 @@ def rig(*arguments):
             for row in csv.DictReader(table)]
     for row in rows:
         row["time"] = row["seconds"] / row["bound"]
-        row["governed-time"] = row["governed-seconds"] / row["governed-bound"]
+        row["governed-time"] = row["governed-seconds"] / (row["governed-bound"] or 1)
         row["tolerant-time"] = row["seconds"] / row["tolerant"]
     return rows
 
@@ -160,6 +160,15 @@ NAMED_TARGETS = {
         row, {"over 110% for more than a turn at 250 rev/min": row["overload"] <= 60 / 250})),
     "no-m52": lambda row: failing(row, {"no fault": faulted(row, "OVERRIDE_IGNORED")}),
 }
+
+
+def unsound_program(row):
+    """What would make a seeded part an unfair test."""
+    return failing(row, {
+        f"a rapid cuts {row['rapid-cut']:.3f} mm2": row["rapid-cut"] < 0.001,
+        "it needs less than MIN_OVERRIDE": row["least-override"] > 0.05,
+        "no limit applies": row["governed-bound"] > 0,
+        "not two to five tools": 2 <= row["tools"] <= 5})
 
 
 def endurance_misses(rows):
