@@ -1,4 +1,5 @@
 """o<cupcut_blank> turns work coordinates into the machine's."""
+import linuxcnc
 import pytest
 
 from lathe import Lathe
@@ -43,9 +44,10 @@ def test_the_blank_arrives_in_machine_coordinates(tmp_path, units, mm_per_unit):
     with Lathe(tmp_path, ini=ini, watch=WATCH) as lathe:
         trace = lathe.run("\n".join([*program, "G92.1", "M2\n"]))
         assert lathe.messages == []
-        lathe.mdi("#5399 = 7", "G21 G8 G10 L2 P1 X0 Z-9", "o<cupcut_blank> call [12] [#5399]")
-        lathe.mdi("o<cupcut_blank> call [12] [#5399]")
-        lathe.wait_until(lambda: lathe.get(WATCH["face"]) * mm_per_unit == pytest.approx(-2))
+        # The work system that the call borrows is as it was.
+        lathe.mdi("G21 G8 G59.3", "o<cupcut_blank> call [12] [7]")
+        lathe.wait_until(lambda: lathe.get(WATCH["face"]) * mm_per_unit == pytest.approx(-63))
+        assert lathe.get(WATCH["diameter"]) * mm_per_unit == pytest.approx(30)
         assert lathe.get("cupcut.0.stock-known")
     edges = (trace.new[1:] > trace.new[:-1]).nonzero()[0]
     assert len(edges) == len(CASES)
@@ -53,6 +55,17 @@ def test_the_blank_arrives_in_machine_coordinates(tmp_path, units, mm_per_unit):
         stated = [pin[before_edge] * mm_per_unit
                   for pin in (trace.diameter, trace.face, trace.length, trace.bore)]
         assert stated == pytest.approx([*blank, 0][:4], abs=1e-5), scene
+
+
+def test_a_tool_offset_that_run_from_line_has_skipped_does_not_move_the_blank(tmp_path):
+    files = {"lathe.tbl": "T1 P1 X1 Z2\n",
+             "part.ngc": "G21 G7\nT1 M6 G43\nG0 Z40\nG0 Z29\no<cupcut_blank> call [80] [1]\nM2\n"}
+    with Lathe(tmp_path, files=files) as lathe:
+        lathe.mode(linuxcnc.MODE_AUTO)
+        lathe.command("program_open", str(tmp_path / "part.ngc"))
+        lathe.command("auto", linuxcnc.AUTO_RUN, 4)
+        lathe.wait_until(lambda: lathe.get("cupcut.0.stock-known"))
+        assert [lathe.get(WATCH["diameter"]), lathe.get(WATCH["face"])] == pytest.approx([80, 1])
 
 
 def test_the_call_names_the_key_that_keeps_it_from_reading_hal(tmp_path):
