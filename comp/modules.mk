@@ -11,7 +11,7 @@ MODULE_DIR ?= $(call modinc,module-dir)
 # The model is many small files, and a servo period starts with cold caches. Optimised as one
 # piece it is shorter, and so faster. The other two flags spare it branches and the set-up of vector
 # loops, and change no result.
-RT_TUNING := -flto -fno-trapping-math -fno-tree-vectorize
+RT_TUNING := -flto -flto-partition=one -fno-trapping-math -fno-tree-vectorize
 
 RT_SHARED_SOURCES := $(filter-out $(MODULES:%=comp/%.c),$(wildcard comp/*.c comp/*/*.c comp/*/*/*.c))
 

@@ -51,69 +51,75 @@ static bool send_blank(struct tap *tap, const struct blank *blank, size_t most)
     if (blank->serial != tap->blank_serial)
         tap->blank_bytes = 0;
     tap->blank_serial = blank->serial;
-    size_t cells = (size_t)clamp(blank->cell_count, 0, BLANK_MAX_CELLS);
-    size_t whole = offsetof(struct blank, radius) + cells * sizeof *blank->radius;
-    if (tap->blank_bytes >= whole)
-        return true;
-    size_t size = whole - tap->blank_bytes < most ? whole - tap->blank_bytes : most;
-    if (put(tap, TAP_BLANK, blank, tap->blank_bytes, size))
-        tap->blank_bytes += size;
-    return tap->blank_bytes == whole;
-}
-
-static bool send_pages(struct tap *tap, const struct state *state, int first, int end, int most)
-{
-    const struct stock *stock = &state->stock;
-    const size_t size = STOCK_PAGE_CELLS * sizeof *stock->cells;
-    for (int page = first; page < end; page++) {
-        if (stock->pages[page].generation != stock->generation ||
-            tap->page_generations[page] == stock->generation)
+    // The bores follow the radii, after the room for cells that this blank does not have.
+    size_t row = (size_t)clamp(blank->cell_count, 0, BLANK_MAX_CELLS) * sizeof *blank->radius;
+    size_t ends[] = {offsetof(struct blank, radius) + row, offsetof(struct blank, bore) + row};
+    for (int part = 0; part < 2 && most > 0; part++) {
+        if (tap->blank_bytes >= ends[part])
             continue;
-        if (most-- == 0 ||
-            !put(tap, TAP_STATE, state, offsetof(struct state, stock.cells) + page * size, size))
+        size_t size = ends[part] - tap->blank_bytes < most ? ends[part] - tap->blank_bytes : most;
+        if (!put(tap, TAP_BLANK, blank, tap->blank_bytes, size))
             return false;
-        tap->page_generations[page] = stock->generation;
+        most -= size;
+        tap->blank_bytes += size;
+        if (tap->blank_bytes == ends[0])
+            tap->blank_bytes = offsetof(struct blank, bore);
     }
-    return true;
+    return tap->blank_bytes >= ends[1];
 }
 
-static int page_at(const struct stock *stock, double axial)
+static bool send_piece(struct tap *tap, const struct state *state, const void *piece, size_t size)
 {
-    return (int)clamp((axial - stock->face) / (BLANK_PITCH * STOCK_PAGE_CELLS), 0, STOCK_PAGES - 1);
+    return put(tap, TAP_STATE, state, (size_t)((const char *)piece - (const char *)state), size);
 }
 
 struct page_range {
     int first, end;
 };
 
-// The last step may have cut these, so they must be sent again.
-static struct page_range forget_pages_by_edge(struct tap *tap, const struct state *state)
+// Those that have been cut since they were last sent. False if there are more than `*most`.
+static bool send_pages(struct tap *tap, const struct state *state, struct page_range range,
+                       int *most)
+{
+    const struct stock *stock = &state->stock;
+    for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++) {
+        int end = (int)lesser(range.end, stock->bounds[bound].end_cut);
+        for (int page = (int)greater(range.first, stock->bounds[bound].first_cut); page < end;
+             page++) {
+            const struct page_summary *summary = &stock->summaries[bound][page];
+            if (!stock_cut_page(stock, bound, page) ||
+                tap->page_revisions[bound][page] == summary->revision)
+                continue;
+            if ((*most)-- == 0 || !send_piece(tap, state, summary, sizeof *summary) ||
+                !send_piece(tap, state, &stock->pages[bound][page], sizeof(struct stock_page)))
+                return false;
+            tap->page_revisions[bound][page] = summary->revision;
+        }
+    }
+    return true;
+}
+
+// The next step may well cut these again.
+static struct page_range pages_by_tool(const struct state *state)
 {
     const struct stock *stock = &state->stock;
     double tip = state->motion.tip.axial;
-    double low = lesser(tip, tap->last_tip), high = greater(tip, tap->last_tip);
-    for (int i = 0; i < stock->crumb_count; i++) {
-        low = lesser(low, stock->crumbs[i].axial);
-        high = greater(high, stock->crumbs[i].axial);
-    }
-    tap->last_tip = tip;
-    double reach = state->job.cutter.half_width + 4 * BLANK_PITCH;
-    struct page_range range = {page_at(stock, low - reach), page_at(stock, high + reach) + 1};
-    for (int page = range.first; page < range.end; page++)
-        tap->page_generations[page] = 0;
-    return range;
+    double first = stock_cell_at(stock, tip + state->job.cutter.reach.from) / PAGE_CELLS - 1;
+    double end = stock_cell_at(stock, tip + state->job.cutter.reach.to) / PAGE_CELLS + 2;
+    return (struct page_range){(int)clamp(first, 0, STOCK_PAGES), (int)clamp(end, 0, STOCK_PAGES)};
 }
 
 // What lies still goes a little in each period. What changes goes last, all in one.
 static bool send_start(struct tap *tap, const struct state *state, const struct config *config)
 {
-    struct page_range edge = forget_pages_by_edge(tap, state);
+    struct page_range tool = pages_by_tool(state);
+    int far = PAGES_A_PERIOD, near = BOUND_COUNT * STOCK_PAGES;
     return send_blank(tap, config->blank, BLANK_BYTES_A_PERIOD) &&
-           send_pages(tap, state, 0, edge.first, PAGES_A_PERIOD) &&
-           send_pages(tap, state, edge.end, STOCK_PAGES, PAGES_A_PERIOD) &&
-           send_pages(tap, state, edge.first, edge.end, STOCK_PAGES) &&
+           send_pages(tap, state, (struct page_range){0, tool.first}, &far) &&
+           send_pages(tap, state, (struct page_range){tool.end, STOCK_PAGES}, &far) &&
+           far > PAGES_A_PERIOD / 2 && send_pages(tap, state, tool, &near) &&
            send_setup(tap, config->setup) &&
-           put(tap, TAP_STATE, state, 0, offsetof(struct state, stock.cells)) &&
+           put(tap, TAP_STATE, state, 0, offsetof(struct state, stock.summaries)) &&
            put(tap, TAP_START, state, 0, 0);
 }
 
@@ -125,13 +131,11 @@ void tap_before(struct tap *tap, uint32_t session, const struct state *state,
         tap->streaming = tap->starting = false;
         tap->setup_serial = tap->blank_serial = 0;
     }
-    // A start needs under half of the ring. With less room, the recorder is still stuck, or dead.
+    // With less than half of the ring free, the recorder is still stuck, or dead.
     if (tap->streaming || (!tap->starting && ring_fill(tap) > TAP_RING_SIZE / 2))
         return;
-    if (!tap->starting) {
-        memset(tap->page_generations, 0, sizeof tap->page_generations);
-        tap->last_tip = state->motion.tip.axial;
-    }
+    if (!tap->starting)
+        memset(tap->page_revisions, 0, sizeof tap->page_revisions);
     tap->streaming = send_start(tap, state, config);
     tap->starting = !tap->streaming && ring_fill(tap) <= TAP_RING_SIZE / 4 * 3;
 }

@@ -48,8 +48,7 @@ struct tap {
     bool starting, streaming;
     uint32_t setup_serial, blank_serial;
     size_t blank_bytes;
-    double last_tip;                        // mm, axial
-    uint32_t page_generations[STOCK_PAGES]; // 0: not sent, or cut since
+    uint32_t page_revisions[BOUND_COUNT][STOCK_PAGES]; // as they were sent; 0: not yet
 
     unsigned char ring[TAP_RING_SIZE];
 };

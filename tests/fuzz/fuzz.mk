@@ -7,7 +7,7 @@ FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_PROGRAMS := $(FUZZ_NAMES:%=$(BUILD)/fuzz/fuzz_%)
 # Only what reads files is built for this, which keeps the build short.
 FUZZ_SOURCES := $(wildcard $(patsubst %,userspace/%/*.c,text settings blank cli trace)) \
-	$(MODEL_SOURCES)
+	userspace/steady/steady.c $(MODEL_SOURCES)
 test-programs: $(FUZZ_PROGRAMS)
 
 $(BUILD)/fuzz/%.o: %.c

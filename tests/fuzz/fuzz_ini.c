@@ -5,16 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "settings/geometry.h"
 #include "settings/read.h"
+#include "steady/steady.h"
 
 static void check_cup(const struct tool_settings *settings)
 {
     struct cutter cup;
     cutter_prepare(&cup, settings);
     assert(settings->spindle_counts > 0 && usable(cup.cutting_load));
-    assert(settings->scheme != SCHEME_SPHERE || usable(1 / sphere_balance(&cup)));
-    assert(settings->scheme != SCHEME_TURNING || usable(rake_drift(&cup, 50, 1)));
+    assert(settings->scheme != SCHEME_SPHERE || usable(1 / cup.band.rolling));
+    assert(settings->scheme != SCHEME_TURNING || usable(steady_rake_drift(&cup, 50, 1)));
 }
 
 static void check_round_trip(const struct setup *setup)

@@ -108,13 +108,13 @@ static void restart_poked(struct player *player, struct trace *trace, struct cur
 {
     static struct bytes start, check;
     start.size = check.size = 0;
-    start_encode(&player->state, &trace->blank, &start);
+    start_encode(&player->state, &start);
     unsigned char *snapshot = start.data + start.size - SNAPSHOT_SIZE;
     poke(snapshot, pokes);
     put_whole(&check, crc32(0, snapshot, SNAPSHOT_SIZE), 4);
     memcpy(snapshot - check.size, check.data, check.size);
     struct cursor cursor = {start.data, start.size, false};
-    enum start_kind kind = start_decode(&trace->start, &trace->blank, &cursor);
+    enum start_kind kind = start_decode(&trace->start, &trace->blank, TRACE_VERSION, &cursor);
     // What the model itself has made must not be refused.
     assert(kind == START_EXACT || pokes.left > 0);
     if (kind != START_UNREADABLE)

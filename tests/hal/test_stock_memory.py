@@ -31,7 +31,7 @@ def test_a_second_pass_meets_what_the_first_one_left(tmp_path):
     stopped.inputs["spindle-revs"] = np.maximum(stopped.inputs["spindle-revs"], 8.5)
     cases = [(two_passes(), 100, 100), (two_passes(49.7), 99.4, 100),
              (two_passes(homed=T > 1.3), 100, 101), (stopped, 100, 101),
-             (two_passes(motion_type=np.where(T < 1.5, 0, 2)), 100, 101),
+             (two_passes(motion_type=np.where(T < 1.5, 0, 2)), 100, 100),  # a jog cuts too
              (two_passes(stock_new=(T < 0.1) | (T > 1.4)), 100, 101),
              (two_passes(stock_diameter=np.where(T < 1.3, 101, 105)), 100, 100)]
     runs = play_all(tmp_path, [play for play, _, _ in cases], WATCHED)

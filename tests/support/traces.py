@@ -8,7 +8,8 @@ import zlib
 import numpy as np
 from project import BUILD, cupcut, results
 
-OPENING = b"\x89CUPCUT\n" + struct.pack("<I", 1)
+SIGNATURE = b"\x89CUPCUT\n"
+OPENING = SIGNATURE + struct.pack("<I", 2)
 SYNTHESIZE = BUILD / "rig" / "synthesize"
 
 
@@ -23,7 +24,7 @@ def synthesize(path, *words, job="standard"):
 
 def chunks(data):
     """A list of (tag, content)."""
-    assert data.startswith(OPENING)
+    assert data.startswith(SIGNATURE)
     found, at = [], len(OPENING)
     while at < len(data):
         tag, size, check = struct.unpack_from("<4sII", data, at)
@@ -39,14 +40,15 @@ def sealed(tag, content):
     return header + struct.pack("<I", zlib.crc32(header)) + packed
 
 
-def joined(pieces):
-    return OPENING + b"".join(sealed(tag, content) for tag, content in pieces)
+def joined(pieces, opening=OPENING):
+    return opening + b"".join(sealed(tag, content) for tag, content in pieces)
 
 
 def rewrite(source, target, tag, change):
     """Copies a trace, passing the content of each chunk with that tag through `change`."""
-    target.write_bytes(joined((each, change(content) if each == tag else content)
-                              for each, content in chunks(source.read_bytes())))
+    data = source.read_bytes()
+    target.write_bytes(joined(((each, change(content) if each == tag else content)
+                               for each, content in chunks(data)), data[:len(OPENING)]))
     return target
 
 

@@ -27,7 +27,16 @@ def edited_setup(trace, folder, old, new):
 
 
 def snapshot_start(content):
-    return 50 + 4 * struct.unpack_from("<I", content, 46)[0]
+    """Walks the portable part of a start, as docs/traces.md describes it."""
+    at = 43
+    for _bound in range(2):
+        [pages] = struct.unpack_from("<I", content, at + 24)
+        at += 28
+        for _page in range(pages):
+            at += 5 + 12 * content[at + 4]
+            for _column in range(32):
+                at += 1 + 8 * content[at]
+    return at
 
 
 def flipped(content, at):
@@ -138,7 +147,7 @@ def test_damage_is_never_read_as_data(tmp_path):
 @pytest.mark.parametrize("verb", ["replay", "report", "teach"])
 @pytest.mark.parametrize("data, words", [
     (b"", "not a trace"), (b"z,diameter\n0,80\n", "not a trace"), (OPENING, "cut off"),
-    (OPENING[:8] + struct.pack("<I", 2), "install a later one")])
+    (OPENING[:8] + struct.pack("<I", 3), "install a later one")])
 def test_other_files_are_refused(tmp_path, verb, data, words):
     (tmp_path / "t").write_bytes(data)
     done = cupcut(verb, tmp_path / "t", check=False)

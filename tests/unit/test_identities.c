@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // What must hold for every valid setup, in the exact sums and in the module's four nodes an arc.
+#include "model/cutting/scheme_sphere.h"
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
 #include "unit/random_cup.h"
@@ -18,13 +19,13 @@ static struct outputs realtime_pins(const struct cutter *cup, const struct stead
                                     double heading)
 {
     double tip = job->diameter / 2;
-    double reach = heading * edge_reach(cup, tip, tip + job->depth);
+    double reach = heading * steady_arc_end(cup, job->diameter, job->depth) * cup->radius;
     struct contact contact = {.count = 1, .arcs = {{lesser(reach, 0), greater(reach, 0)}}};
     struct chip_section cut;
     chip_section_build(&cut, cup, &(struct engagement){contact, tip, {heading, 0}},
                        job->spindle_rpm * RPM * TURN);
 
-    struct section section = {.top_chip = cut.top_chip, .top_across = cut.top_across};
+    struct cut_sums section = {.top_chip = cut.top_chip, .top_across = cut.top_across};
     struct current_cut estimate = {.feed = job->feed, .factor = feed_factor(cup, job->feed)};
     double rolling = job->cutter_rpm / job->spindle_rpm;
     cut_sums_add_up(&section, cup, cut.pieces, cut.count, tip, estimate.factor, rolling);
@@ -138,7 +139,7 @@ START_TEST(the_spheres_cutting_speed_is_the_papers)
         double psi = random_between(-M_PI, M_PI);
         double printed = M_PI * settings->sphere_diameter * trial.job.spindle_rpm / 1000 *
                          sin(psi) * sin(settings->axis_angle * M_PI / 180);
-        struct edge_point point = edge_in_sphere(&trial.cup, angle_of(psi));
+        struct edge_point point = sphere_point(&trial.cup, angle_of(psi));
         ck_assert_double_eq_tol(point.across_speed * 2 * M_PI * trial.job.spindle_rpm / 1000,
                                 fabs(printed), 1e-8);
     }

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "blank/rows.h"
-#include "settings/geometry.h"
 #include "settings/keys.h"
 #include "settings/read.h"
+#include "steady/steady.h"
 #include "text/number.h"
 #include "unit/suite.h"
 
@@ -159,7 +159,7 @@ START_TEST(the_rake_drifts_as_on_a_flat_workpiece)
     cutter_prepare(&cup, &(struct tool_settings){.cutter_diameter = 20, .inclination = 30});
     double depth = 10 * (1 - cos(40 * DEGREE));
     double expected = -atan(sin(40 * DEGREE) * tan(30 * DEGREE)) / DEGREE;
-    ck_assert_double_eq_tol(rake_drift(&cup, 1e7, depth), expected, 1e-3);
+    ck_assert_double_eq_tol(steady_rake_drift(&cup, 1e7, depth), expected, 1e-3);
 }
 END_TEST
 

@@ -2,6 +2,7 @@
 // The realtime model's force at one point of the edge, as a dynamometer would read it, must lead
 // `cupcut oblique` back to that point's normal force, friction, flow angle and split of work.
 #include "model/cutting/forces.h"
+#include "model/cutting/scheme.h"
 #include "oblique/chain.h"
 #include "unit/suite.h"
 
@@ -58,7 +59,8 @@ static struct oblique_cut measure(const struct cutter *cup, const struct edge_po
 START_TEST(oblique_inverts_the_realtime_model)
 {
     struct cutter cup = make_cup(cases[_i].scheme, cases[_i].rake);
-    struct edge_piece piece = {edge_at(&cup, 30, angle_of(cases[_i].point * DEGREE)), .length = 1};
+    struct edge_piece piece = {
+        cutter_scheme(&cup)->point(&cup, 30, cases[_i].point * DEGREE * cup.radius), .length = 1};
     edge_piece_load(&cup, &piece, (struct vec2){1, 0}, SPINDLE);
     struct load load = edge_loads(&cup, &piece, 1, cases[_i].rolling).chip;
     double slip = edge_slip(&cup, &piece.point, cases[_i].rolling);

@@ -66,15 +66,17 @@ START_TEST(a_start_is_spread_out_and_true)
         uint32_t before = tap.written;
         tap_before(&tap, SESSION, &state, &config);
         ck_assert_uint_lt(tap.written - before, MOST_BYTES);
-        ck_assert_int_lt(periods, 100);
+        ck_assert_int_lt(periods, 300);
+        drain_take(&drain);
     }
-    drain_take(&drain);
     ck_assert_int_gt(periods, 40);
-    ck_assert_mem_eq(&drain.state, &state, offsetof(struct state, stock.cells));
+    ck_assert_mem_eq(&drain.state, &state, offsetof(struct state, stock.summaries));
     int wrong = 0;
-    for (int i = 0; i < blank.cell_count; i++)
-        wrong += stock_present_radius(&drain.state.stock, &drain.blank, i) !=
-                 stock_present_radius(&state.stock, &blank, i);
+    for (int i = 0; i < 2 * STOCK_CELLS; i++) {
+        struct stock_column sent = stock_column(&drain.state.stock, &drain.blank, i % 2, i / 2);
+        struct stock_column kept = stock_column(&state.stock, &blank, i % 2, i / 2);
+        wrong += sent.rings[0].outside != kept.rings[0].outside;
+    }
     ck_assert_int_eq(wrong, 0);
     writer_end(&writer);
 }
@@ -85,6 +87,8 @@ START_TEST(a_loss_that_never_ends_is_counted)
     cut_a_long_way();
     uint64_t first = 0;
     for (int i = 0; i < 6000; i++) {
+        if (first == (uint64_t)i)
+            drain_take(&drain);
         tap_before(&tap, SESSION, &state, &config);
         first += !tap.streaming && first == (uint64_t)i;
         step(0);

@@ -9,22 +9,22 @@ enum { WIDTH = 1040, HEIGHT = 230, OUTLINE_POINTS = 1500, ARC_POINTS = 32 };
 static const char *const colours[SHEET_CURVES] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
                                                   "#E69F00", "#56B4E9", "#777777", "#000000"};
 
-struct range {
+struct axis_range {
     double low, high;
 };
 
-static void widen(struct range *range, double value)
+static void widen(struct axis_range *range, double value)
 {
     if (usable(value))
-        *range = (struct range){lesser(value, range->low), greater(value, range->high)};
+        *range = (struct axis_range){lesser(value, range->low), greater(value, range->high)};
 }
 
-static struct range padded(struct range range, double share, double least)
+static struct axis_range padded(struct axis_range range, double share, double least)
 {
     if (range.low > range.high)
-        range = (struct range){0, 0};
+        range = (struct axis_range){0, 0};
     double margin = greater(share * (range.high - range.low), least + 1e-6 * fabs(range.low));
-    return (struct range){range.low - margin, range.high + margin};
+    return (struct axis_range){range.low - margin, range.high + margin};
 }
 
 static double half_leg(double hypotenuse, double leg)
@@ -39,9 +39,9 @@ static double seat_depth(const struct tool_settings *cup, double diameter)
            half_leg(cup->sphere_diameter, cup->band_outer_diameter);
 }
 
-static struct range z_range(const struct sheet *sheet)
+static struct axis_range z_range(const struct sheet *sheet)
 {
-    struct range range = {INFINITY, -INFINITY};
+    struct axis_range range = {INFINITY, -INFINITY};
     for (int i = 0; i < sheet_curve_count(sheet); i++)
         for (int k = 0; k < sheet->curves[i].count; k++)
             widen(&range, sheet->curves[i].points[k].z / sheet->curves[i].points[k].periods);
@@ -53,7 +53,8 @@ static struct range z_range(const struct sheet *sheet)
     return padded(range, 0.03, 0.1);
 }
 
-static bool begin_plot(struct gnuplot *plot, const char *title, struct range z, struct range y)
+static bool begin_plot(struct gnuplot *plot, const char *title, struct axis_range z,
+                       struct axis_range y)
 {
     if (!gnuplot_begin(plot, WIDTH, HEIGHT))
         return false;
@@ -78,9 +79,9 @@ static void print_point(FILE *script, double z, double value)
 }
 
 // Empty if no pass has a value.
-static struct range value_range(const struct sheet *sheet, enum channel channel)
+static struct axis_range value_range(const struct sheet *sheet, enum channel channel)
 {
-    struct range range = {INFINITY, -INFINITY};
+    struct axis_range range = {INFINITY, -INFINITY};
     for (int i = 0; i < sheet_curve_count(sheet); i++)
         for (int k = 0; k < sheet->curves[i].count; k++)
             widen(&range, point_value(&sheet->curves[i].points[k], channel));
@@ -125,9 +126,10 @@ static void mark_faults(FILE *script, const struct sheet *sheet)
                     fault_text(curve->fault)->name, curve->fault_z);
 }
 
-static bool draw_chart(const struct sheet *sheet, struct chart chart, struct range z, FILE *out)
+static bool draw_chart(const struct sheet *sheet, struct chart chart, struct axis_range z,
+                       FILE *out)
 {
-    struct range y = value_range(sheet, chart.channel);
+    struct axis_range y = value_range(sheet, chart.channel);
     if (y.low > y.high || (y.low == 0 && y.high == 0 && chart.channel != CHANNEL_SLIP))
         return true; // not measured on this machine
     widen(&y, 0);
@@ -144,9 +146,10 @@ static bool draw_chart(const struct sheet *sheet, struct chart chart, struct ran
 }
 
 // Returns the range of the diameters. With `script` NULL it does only that.
-static struct range trace_shaft(FILE *script, const struct outline *outline, struct range z)
+static struct axis_range trace_shaft(FILE *script, const struct outline *outline,
+                                     struct axis_range z)
 {
-    struct range diameters = {INFINITY, -INFINITY};
+    struct axis_range diameters = {INFINITY, -INFINITY};
     int first = (int)clamp(floor((outline->face - z.high) / BLANK_PITCH), 0, BLANK_MAX_CELLS);
     int last = (int)clamp(ceil((outline->face - z.low) / BLANK_PITCH), -1, outline->count - 1);
     int stride = (last - first) / OUTLINE_POINTS + 1;
@@ -162,9 +165,9 @@ static struct range trace_shaft(FILE *script, const struct outline *outline, str
     return diameters;
 }
 
-static bool draw_shaft(const struct sheet *sheet, struct range z, FILE *out)
+static bool draw_shaft(const struct sheet *sheet, struct axis_range z, FILE *out)
 {
-    struct range y = trace_shaft(NULL, &sheet->before, z);
+    struct axis_range y = trace_shaft(NULL, &sheet->before, z);
     if (y.low > y.high)
         return true;
     widen(&y, trace_shaft(NULL, &sheet->after, z).low);
@@ -193,10 +196,10 @@ static void trace_seat(FILE *script, const struct tool_settings *cup, double rim
 static bool draw_seat(const struct sheet *sheet, FILE *out)
 {
     const struct tool_settings *cup = &sheet->cup;
-    struct range z = {INFINITY, -INFINITY};
+    struct axis_range z = {INFINITY, -INFINITY};
     widen(&z, sheet->before.floor);
     widen(&z, sheet->after.floor - seat_depth(cup, cup->band_inner_diameter));
-    struct range y = {cup->band_inner_diameter, cup->band_outer_diameter};
+    struct axis_range y = {cup->band_inner_diameter, cup->band_outer_diameter};
     struct gnuplot plot;
     if (!begin_plot(&plot, "The seat, with its rim at the Z of the tool: diameter, mm",
                     padded(z, 0.1, 0.1), padded(y, 0.1, 0.1)))
@@ -220,7 +223,7 @@ bool plots_draw(const struct sheet *sheet, FILE *out)
         {CHANNEL_USE, "Load, % of the nearest limit", 100, "limit"},
         {CHANNEL_SLIP, "Slip of the cup, %", 100 * cup->max_slip, "MAX_SLIP"},
     };
-    struct range z = z_range(sheet);
+    struct axis_range z = z_range(sheet);
     for (size_t i = 0; i < sizeof charts / sizeof *charts; i++)
         if (!draw_chart(sheet, charts[i], z, out))
             return false;

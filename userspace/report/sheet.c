@@ -61,10 +61,11 @@ double point_value(const struct point *point, enum channel channel)
 void outline_take(struct outline *outline, const struct stock *stock, const struct blank *blank)
 {
     outline->face = -stock->face;
-    outline->floor = -stock->floor;
+    outline->floor = -stock->bounds[BOUND_MAY].floor;
     outline->count = stock->cell_count;
     for (int i = 0; i < stock->cell_count; i++)
-        outline->radius[i] = (float)stock_present_radius(stock, blank, i);
+        outline->radius[i] =
+            stock_column(stock, blank, BOUND_MAY, STOCK_FACE_CELL + i).rings[0].outside;
 }
 
 int sheet_curve_count(const struct sheet *sheet)

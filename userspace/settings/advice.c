@@ -2,7 +2,6 @@
 // The warnings of `cupcut check`: settings that are allowed, but seldom what was meant.
 #include "model/cutting/rolling_speed.h"
 #include "settings/draft.h"
-#include "settings/geometry.h"
 
 #define SMALL_POWER 20.0 // W; less was surely meant as kW
 #define FAR_ROLLING 0.1  // half of MAX_SLIP's default
@@ -87,7 +86,7 @@ static void advise_on_rolling(const struct draft *draft)
         return;
     struct cutter cup;
     cutter_prepare(&cup, &draft->settings);
-    double ratio = rolling_nominal(&cup, 0) / sphere_balance(&cup);
+    double ratio = rolling_nominal(&cup, 0) / cup.band.rolling;
     if (fabs(ratio - 1) > FAR_ROLLING)
         WARN(draft, KEY_ROLLING,
              "the nominal rolling speed is %.3g times the balance speed here, which will show as "

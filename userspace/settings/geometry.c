@@ -1,33 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "settings/geometry.h"
+// Refuses a geometry that cannot cut or roll.
 
-#include "model/cutting/chip_section.h"
 #include "model/cutting/rolling_speed.h"
+#include "model/cutting/scheme_sphere.h"
 #include "settings/draft.h"
 
 #define MIN_INCLINATION 0.5 // degrees
 #define MIN_ROLLING 1e-3    // cup turns per spindle turn
 #define SPAN_SLACK 1e-9     // of a cosine: a band may end just where the edge does
-// Speed and feed only shift the weight of one part of the edge against another.
-#define TYPICAL_SPINDLE (500 * RPM * TURN)
-#define TYPICAL_FEED 0.02 // mm a turn
-
-double sphere_balance(const struct cutter *cup)
-{
-    return chip_section_band_balance(cup, TYPICAL_SPINDLE, feed_factor(cup, TYPICAL_FEED));
-}
-
-// The rake face holds the line from the edge to the cup's centre. Rake is positive where that line
-// leans the way the material moves, and at the tip it does not lean at all.
-double rake_drift(const struct cutter *cup, double diameter, double depth)
-{
-    double reach = edge_reach(cup, diameter / 2, diameter / 2 + depth);
-    struct angle angle = angle_of(asin(lesser(reach / cup->half_width, 1)));
-    struct vec3 inwards = {-angle.sin * cup->inclination.cos, angle.cos,
-                           -angle.sin * cup->inclination.sin};
-    struct edge_point point = edge_in_turning(cup, diameter / 2, angle);
-    return asin(clamp(vec3_dot(inwards, point.across), -1, 1)) / DEGREE;
-}
 
 #define REFUSE(draft, id, ...) \
     (complain((draft)->problems, draft_place(draft, id), __VA_ARGS__), (draft)->bad[id] = true)
@@ -80,7 +60,7 @@ static double edge_diameter(const struct cutter *cup, double side)
 static void check_span(struct draft *draft, const struct cutter *cup, enum key_id id)
 {
     double diameter = key_get(&draft->settings, id);
-    if (fabs(cup_band_cosine(cup, diameter)) > 1 + SPAN_SLACK)
+    if (fabs(sphere_band_cosine(cup, diameter)) > 1 + SPAN_SLACK)
         REFUSE(draft, id,
                "%s is %g mm, but the edge spans only the diameters from %.6g to %.6g mm; keep the "
                "band within them, or change AXIS_ANGLE, EDGE_OFFSET or CUTTER_DIAMETER",
@@ -89,7 +69,7 @@ static void check_span(struct draft *draft, const struct cutter *cup, enum key_i
 
 static void check_rolling(struct draft *draft, const struct cutter *cup)
 {
-    double balance = sphere_balance(cup);
+    double balance = cup->band.rolling;
     if (!(balance >= MIN_ROLLING))
         REFUSE(draft, KEY_AXIS_ANGLE,
                "at AXIS_ANGLE %g the cup will not roll: its balance speed is %.3g times the "

@@ -8,8 +8,7 @@ static int cells_worth_showing(const struct stock *stock)
 {
     int cells = (int)(SHORTEST_VIEW / BLANK_PITCH);
     for (int page = 0; page < STOCK_PAGES; page++)
-        while (stock->pages[page].generation == stock->generation &&
-               cells < page * STOCK_PAGE_CELLS)
+        while (stock_cut_page(stock, BOUND_MAY, page) && cells < (page + 1) * PAGE_CELLS)
             cells *= 2;
     return cells < BLANK_MAX_CELLS ? cells : BLANK_MAX_CELLS;
 }
@@ -19,20 +18,22 @@ void outline_trace(struct outline *outline, const struct snapshot *now)
     const struct mailbox *mailbox = &now->shared->mailbox;
     const struct stock *stock = &now->shared->state.stock;
     const struct blank *blank = &mailbox->blanks[handover_front(mailbox->blank_handover.word)];
-    *outline = (struct outline){.face = -stock->face, .endless = stock->beyond > 0};
+    *outline = (struct outline){.face = -stock->face, .endless = stock->endless};
     int cells = stock->cell_count;
-    if (cells >= BLANK_MAX_CELLS)
+    if (stock->endless)
         cells = cells_worth_showing(stock);
     if (!now->out.stock_known || cells < 1)
         return;
     outline->count = cells < OUTLINE_SLICES ? cells : OUTLINE_SLICES;
     outline->length = (cells - 1) * BLANK_PITCH;
-    outline->sunk = stock->floor - stock->face;
+    outline->sunk = stock->bounds[BOUND_MAY].floor - stock->face;
     for (int cell = 0; cell < cells; cell++) {
         int slice = cell * outline->count / cells;
         outline->stated[slice] =
-            greater(2 * stock_stated_radius(stock, blank, cell), outline->stated[slice]);
-        outline->present[slice] =
-            greater(2 * stock_present_radius(stock, blank, cell), outline->present[slice]);
+            greater(2 * stock_stated_column(stock, blank, STOCK_FACE_CELL + cell).rings[0].outside,
+                    outline->stated[slice]);
+        outline->present[slice] = greater(
+            2 * stock_column(stock, blank, BOUND_MAY, STOCK_FACE_CELL + cell).rings[0].outside,
+            outline->present[slice]);
     }
 }

@@ -2,6 +2,7 @@
 #include "steady/edge_table.h"
 
 #include "cli/results.h"
+#include "model/cutting/scheme_sphere.h"
 
 enum { STEPS = 10 };
 
@@ -35,7 +36,8 @@ static double degrees_between(struct vec3 a, struct vec3 b)
 static void print_turning_row(struct table *table, double angle)
 {
     const struct steady_job *job = table->job;
-    struct edge_point point = edge_in_turning(table->cup, job->diameter / 2, angle_of(angle));
+    struct edge_point point =
+        cutter_scheme(table->cup)->point(table->cup, job->diameter / 2, angle * table->cup->radius);
     struct vec3 work = {0, -point.place.tangential, point.place.radial};
     // The material as the holder sees it, which moves towards the headstock.
     struct vec3 fed = {-job->feed / TURN, work.radial, work.tangential};
@@ -58,7 +60,7 @@ static void print_turning_row(struct table *table, double angle)
 
 static void print_sphere_row(struct table *table, double angle, bool cutting)
 {
-    struct edge_point point = edge_in_sphere(table->cup, angle_of(angle));
+    struct edge_point point = sphere_point(table->cup, angle_of(angle));
     double across = point.across_speed * table->per_minute;
     double slip = edge_slip(table->cup, &point, table->rolling) * table->per_minute;
     struct vec3 sliding = vec3_add(vec3_scale(point.across, across), point.along, slip);

@@ -8,7 +8,7 @@
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
 
-enum { NODES = 100 };
+enum { NODES = 100, HALVINGS = 52 };
 static const struct vec2 to_headstock = {1, 0};
 
 struct pieces {
@@ -16,26 +16,55 @@ struct pieces {
     struct edge_piece at[2 * NODES];
 };
 
+static struct edge_point point_at(const struct cutter *cup, double diameter, double radians)
+{
+    return cutter_scheme(cup)->point(cup, diameter / 2, radians * cup->radius);
+}
+
+static double depth_at(const struct cutter *cup, double diameter, double radians)
+{
+    struct vec2 place = in_section(point_at(cup, diameter, radians).place);
+    return place.axial * cup->setting.inwards.axial +
+           (place.radial - diameter / 2) * cup->setting.inwards.radial;
+}
+
 double steady_deepest(const struct cutter *cup, double diameter)
 {
-    return sqrt(edge_radius_squared(cup, diameter / 2, cup->half_width)) - diameter / 2;
+    return depth_at(cup, diameter, M_PI / 2);
+}
+
+double steady_arc_end(const struct cutter *cup, double diameter, double depth)
+{
+    struct range radians = {0, M_PI / 2};
+    for (int i = 0; i < HALVINGS; i++) {
+        double middle = (radians.from + radians.to) / 2;
+        *(depth_at(cup, diameter, middle) < depth ? &radians.from : &radians.to) = middle;
+    }
+    return radians.to;
+}
+
+// The rake face holds the line from the edge to the cup's centre. Rake is positive where that line
+// leans the way the material moves, and at the tip it does not lean at all.
+double steady_rake_drift(const struct cutter *cup, double diameter, double depth)
+{
+    double radians = steady_arc_end(cup, diameter, depth);
+    struct vec3 inwards = vec3_add(vec3_scale(cup->setting.inwards, cos(radians)),
+                                   cup->setting.tangent, -sin(radians));
+    return asin(clamp(vec3_dot(inwards, point_at(cup, diameter, radians).across), -1, 1)) / DEGREE;
 }
 
 static void find_arc(const struct cutter *cup, const struct steady_job *job, struct steady_cut *cut)
 {
     cut->arc_start = cup->band.start;
-    cut->arc_end = cup->band.end;
-    if (cup->settings.scheme == SCHEME_TURNING) {
-        double reach = edge_reach(cup, job->diameter / 2, job->diameter / 2 + job->depth);
-        cut->arc_end = asin(lesser(reach / cup->half_width, 1));
-    }
+    cut->arc_end =
+        cutter_scheme(cup)->shape ? steady_arc_end(cup, job->diameter, job->depth) : cup->band.end;
 }
 
 static void add_piece(struct pieces *pieces, const struct cutter *cup, const struct steady_job *job,
                       double angle, double length)
 {
     struct edge_piece *piece = &pieces->at[pieces->count++];
-    piece->point = edge_at(cup, job->diameter / 2, angle_of(angle));
+    piece->point = point_at(cup, job->diameter, angle);
     piece->length = length;
     edge_piece_load(cup, piece, angle > 0 ? to_headstock : (struct vec2){0},
                     job->spindle_rpm * RPM * TURN);
@@ -66,7 +95,7 @@ static void find_extremes(struct cut_sums *sums, const struct cutter *cup,
 {
     for (int i = 0; i <= 10 * NODES; i++) {
         double angle = cut->arc_start + (cut->arc_end - cut->arc_start) * i / (10 * NODES);
-        struct edge_point point = edge_at(cup, job->diameter / 2, angle_of(angle));
+        struct edge_point point = point_at(cup, job->diameter, angle);
         sums->top_chip = greater(sums->top_chip, edge_chip(&point, to_headstock));
         sums->top_across = greater(sums->top_across, point.across_speed);
     }

@@ -25,6 +25,12 @@ struct steady_cut {
 // mm: the depth at which the cut reaches the height of the cup's centre.
 double steady_deepest(const struct cutter *cup, double diameter);
 
+// Radians along a cup's edge, from its tip to where it leaves a cut this many mm deep.
+double steady_arc_end(const struct cutter *cup, double diameter, double depth);
+
+// Degrees by which the working rake at the end of that arc exceeds that at the tip.
+double steady_rake_drift(const struct cutter *cup, double diameter, double depth);
+
 // For turning and the sphere. False if there is no memory.
 bool steady_solve(const struct cutter *cup, const struct steady_job *job, struct steady_cut *cut);
 

@@ -145,12 +145,11 @@ static double widening(const struct player *player, const struct blank *blank)
     const struct outputs *out = &player->frame.out;
     const struct cutter *cup = &player->state.job.cutter;
     const struct stock *stock = &player->state.stock;
-    int cell = (int)clamp((-out->tip_z - stock->face) / BLANK_PITCH, -1, BLANK_MAX_CELLS);
-    bool tip_in_stock =
-        stock_present_radius(stock, blank, cell) > out->tip_diameter / 2 - BLANK_PITCH;
+    struct vec2 under_tip = {-out->tip_z, out->tip_diameter / 2 - BLANK_PITCH};
+    bool tip_in_stock = stock_depth_at(stock, blank, BOUND_MAY, under_tip) > 0;
     if (cup->settings.scheme != SCHEME_TURNING || !(out->depth > 0) || !tip_in_stock)
         return 0;
-    double reach = edge_reach(cup, out->tip_diameter / 2, out->tip_diameter / 2 + out->depth);
+    double reach = contact_length(&player->state.sums.found.contact) * cup->inclination.cos;
     return log1p(lesser(out->feed_per_rev / (2 * reach), MOST_WIDENING));
 }
 

@@ -10,11 +10,11 @@
 
 #define TRACE_SIGNATURE "\211CUPCUT\n"
 enum {
-    TRACE_VERSION = 1,
+    TRACE_VERSION = 2,
     SIGNATURE_SIZE = 8,
     TAG_SIZE = 4,
     CHUNK_HEADER_SIZE = 12,
-    CHUNK_MAX_SIZE = 1 << 22, // packed or unpacked
+    CHUNK_MAX_SIZE = 1 << 23, // packed or unpacked
 };
 
 #define TAG_HEAD "HEAD"

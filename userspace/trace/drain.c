@@ -52,7 +52,7 @@ static void take_message(struct drain *drain, struct tap_message message, uint32
     };
     if (message.kind == TAP_START) {
         writer_config(drain->writer, &drain->setup, &drain->blank);
-        writer_start(drain->writer, &drain->state, &drain->blank);
+        writer_start(drain->writer, &drain->state);
         return;
     }
     drain->garbled = message.kind > TAP_FRAME ||

@@ -56,6 +56,7 @@ static bool read_opening(struct trace *trace)
     struct cursor cursor = {opening, fread(opening, 1, sizeof opening, trace->file), false};
     const unsigned char *signature = take_bytes(&cursor, SIGNATURE_SIZE);
     uint64_t version = take_whole(&cursor, 4);
+    trace->version = (int)lesser((double)version, TRACE_VERSION);
     if (ferror(trace->file))
         COMPLAIN(trace->name, "cannot read it: %s", strerror(errno));
     else if (!signature || memcmp(signature, TRACE_SIGNATURE, SIGNATURE_SIZE) != 0)
@@ -122,7 +123,7 @@ static bool take_setup(struct trace *trace, struct cursor *cursor)
 
 static bool take_start(struct trace *trace, struct cursor *cursor)
 {
-    trace->start_kind = start_decode(&trace->start, &trace->blank, cursor);
+    trace->start_kind = start_decode(&trace->start, &trace->blank, trace->version, cursor);
     trace->restarted = trace->has_start = trace->start_kind != START_UNREADABLE;
     return trace->restarted;
 }
@@ -167,7 +168,7 @@ static bool take_chunk(struct trace *trace)
     if (is_tag(trace, TAG_SETUP))
         return take_setup(trace, &cursor);
     if (is_tag(trace, TAG_BLANK))
-        return blank_decode(&trace->blank, &cursor);
+        return blank_decode(&trace->blank, trace->version, &cursor);
     if (is_tag(trace, TAG_START))
         return take_start(trace, &cursor);
     if (is_tag(trace, TAG_LOST))

@@ -16,6 +16,7 @@ enum trace_ending { TRACE_OPEN, TRACE_WHOLE, TRACE_CUT_OFF, TRACE_DAMAGED };
 
 struct trace {
     const char *name;
+    int version;                                            // of its format
     char release[32], instance[64], started[40], note[512]; // any bytes; empty if absent
     struct columns columns;
 

@@ -15,7 +15,9 @@
 static const size_t flags[] = {
     AT(job.governed), AT(job.has_counts), AT(job.stock_new), AT(job.cylinder_waits),
     AT(latch.in_charge), AT(latch.rapid_held), AT(latch.reset),
-    AT(cutting), AT(point.found),
+    AT(job.cutter.outline.known),
+    AT(cutting), AT(track_is_certain), AT(thread.indexed), AT(thread.cutting), AT(point.found),
+    AT(sums.drives), AT(sums.too_deep), AT(stock.endless), AT(stock.in_doubt),
     AT(sums.current), AT(sums.fed), AT(sums.firm), AT(sums.divided),
     AT(ahead.stock_ahead), AT(ahead.surely_cutting), AT(ahead.surely_air),
     AT(control.chip_thin), AT(control.in_move), AT(control.starting),
@@ -50,18 +52,19 @@ static bool flags_are_sound(const struct state *state)
     return true;
 }
 
-static bool cup_is_sound(const struct cutter *cutter)
+static bool cutter_is_sound(const struct cutter *cutter)
 {
-    return within(cutter->radius, 0, BLANK_MAX_RADIUS) &&
-           within(cutter->half_width, 0, cutter->radius) && within(cutter->inclination.cos, 0, 1) &&
-           within(cutter->inclination.sin, -1, 1) && cutter->settings.stock_tolerance >= 0;
+    return within(cutter->outline.count, 0, OUTLINE_SEGMENTS) && cutter->radius >= 0 &&
+           within(cutter->reach.from, -BLANK_MAX_RADIUS, BLANK_MAX_RADIUS) &&
+           within(cutter->reach.to, -BLANK_MAX_RADIUS, BLANK_MAX_RADIUS) &&
+           cutter->settings.stock_tolerance >= 0;
 }
 
 // These turn the pins into the tip's place.
 static bool job_is_sound(const struct job *job)
 {
     return usable(job->mm_per_unit) && usable(job->cutter.settings.tip_offset_z) &&
-           cup_is_sound(&job->cutter);
+           within(job->shape.side, -1, 1) && cutter_is_sound(&job->cutter);
 }
 
 static bool contact_is_sound(const struct contact *contact)
@@ -71,7 +74,7 @@ static bool contact_is_sound(const struct contact *contact)
 
 static bool cut_is_sound(const struct chip_section *cut)
 {
-    return within(cut->count, 0, MAX_ARCS * ARC_NODES);
+    return within(cut->count, 0, MAX_PIECES);
 }
 
 static bool section_is_sound(const struct cut_sums *sums)
@@ -112,7 +115,7 @@ static bool path_is_sound(const struct tool_motion *motion)
 {
     struct vec2 heading = motion->heading;
     return motion->next - motion->oldest <= MOTION_MARKS && path_is_near(motion) &&
-           motion->tip.radial >= 0 &&
+
            (fabs(vec2_length(heading) - 1) < UNIT_SLACK ||
             (heading.axial == 0 && heading.radial == 0));
 }
@@ -124,18 +127,21 @@ static bool ahead_is_sound(const struct lookahead *lookahead)
                  contact_is_sound(&lookahead->found.contact) &&
                  contact_is_sound(&lookahead->weighed.contact) && cut_is_sound(&lookahead->cut);
     for (int i = 0; i < LOOKAHEAD_PROBES; i++)
-        sound &= is_flag(&lookahead->probes[i].touches) && is_flag(&lookahead->probes[i].firm);
+        sound &= is_flag(&lookahead->probes[i].touches) && is_flag(&lookahead->probes[i].firm) &&
+                 is_flag(&lookahead->probes[i].sure);
     return sound;
 }
 
 static bool stock_is_sound(const struct stock *stock)
 {
-    bool sound = within(stock->cell_count, 0, BLANK_MAX_CELLS) &&
-                 within(stock->crumb_count, 0, STOCK_CRUMBS) &&
-                 within(stock->cylinder, 0, BLANK_MAX_RADIUS) &&
-                 within(stock->beyond, 0, BLANK_MAX_RADIUS);
-    for (int i = 0; i < STOCK_PAGES; i++)
-        sound &= within(stock->pages[i].top, 0, BLANK_MAX_RADIUS);
+    bool sound = within(stock->cell_count, 0, STOCK_CELLS - STOCK_FACE_CELL) &&
+                 within(stock->cylinder, 0, BLANK_MAX_RADIUS) && usable(stock->face) &&
+                 within(stock->bore, 0, BLANK_MAX_RADIUS);
+    for (const struct bound_state *bound = stock->bounds; bound < stock->bounds + BOUND_COUNT;
+         bound++)
+        sound &= within(bound->first_cut, 0, STOCK_PAGES) &&
+                 within(bound->end_cut, 0, STOCK_PAGES) &&
+                 within(bound->oversize, -MOST_OVERSIZE, MOST_OVERSIZE);
     return sound;
 }
 
@@ -145,5 +151,6 @@ bool snapshot_is_sound(const struct state *state)
            job_is_sound(&state->job) && section_is_sound(&state->sums) &&
            encoder_is_sound(&state->spindle) && encoder_is_sound(&state->cup_encoder) &&
            path_is_sound(&state->motion) && ahead_is_sound(&state->lookahead) &&
+           within(state->side, -1, 1) && within(state->track.count, 0, TRACK_CORNERS - 1) &&
            stock_is_sound(&state->stock);
 }

@@ -7,8 +7,8 @@
 
 #include "model/cycle/state.h"
 
-// Bytes at the start of struct state. The cells follow from the portable part of a start.
-#define SNAPSHOT_SIZE offsetof(struct state, stock.cells)
+// Bytes at the start of struct state. The stock's pages follow from the portable part of a start.
+#define SNAPSHOT_SIZE offsetof(struct state, stock.summaries)
 
 // True if the model stays within its arrays and its bounds of work, whatever else is wrong.
 bool snapshot_is_sound(const struct state *state);

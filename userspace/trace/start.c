@@ -4,9 +4,8 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "trace/section.h"
 #include "trace/snapshot.h"
-
-// The cells of version 1 are 0.05 mm apart. A model with another pitch must resample them here.
 
 const uint64_t model_tag = MODEL_TAG;
 
@@ -15,13 +14,9 @@ static bool is_radius(double radius)
     return radius >= 0 && radius <= BLANK_MAX_RADIUS;
 }
 
-static bool take_radii(struct cursor *cursor, float *radii, int32_t *count)
+static bool take_radii(struct cursor *cursor, float *radii, int count)
 {
-    uint64_t stated = take_whole(cursor, 4);
-    if (stated > BLANK_MAX_CELLS || stated * sizeof *radii > cursor->left)
-        return false;
-    *count = (int32_t)stated;
-    for (int i = 0; i < *count; i++) {
+    for (int i = 0; i < count; i++) {
         radii[i] = take_float(cursor);
         if (!is_radius(radii[i]))
             return false;
@@ -37,16 +32,24 @@ void blank_encode(const struct blank *blank, struct bytes *out)
     put_whole(out, count, 4);
     for (int i = 0; i < count; i++)
         put_float(out, blank->radius[i]);
+    for (int i = 0; i < count; i++)
+        put_float(out, blank->bore[i]);
 }
 
-bool blank_decode(struct blank *blank, struct cursor *cursor)
+bool blank_decode(struct blank *blank, int version, struct cursor *cursor)
 {
     blank->serial = (uint32_t)take_whole(cursor, 4);
     blank->face = take_double(cursor);
-    return take_radii(cursor, blank->radius, &blank->cell_count);
+    uint64_t count = take_whole(cursor, 4);
+    if (count > BLANK_MAX_CELLS || count * sizeof(float) > cursor->left)
+        return false;
+    blank->cell_count = (int32_t)count;
+    memset(blank->bore, 0, count * sizeof *blank->bore);
+    return take_radii(cursor, blank->radius, blank->cell_count) &&
+           (version < 2 || take_radii(cursor, blank->bore, blank->cell_count));
 }
 
-void start_encode(const struct state *state, const struct blank *blank, struct bytes *out)
+void start_encode(const struct state *state, struct bytes *out)
 {
     const struct stock *stock = &state->stock;
     put_whole(out, stock->source, 1);
@@ -54,28 +57,41 @@ void start_encode(const struct state *state, const struct blank *blank, struct b
     put_whole(out, stock->generation, 4);
     put_double(out, state->work);
     put_double(out, -stock->face);
-    put_double(out, -stock->floor);
     put_double(out, stock->cylinder);
-    put_double(out, stock->beyond);
+    put_double(out, stock->bore);
+    put_whole(out, stock->endless, 1);
     put_whole(out, stock->cell_count, 4);
-    for (int i = 0; i < stock->cell_count; i++)
-        put_float(out, (float)stock_present_radius(stock, blank, i));
+    section_encode(stock, out);
 
     put_whole(out, model_tag, 8);
     put_whole(out, crc32(0, (const Bytef *)state, SNAPSHOT_SIZE), 4);
     put_bytes(out, state, SNAPSHOT_SIZE);
 }
 
-static void mark_pages_filled(struct stock *stock)
+static bool take_stock_of_format_1(struct stock *stock, const struct blank *blank,
+                                   struct cursor *cursor)
 {
-    for (int cell = 0; cell < stock->cell_count; cell++) {
-        struct stock_page *page = &stock->pages[cell / STOCK_PAGE_CELLS];
-        page->generation = stock->generation;
-        page->top = (float)greater(page->top, stock->cells[cell]);
-    }
+    double floor = -take_double(cursor);
+    stock->cylinder = take_double(cursor);
+    double beyond = take_double(cursor);
+    stock->endless = beyond > 0;
+    return is_radius(stock->cylinder) && is_radius(beyond) &&
+           section_decode_outside(stock, blank, floor, cursor);
 }
 
-static bool take_portable(struct state *state, const struct blank *blank, struct cursor *cursor)
+static bool take_stock(struct stock *stock, const struct blank *blank, struct cursor *cursor)
+{
+    stock->cylinder = take_double(cursor);
+    stock->bore = take_double(cursor);
+    stock->endless = take_whole(cursor, 1);
+    uint64_t count = take_whole(cursor, 4);
+    stock->cell_count = (int32_t)lesser((double)count, STOCK_CELLS);
+    return count <= STOCK_CELLS - STOCK_FACE_CELL && is_radius(stock->cylinder) &&
+           is_radius(stock->bore) && section_decode(stock, blank, cursor);
+}
+
+static bool take_portable(struct state *state, const struct blank *blank, int version,
+                          struct cursor *cursor)
 {
     struct stock *stock = &state->stock;
     memset(state, 0, SNAPSHOT_SIZE);
@@ -85,24 +101,23 @@ static bool take_portable(struct state *state, const struct blank *blank, struct
     stock->generation = (uint32_t)take_whole(cursor, 4);
     state->work = take_double(cursor);
     stock->face = -take_double(cursor);
-    stock->floor = -take_double(cursor);
-    stock->cylinder = take_double(cursor);
-    stock->beyond = take_double(cursor);
-    if (!take_radii(cursor, stock->cells, &stock->cell_count))
-        return false;
-    mark_pages_filled(stock);
-    return stock->source <= STOCK_SHAPED && usable(stock->face) && isfinite(stock->floor) &&
-           is_radius(stock->cylinder) && is_radius(stock->beyond);
+    return stock->source <= STOCK_SHAPED && usable(stock->face) &&
+           (version < 2 ? take_stock_of_format_1 : take_stock)(stock, blank, cursor);
 }
 
 // Leaves `state` as it was if the model could not safely resume from the snapshot.
 static bool take_snapshot(struct state *state, const unsigned char *snapshot)
 {
     unsigned char cold[SNAPSHOT_SIZE];
-    int32_t cell_count = state->stock.cell_count;
+    struct stock *stock = &state->stock;
+    int32_t cell_count = stock->cell_count;
+    uint32_t generations[] = {stock->bounds[0].generation, stock->bounds[1].generation};
     memcpy(cold, state, SNAPSHOT_SIZE);
     memcpy(state, snapshot, SNAPSHOT_SIZE);
-    if (state->stock.cell_count == cell_count && snapshot_is_sound(state))
+    // The pages have just been filled under these.
+    for (int bound = 0; bound < BOUND_COUNT; bound++)
+        stock->bounds[bound].generation = generations[bound];
+    if (stock->cell_count == cell_count && snapshot_is_sound(state))
         return true;
     memcpy(state, cold, SNAPSHOT_SIZE);
     return false;
@@ -110,12 +125,14 @@ static bool take_snapshot(struct state *state, const unsigned char *snapshot)
 
 void start_copy(struct state *state, const struct state *start)
 {
-    memcpy(state, start, SNAPSHOT_SIZE + start->stock.cell_count * sizeof *start->stock.cells);
+    memcpy(state, start, SNAPSHOT_SIZE);
+    section_copy(&state->stock, &start->stock);
 }
 
-enum start_kind start_decode(struct state *state, const struct blank *blank, struct cursor *cursor)
+enum start_kind start_decode(struct state *state, const struct blank *blank, int version,
+                             struct cursor *cursor)
 {
-    if (!take_portable(state, blank, cursor))
+    if (!take_portable(state, blank, version, cursor))
         return START_UNREADABLE;
     if (take_whole(cursor, 8) != model_tag)
         return START_OTHER_BUILD;

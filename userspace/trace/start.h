@@ -11,10 +11,11 @@
 extern const uint64_t model_tag;
 
 void blank_encode(const struct blank *blank, struct bytes *out);
-bool blank_decode(struct blank *blank, struct cursor *cursor);
+// `version` is that of the trace's format.
+bool blank_decode(struct blank *blank, int version, struct cursor *cursor);
 
 // The stock in a form that every release reads, then a snapshot that only this build does.
-void start_encode(const struct state *state, const struct blank *blank, struct bytes *out);
+void start_encode(const struct state *state, struct bytes *out);
 
 enum start_kind {
     START_EXACT,       // from the snapshot
@@ -23,9 +24,10 @@ enum start_kind {
     START_UNREADABLE,
 };
 
-enum start_kind start_decode(struct state *state, const struct blank *blank, struct cursor *cursor);
+enum start_kind start_decode(struct state *state, const struct blank *blank, int version,
+                             struct cursor *cursor);
 
-// Copies a decoded state, without the room for cells that its blank does not have.
+// Copies a decoded state, without the pages that have not been cut.
 void start_copy(struct state *state, const struct state *start);
 
 #endif

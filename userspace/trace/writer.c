@@ -132,10 +132,10 @@ void writer_config(struct trace_writer *writer, const struct setup *setup,
     }
 }
 
-void writer_start(struct trace_writer *writer, const struct state *state, const struct blank *blank)
+void writer_start(struct trace_writer *writer, const struct state *state)
 {
     struct bytes content = {0};
-    start_encode(state, blank, &content);
+    start_encode(state, &content);
     write_event(writer, TAG_START, content);
 }
 

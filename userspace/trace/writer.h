@@ -25,8 +25,7 @@ void writer_begin(struct trace_writer *writer, int descriptor, const char *insta
 // Writes whichever of the setup and the blank has changed. Call it before each of the next two.
 void writer_config(struct trace_writer *writer, const struct setup *setup,
                    const struct blank *blank);
-void writer_start(struct trace_writer *writer, const struct state *state,
-                  const struct blank *blank);
+void writer_start(struct trace_writer *writer, const struct state *state);
 void writer_period(struct trace_writer *writer, const struct frame *frame);
 void writer_lost(struct trace_writer *writer, uint64_t periods);
 

@@ -6,10 +6,10 @@
 #include "cli/options.h"
 #include "cli/results.h"
 #include "model/cutting/rolling_speed.h"
-#include "settings/geometry.h"
 #include "settings/keys.h"
 #include "settings/machine_ini.h"
 #include "settings/read.h"
+#include "steady/steady.h"
 #include "verbs.h"
 
 // The cut for which the rake's drift is worked out, in mm.
@@ -51,14 +51,14 @@ static void print_cup(const struct tool_settings *settings, struct sample_cut sa
     struct cutter cup;
     cutter_prepare(&cup, settings);
     if (settings->scheme == SCHEME_SPHERE) {
-        print_result("rolling-balance", sphere_balance(&cup), "turns a spindle turn");
+        print_result("rolling-balance", cup.band.rolling, "turns a spindle turn");
         print_result("rolling-nominal", rolling_nominal(&cup, 0), "turns a spindle turn");
     } else {
         char unit[120];
         double depth = lesser(sample.depth, cup.radius);
         snprintf(unit, sizeof unit, "deg along the arc of a cut %g mm deep on a diameter of %g mm",
                  depth, sample.diameter);
-        print_result("rake-drift", rake_drift(&cup, sample.diameter, depth), unit);
+        print_result("rake-drift", steady_rake_drift(&cup, sample.diameter, depth), unit);
     }
 }
 

@@ -16,7 +16,7 @@ static const struct fault_text faults[FAULT_COUNT] = {
                             "check its bearing, its encoder and the stated blank"},
     [FAULT_NO_SETUP] = {"no setup", "a feed move began with no setup loaded",
                         "run 'cupcut load' and mend what it reports"},
-    [FAULT_NO_BLANK] = {"no blank", "a feed move with a cup began with no blank stated",
+    [FAULT_NO_BLANK] = {"no blank", "a feed move began with no blank stated",
                         "state the blank before the first feed move"},
     [FAULT_SPINDLE_AT_REST] = {"spindle at rest",
                                "the tool fed into stock with the spindle at rest",
@@ -29,7 +29,7 @@ static const struct fault_text faults[FAULT_COUNT] = {
     [FAULT_BAD_INPUT] = {"bad input", "a position, offset or override is not a usable number",
                          "find the input that reads nan, inf or a huge value"},
     [FAULT_BAD_BLANK] = {"bad blank", "the blank on the stock pins was refused",
-                         "give a face, a diameter, and a length from 0 to 3000 mm"},
+                         "give a diameter, a smaller bore, and a length from 0 to 3000 mm"},
     [FAULT_OVERLOAD] = {"overload", "the load meter read more than LOAD_MAX",
                         "check the edge, the material and the stated blank"},
     [FAULT_LIMIT_UNMET] = {"limit unmet", "a limit is exceeded even at MIN_OVERRIDE",
@@ -42,6 +42,8 @@ static const struct fault_text faults[FAULT_COUNT] = {
                                 "check the stated blank, G43 and the work offset"},
     [FAULT_ROLL_ERROR] = {"roll error", "the generating cutter is out of step with Z",
                           "check the cutter's drive and encoder, and set its datum again"},
+    [FAULT_DRIVE_SHORT] = {"drive short", "the driven cup turns slower than its command",
+                           "check its drive, its belt and its encoder, or take a lighter cut"},
 };
 
 const char *limit_text(int limit)

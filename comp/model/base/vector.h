@@ -42,6 +42,18 @@ static inline double vec2_dot(struct vec2 a, struct vec2 b)
     return a.axial * b.axial + a.radial * b.radial;
 }
 
+// Positive if `b` lies to the left of `a`, with axial drawn to the right and radial upwards.
+static inline double vec2_cross(struct vec2 a, struct vec2 b)
+{
+    return a.axial * b.radial - a.radial * b.axial;
+}
+
+// A quarter turn to the left.
+static inline struct vec2 vec2_left(struct vec2 a)
+{
+    return (struct vec2){-a.radial, a.axial};
+}
+
 static inline double vec2_length(struct vec2 a)
 {
     return sqrt(vec2_dot(a, a));
@@ -61,6 +73,24 @@ static inline struct vec2 vec2_add(struct vec2 a, struct vec2 b, double by)
 static inline struct vec2 vec2_from_to(struct vec2 from, struct vec2 to)
 {
     return vec2_add(to, from, -1);
+}
+
+// From one radius to another, or from one place along an edge to another.
+struct range {
+    double from, to;
+};
+
+static inline struct range range_hull(struct range a, struct range b)
+{
+    return (struct range){lesser(a.from, b.from), greater(a.to, b.to)};
+}
+
+// Holds nothing, and adds nothing to a hull.
+#define NO_RANGE ((struct range){INFINITY, -INFINITY})
+
+static inline bool range_is_empty(struct range range)
+{
+    return !(range.to >= range.from);
 }
 
 #endif

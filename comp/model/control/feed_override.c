@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/feed_override.h"
 
-#include "model/cutting/contact.h"
+#include "model/measure/stock_query.h"
 
 #define FASTEST_RISE 5.0   // of the override, a second
 #define START_MARGIN 0.5   // mm from the stock within which a move starts low
@@ -12,11 +12,8 @@
 
 static bool starts_at_stock(const struct cycle_data *cycle)
 {
-    const struct tool_settings *settings = &cycle->cutter->settings;
-    struct vec2 margin = {settings->stock_tolerance + START_MARGIN, START_MARGIN};
-    return has_limits(settings) && cycle->stock_known &&
-           contact_overlap(cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip, margin) >
-               0;
+    return has_limits(&cycle->cutter->settings) &&
+           stock_is_near(cycle, (struct vec2){START_MARGIN, START_MARGIN});
 }
 
 static void set(struct feed_control *control, double override, enum limit limit)

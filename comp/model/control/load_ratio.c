@@ -57,7 +57,7 @@ static void lag_model(struct meter *meter, const struct cycle_data *cycle,
     if (factor == 0 && ahead->torque_above > 0)
         factor = feed_factor(cycle->cutter, cut->feed);
     // What slip seems to spend on the bearing may be only an error in the cup's ideal speed.
-    double bearing = cut->cutter_torque * cut->rolling;
+    double bearing = cut->bearing;
     double rolling_freely = cut->torque - bearing;
     double low = greater(rolling_freely - ahead->torque_below * factor, 0);
     double high = rolling_freely + greater(bearing, 0) + ahead->torque_above * factor;

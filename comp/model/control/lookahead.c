@@ -1,23 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/lookahead.h"
 
-#include "model/cutting/contact.h"
 #include "model/cutting/rolling_speed.h"
 
 enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEATS = 7 };
-#define TURNED 0.01        // radians of heading that make the probes stale
-#define DRIFTED 0.002      // share of load ratio or spindle speed that calls for solving again
-#define SPEED_CHANGED 0.05 // and the share of spindle speed, where the force law depends on it
+#define TURNED 0.01   // radians of heading that make the probes stale
+#define CORNER 0.2    // and that make them so wrong that a renewal under way starts again
+#define DRIFTED 0.002 // share of load ratio or spindle speed that calls for solving again
+// Share of a speed that makes the probes stale: the spindle's, where the force law depends on it,
+// or a driven cup's.
+#define SPEED_CHANGED 0.05
+#define SLOWEST_SPINDLE 0.1 // turns/s; it only keeps the feed per turn finite
+// The feed cannot rise by more than this share, and this many mm a turn, before more probes are
+// made.
+#define FEED_GROWTH 1.5
+#define FEED_STEP 0.1
+enum { PERIODS_A_PROBE = 4 }; // one takes three, and not every period has room
 
 static uint32_t slot(uint32_t index)
 {
     return index % LOOKAHEAD_PROBES;
 }
 
-static double free_rolling(const struct cycle_data *cycle, const struct chip_section *cut,
-                           double tip_radius)
+static double planned_rolling(const struct cycle_data *cycle, const struct chip_section *cut,
+                              double tip_radius)
 {
     const struct cutter *cutter = cycle->cutter;
+    if (cutter_is_driven(cutter))
+        return cycle->cut.rolling;
     double factor = cycle->cut.factor > 0 ? cycle->cut.factor : cutter->usual_factor;
     return rolling_for_limits(cutter, tip_radius,
                               rolling_balance(cutter, cut->pieces, cut->count, factor));
@@ -35,20 +45,12 @@ static void solve(struct lookahead *lookahead, uint32_t index, const struct cycl
     probe->limit = allowed.limit;
 }
 
-static struct vec2 tip_at(const struct tool_motion *motion, double distance)
-{
-    struct vec2 tip = vec2_add(motion->tip, motion->heading, distance - motion->distance);
-    return (struct vec2){tip.axial, greater(tip.radial, 0)};
-}
-
 static void find_contact(struct lookahead *lookahead, const struct cycle_data *cycle,
                          double distance)
 {
-    struct vec2 tip = tip_at(cycle->motion, distance);
-    lookahead->found.tip_radius = tip.radial;
-    lookahead->found.heading = cycle->motion->heading;
-    contact_find(&lookahead->found.contact, cycle->stock, cycle->blank, cycle->cutter, tip,
-                 cycle->motion->heading);
+    const struct tool_motion *motion = cycle->motion;
+    struct vec2 tip = vec2_add(motion->tip, motion->heading, distance - motion->distance);
+    lookahead->found = stock_engagement(cycle, load_bound(cycle), tip, motion->heading);
 }
 
 static void divide_contact(struct lookahead *lookahead, const struct cycle_data *cycle)
@@ -64,9 +66,11 @@ static void weigh_cut(struct lookahead *lookahead, uint32_t index, const struct 
     const struct chip_section *cut = &lookahead->cut;
     struct probe *probe = &lookahead->probes[slot(index)];
     probe->touches = cut->count > 0;
-    probe->firm = chip_section_is_firm(cut, cycle->cutter);
+    probe->firm = is_firm_length(cycle->cutter, cut->length);
+    probe->sure = stock_is_surely_cut(cycle, &lookahead->weighed);
+    probe->sure_load = cycle->threading ? 0 : (float)contact_sure_load(&lookahead->weighed.contact);
     if (probe->touches) {
-        double rolling = free_rolling(cycle, cut, lookahead->weighed.tip_radius);
+        double rolling = planned_rolling(cycle, cut, lookahead->weighed.tip_radius);
         struct edge_loads loads = edge_loads(cycle->cutter, cut->pieces, cut->count, rolling);
         lookahead->demands[slot(index)] = demand_of(&loads, cut->top_chip);
     }
@@ -94,9 +98,9 @@ static bool repeat_probe(struct lookahead *lookahead)
 static double horizon(const struct cycle_data *cycle, double programmed)
 {
     double speed = greater(cycle->motion->speed, 0);
-    double per_turn = speed / greater(cycle->spindle->speed, 0.1);
-    double soon = lesser(programmed * greater(cycle->knob, 1), 1.5 * per_turn + 0.1);
-    return tolerance_ahead(cycle) + soon + speed * OVERRIDE_DELAY +
+    double per_turn = speed / greater(cycle->spindle->speed, SLOWEST_SPINDLE);
+    double soon = lesser(programmed * greater(cycle->knob, 1), FEED_GROWTH * per_turn + FEED_STEP);
+    return tolerance_ahead(cycle) + soon + speed * override_delay(cycle) +
            square(speed) / (2 * braking(cycle));
 }
 
@@ -143,7 +147,7 @@ static bool extend(struct lookahead *lookahead, const struct cycle_data *cycle, 
 {
     double now = cycle->motion->distance;
     double spacing = greater((reach + hindsight(cycle)) / PROBES_IN_SIGHT,
-                             greater(BLANK_PITCH, 4 * cycle->motion->advance));
+                             greater(BLANK_PITCH, PERIODS_A_PROBE * cycle->motion->advance));
     double frontier = now - spacing;
     if (lookahead->here != lookahead->next)
         frontier = lookahead->probes[slot(lookahead->next - 1)].distance;
@@ -165,11 +169,14 @@ static void note_staleness(struct lookahead *lookahead, const struct cycle_data 
     double turned = 1 - vec2_dot(lookahead->heading, cycle->motion->heading);
     bool sped = cycle->cutter->settings.speed_exponent != 0 &&
                 fabs(spindle_rate(cycle) - lookahead->spindle) > SPEED_CHANGED * lookahead->spindle;
-    bool cornered = turned > square(20 * TURNED) / 2;
+    sped |= cutter_is_driven(cycle->cutter) &&
+            fabs(cycle->cut.rolling - lookahead->rolling) > SPEED_CHANGED * lookahead->rolling;
+    bool cornered = turned > square(CORNER) / 2;
     if (cornered || (!lookahead->stale && (turned > square(TURNED) / 2 || sped))) {
         lookahead_renew(lookahead);
         lookahead->heading = cycle->motion->heading;
         lookahead->spindle = spindle_rate(cycle);
+        lookahead->rolling = cycle->cut.rolling;
     }
 }
 

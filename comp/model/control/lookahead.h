@@ -7,7 +7,7 @@
 
 #include "model/cutting/chip_section.h"
 #include "model/cutting/feed_limit.h"
-#include "model/measure/cycle_data.h"
+#include "model/measure/stock_query.h"
 
 enum { LOOKAHEAD_PROBES = 128 };
 
@@ -28,14 +28,17 @@ struct lookahead {
     int32_t repeats;           // how many probes since have copied its demand
     struct vec2 heading;       // with which the probes were last begun or renewed
     double spindle;            // radians/s, likewise
+    double rolling;            // a driven cup's turns per spindle turn, likewise
 
     // A probe stands for the path from the probe before it. These are read in every period, so
     // they are kept small and apart from the demands.
     struct probe {
-        double distance; // mm, as path.distance
-        float feed;      // mm a turn that the limits allow there
-        uint8_t limit;   // enum limit
-        bool touches, firm;
+        double distance;    // mm, as tool_motion.distance
+        float feed;         // mm a turn that the limits allow there
+        float sure_load;    // as in struct current_cut
+        uint8_t limit;      // enum limit
+        bool touches, firm; // stock that may be there
+        bool sure;          // it is firm in stock that must be there
     } probes[LOOKAHEAD_PROBES];
     struct demand demands[LOOKAHEAD_PROBES];
     struct chip_section cut; // the pieces of `weighed`

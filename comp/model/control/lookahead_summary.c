@@ -10,7 +10,7 @@
 // a load that comes in one step. One that grows along the edge needs only the turn's middle.
 static double lead(const struct cycle_data *cycle, const struct probe *probe)
 {
-    return probe->limit == LIMIT_CHIP || cycle->cutter->settings.scheme == SCHEME_SPHERE ? 1 : 0.5;
+    return probe->limit == LIMIT_CHIP || cutter_scheme(cycle->cutter)->steps_in ? 1 : 0.5;
 }
 
 // The feed now from which the axes can still brake to each probe's feed in time.
@@ -20,7 +20,7 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
     double tolerance = tolerance_ahead(cycle);
     double now = cycle->motion->distance;
     double speed = greater(cycle->motion->speed, 0);
-    double soon = now + tolerance + speed * OVERRIDE_DELAY;
+    double soon = now + tolerance + speed * override_delay(cycle);
     // In mm a turn, squared, per mm of braking.
     double brake = 2 * braking(cycle) / square(greater(cycle->spindle->speed, 1e-3));
 
@@ -64,11 +64,11 @@ static void survey(struct lookahead_summary *ahead, const struct lookahead *look
             ahead->surely_air &= !probe->firm;
         if (start <= now + tolerance) {
             double torque = chip_torque(lookahead, i);
-            ahead->torque_below = greater(ahead->torque_below, here - torque);
+            ahead->torque_below = greater(ahead->torque_below, here - torque * probe->sure_load);
             if (probe->distance < now)
                 ahead->torque_above = greater(ahead->torque_above, torque - here);
             else
-                ahead->surely_cutting &= probe->firm;
+                ahead->surely_cutting &= probe->sure;
         }
         start = probe->distance;
     }

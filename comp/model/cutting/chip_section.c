@@ -1,133 +1,123 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cutting/chip_section.h"
 
-#include "model/cutting/rolling_speed.h"
+#include "model/cutting/scheme.h"
 
 // mm. An arc counts as firm when it is as long as that of a cut this deep.
 #define FIRM_DEPTH 0.02
 #define LIKE 0.0005 // share by which two engagements may differ
+#define INSIDE 1e-9 // mm from a joint, so that a point belongs to its own side of a sharp corner
 
-// Arcs are summed over the tangent of half the edge angle, which needs no trigonometry.
-static double half_tangent(const struct cutter *cutter, double offset)
+void chip_section_add(struct chip_section *section, const struct cutter *cutter,
+                      struct edge_point point, double length, struct vec2 feed, double spindle)
 {
-    double sine = clamp(offset / cutter->half_width, -1, 1);
-    return sine / (1 + sqrt(1 - sine * sine));
-}
-
-static struct angle from_half_tangent(double tangent)
-{
-    double scale = 1 / (1 + tangent * tangent);
-    return (struct angle){2 * tangent * scale, (1 - tangent * tangent) * scale};
-}
-
-static void note_extremes(struct chip_section *cut, const struct edge_point *point,
-                          struct vec2 heading)
-{
-    cut->top_chip = greater(cut->top_chip, edge_chip(point, heading));
-    cut->top_across = greater(cut->top_across, point->across_speed);
-}
-
-static void add_piece(struct chip_section *cut, const struct cutter *cutter,
-                      struct edge_point point, double length, struct vec2 heading, double spindle)
-{
-    struct edge_piece *piece = &cut->pieces[cut->count++];
+    if (section->count == MAX_PIECES)
+        return;
+    struct edge_piece *piece = &section->pieces[section->count++];
     piece->point = point;
     piece->length = length;
-    edge_piece_load(cutter, piece, heading, spindle);
+    edge_piece_load(cutter, piece, feed, spindle);
 }
 
-static void add_arc(struct chip_section *cut, const struct cutter *cutter, struct arc arc,
-                    double tip_radius, struct vec2 heading, double spindle)
+static struct vec3 half_a_turn_on(struct vec3 way)
 {
-    double ends[] = {half_tangent(cutter, arc.from), half_tangent(cutter, arc.to)};
-    double span = ends[1] - ends[0];
-    for (int i = 0; i < ARC_NODES; i++) {
-        struct angle angle = from_half_tangent(ends[0] + arc_nodes[i].place * span);
-        struct edge_point point = edge_in_turning(cutter, tip_radius, angle);
-        double length = cutter->radius * (1 + angle.cos) * arc_nodes[i].weight * span;
-        add_piece(cut, cutter, point, length, heading, spindle);
-        cut->length += length;
-        note_extremes(cut, &point, heading);
-    }
-    for (int i = 0; i < 2; i++) {
-        struct edge_point point = edge_in_turning(cutter, tip_radius, from_half_tangent(ends[i]));
-        note_extremes(cut, &point, heading);
-    }
+    return (struct vec3){way.axial, -way.radial, -way.tangential};
 }
 
-// With a radial feed the chip is thickest inside the arc, where the edge faces the feed.
-static void note_plunge(struct chip_section *cut, const struct cutter *cutter, struct arc arc,
-                        double tip_radius, struct vec2 heading)
+static struct edge_point other_lip(struct edge_point point)
 {
-    struct vec2 sideways = {-heading.radial, heading.axial};
-    double offset = clamp(edge_watershed(cutter, tip_radius, sideways), arc.from, arc.to);
-    struct edge_point point =
-        edge_in_turning(cutter, tip_radius, from_half_tangent(half_tangent(cutter, offset)));
-    note_extremes(cut, &point, heading);
+    point.place = half_a_turn_on(point.place);
+    point.along = half_a_turn_on(point.along);
+    point.across = half_a_turn_on(point.across);
+    point.normal = half_a_turn_on(point.normal);
+    return point;
 }
 
-static void add_band(struct chip_section *cut, const struct cutter *cutter, double axial,
-                     double spindle)
+enum { SAMPLES = ARC_NODES + 2 }; // the ends too
+
+// Where the edge faces the feed the chip is thickest between two samples, on a parabola.
+static double highest(const double *places, const double *values)
 {
-    const struct band *band = &cutter->band;
-    cut->length = cutter->radius * (band->end - band->start);
-    cut->top_chip = band->top_chip * greater(axial, 0);
-    cut->top_across = band->top_across;
-    for (int i = 0; i < ARC_NODES; i++) {
-        struct angle cutting = band->nodes[i];
-        struct angle burnishing = {-cutting.sin, cutting.cos};
-        double length = cut->length * arc_nodes[i].weight;
-        add_piece(cut, cutter, edge_in_sphere(cutter, cutting), length, (struct vec2){axial, 0},
-                  spindle);
-        if (cutter->settings.flank_load > 0)
-            add_piece(cut, cutter, edge_in_sphere(cutter, burnishing), length, (struct vec2){0},
-                      spindle);
+    int best = 0;
+    for (int i = 1; i < SAMPLES; i++)
+        best = values[i] > values[best] ? i : best;
+    if (best == 0 || best == SAMPLES - 1)
+        return values[best];
+    double before = places[best] - places[best - 1], after = places[best + 1] - places[best];
+    double rise = (values[best] - values[best - 1]) / before;
+    double fall = (values[best] - values[best + 1]) / after;
+    double slope = (rise * after - fall * before) / (before + after);
+    return values[best] + square(slope) * (before + after) / (4 * (rise + fall) + 1e-300);
+}
+
+static void add_arc(struct chip_section *section, const struct cutter *cutter,
+                    const struct engagement *engagement, struct range arc, double spindle)
+{
+    bool two_lips = cutter->outline.lips == 2;
+    struct vec2 feed = vec2_scale(engagement->heading, two_lips ? 0.5 : 1);
+    double span = arc.to - arc.from;
+    double places[SAMPLES], chips[SAMPLES];
+    for (int i = 0; i < SAMPLES; i++) {
+        bool is_node = i > 0 && i <= ARC_NODES;
+        places[i] = is_node ? arc_nodes[i - 1].place : i > 0;
+        double along = arc.from + INSIDE + places[i] * (span - 2 * INSIDE);
+        struct edge_point point =
+            cutter_scheme(cutter)->point(cutter, engagement->tip_radius, along);
+        chips[i] = edge_chip(&point, feed);
+        section->top_across = greater(section->top_across, point.across_speed);
+        if (!is_node)
+            continue;
+        double length = span * arc_nodes[i - 1].weight;
+        chip_section_add(section, cutter, point, length, feed, spindle);
+        if (two_lips)
+            chip_section_add(section, cutter, other_lip(point), length,
+                             (struct vec2){feed.axial, -feed.radial}, spindle);
+    }
+    section->length += span;
+    section->top_chip = greater(section->top_chip, highest(places, chips));
+}
+
+void chip_section_divide(struct chip_section *section, const struct cutter *cutter,
+                         const struct engagement *engagement, double spindle)
+{
+    const struct edge_shape *shape = cutter_scheme(cutter)->shape;
+    for (int i = 0; i < engagement->contact.count; i++) {
+        struct range rest = engagement->contact.arcs[i];
+        for (int part = 0; part < OUTLINE_SEGMENTS && rest.from < rest.to; part++) {
+            double until = lesser(shape->bend(cutter, rest.from).until, rest.to);
+            if (until - rest.from > 4 * INSIDE)
+                add_arc(section, cutter, engagement, (struct range){rest.from, until}, spindle);
+            rest.from = until;
+        }
     }
 }
 
-void chip_section_build(struct chip_section *cut, const struct cutter *cutter,
+void chip_section_build(struct chip_section *section, const struct cutter *cutter,
                         const struct engagement *engagement, double spindle)
 {
-    const struct contact *contact = &engagement->contact;
-    struct vec2 heading = engagement->heading;
-    cut->count = 0;
-    cut->length = cut->top_chip = cut->top_across = 0;
-    if (cutter->settings.scheme == SCHEME_SPHERE) {
-        if (contact->count > 0)
-            add_band(cut, cutter, heading.axial, spindle);
-        return;
-    }
-    for (int i = 0; i < contact->count; i++) {
-        add_arc(cut, cutter, contact->arcs[i], engagement->tip_radius, heading, spindle);
-        if (heading.radial < 0)
-            note_plunge(cut, cutter, contact->arcs[i], engagement->tip_radius, heading);
-    }
+    section->count = 0;
+    section->length = section->top_chip = section->top_across = 0;
+    if (engagement->contact.count > 0)
+        cutter_scheme(cutter)->divide(section, cutter, engagement, spindle);
 }
 
-double chip_section_band_balance(const struct cutter *cutter, double spindle, double factor)
+bool is_firm_length(const struct cutter *cutter, double length)
 {
-    struct chip_section cut;
-    chip_section_build(&cut, cutter, &(struct engagement){.contact.count = 1, .heading = {1, 0}},
-                       spindle);
-    return rolling_balance(cutter, cut.pieces, cut.count, factor);
-}
-
-bool chip_section_is_firm(const struct chip_section *cut, const struct cutter *cutter)
-{
-    if (cutter->settings.scheme == SCHEME_SPHERE)
-        return cut->count > 0;
-    return square(cut->length) > 2 * cutter->radius * FIRM_DEPTH;
+    if (cutter_scheme(cutter)->engages_at_once)
+        return length > 0;
+    return square(length) > 2 * cutter->radius * FIRM_DEPTH;
 }
 
 bool engagement_is_like(const struct engagement *a, const struct engagement *b)
 {
     struct vec2 turned = vec2_from_to(a->heading, b->heading);
     bool like = a->contact.count == b->contact.count &&
+                a->contact.sure_share == b->contact.sure_share &&
                 vec2_dot(turned, turned) < square(LIKE / 4) &&
-                fabs(a->tip_radius - b->tip_radius) <= LIKE * a->tip_radius;
+                fabs(a->tip_radius - b->tip_radius) <= LIKE * fabs(a->tip_radius);
     for (int i = 0; i < a->contact.count && like; i++) {
-        struct arc one = a->contact.arcs[i];
-        struct arc other = b->contact.arcs[i];
+        struct range one = a->contact.arcs[i];
+        struct range other = b->contact.arcs[i];
         like = fabs(one.from - other.from) + fabs(one.to - other.to) <= LIKE * (one.to - one.from);
     }
     return like;

@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Where the edge meets the remembered stock.
+// Where an edge meets the stock's section. These serve every scheme that has an edge_shape.
 #ifndef CUPCUT_MODEL_CUTTING_CONTACT_H
 #define CUPCUT_MODEL_CUTTING_CONTACT_H
 
-#include "model/cutting/chip_section.h"
-#include "model/cutting/stock.h"
+#include "model/cutting/scheme.h"
 
-// The arcs of the edge's leading side that lie in the stock. `heading` is a unit vector.
-void contact_find(struct contact *contact, struct stock *stock, const struct blank *blank,
-                  const struct cutter *cutter, struct vec2 tip, struct vec2 heading);
+// contact.c: the arcs of the edge's leading side that lie in the material.
+void contact_find(const struct stock_view *view, const struct cutter *cutter, double tip_axial,
+                  struct engagement *engagement);
 
-// mm by which any part of the edge, made larger by `margin` (or smaller, if that is negative),
-// lies in the stock; 0 if it is clear.
-double contact_overlap(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
-                       struct vec2 tip, struct vec2 margin);
+// overlap.c: how far any part of the tool lies in it.
+double contact_overlap(const struct stock_view *view, const struct cutter *cutter, struct vec2 tip,
+                       struct vec2 margin);
 
 #endif

@@ -1,20 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// One cup: its settings, and the constants that follow from them and would cost too much to work
+// One tool: its settings, and the constants that follow from them and would cost too much to work
 // out in every period.
 #ifndef CUPCUT_MODEL_CUTTING_CUTTER_H
 #define CUPCUT_MODEL_CUTTING_CUTTER_H
 
+#include "model/base/fast_math.h"
 #include "model/base/settings.h"
-#include "model/base/units.h"
-
-struct angle {
-    double sin, cos;
-};
-
-static inline struct angle angle_of(double radians)
-{
-    return (struct angle){sin(radians), cos(radians)};
-}
+#include "model/cutting/tool_outline.h"
 
 // Gauss-Legendre nodes on 0..1. Four to an arc are within 0.12% of a dense sum.
 enum { ARC_NODES = 4 };
@@ -31,29 +23,43 @@ struct band {
     struct angle nodes[ARC_NODES];
     double top_chip;   // mm per mm of feed
     double top_across; // mm per radian of the spindle
-    double rolling;    // rolling_balance() in a usual cut; set when the cup becomes the tool in use
+    double rolling;    // rolling_balance() in a usual cut
 };
 
-#define USUAL_SPINDLE (600 * RPM * TURN) // radians/s
+// How a cup for turning, facing or boring is set. All are unit vectors.
+struct cup_setting {
+    struct vec3 tangent; // of the edge at the tip, towards the side that usually cuts
+    struct vec3 inwards; // from the tip to the centre
+    struct vec3 face;    // square to the rake face, the way the material moves
+    double hand;         // 1 if the cup lies to the left of `tangent`, and else -1
+};
 
 struct cutter {
     struct tool_settings settings;
-    double radius; // mm
+    double radius; // mm, of the cup or the nose
     struct angle inclination;
-    double half_width; // mm that the edge reaches along Z, each side of the tip
-    double stretch;    // radius over half_width
-    struct band band;
     struct angle rake;
     double cutting_load;   // N/mm at a chip of 1 mm and 100 m/min, corrected for rake
     double normal_share;   // of the cutting load: the force normal to the rake face
     double friction_share; // and the friction on it
     double usual_factor;   // feed_factor() of a usual feed, for when there is no chip to go by
+    struct range reach;    // mm, axial, that the tool fills about its tip
+
+    // Each scheme has one of these.
+    struct cup_setting setting;
+    struct band band;
+    struct tool_outline outline;
 };
 
+// An insert gets the outline of a tool that no table describes.
 void cutter_prepare(struct cutter *cutter, const struct tool_settings *settings);
 
-// Sphere: the cosine of the edge angle at which the edge crosses a diameter about the spindle
-// axis. Outside -1..1 the edge does not reach that diameter.
-double cup_band_cosine(const struct cutter *cutter, double diameter);
+// Gives it the outline of an insert, a blade or a drill, whatever its scheme.
+void cutter_take_outline(struct cutter *cutter, const struct tool_description *tool);
+
+static inline bool cutter_is_driven(const struct cutter *cutter)
+{
+    return cutter->settings.cutter_drive == CUTTER_DRIVE_DRIVEN;
+}
 
 #endif

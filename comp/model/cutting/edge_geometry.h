@@ -5,7 +5,6 @@
 #ifndef CUPCUT_MODEL_CUTTING_EDGE_GEOMETRY_H
 #define CUPCUT_MODEL_CUTTING_EDGE_GEOMETRY_H
 
-#include "model/base/vector.h"
 #include "model/cutting/cutter.h"
 
 struct edge_point {
@@ -17,15 +16,9 @@ struct edge_point {
     double across_speed; // the cutting speed; never negative
 };
 
-// `angle` runs from the tip, positive towards the headstock, and at most 90 degrees each way.
-struct edge_point edge_in_turning(const struct cutter *cutter, double tip_radius,
-                                  struct angle angle);
-
-// The edge cuts where the angle's sine is positive, and burnishes where it is negative.
-struct edge_point edge_in_sphere(const struct cutter *cutter, struct angle angle);
-
-// Whichever of the two the cup's scheme needs.
-struct edge_point edge_at(const struct cutter *cutter, double tip_radius, struct angle angle);
+// `hand` is 1 if the tool lies to the left of `tangent`, and else -1. `way` is 1 if the cup rolls
+// along the tangent, and else -1.
+struct edge_point edge_point_from(struct vec3 place, struct vec3 tangent, double hand, double way);
 
 // The chip's thickness for a given travel in one spindle turn.
 static inline double edge_chip(const struct edge_point *point, struct vec2 feed)
@@ -40,21 +33,17 @@ static inline double edge_slip(const struct cutter *cutter, const struct edge_po
     return point->along_speed - rolling * cutter->radius;
 }
 
-// Turning: the squared distance from the spindle axis of the edge, `offset` mm along Z from the
-// tip.
-static inline double edge_radius_squared(const struct cutter *cutter, double tip_radius,
-                                         double offset)
+// Where a point lies in the stock's section: its axial offset, and its distance from the axis.
+static inline struct vec2 in_section(struct vec3 place)
 {
-    double radius_squared = square(cutter->radius);
-    double aside_squared = lesser(square(offset * cutter->stretch), radius_squared);
-    return square(tip_radius + cutter->radius - sqrt(radius_squared - aside_squared)) +
-           aside_squared * square(cutter->inclination.sin);
+    return (struct vec2){place.axial, sqrt(square(place.radial) + square(place.tangential))};
 }
 
-// Turning: the inverse. How far from the tip the edge leaves a cylinder; 0 if it is clear of it.
-double edge_reach(const struct cutter *cutter, double tip_radius, double stock_radius);
-
-// Turning: the offset along Z that parts the leading side of the edge from the trailing side.
-double edge_watershed(const struct cutter *cutter, double tip_radius, struct vec2 heading);
+// The lever of any edge that cuts at its tip: the tangential force is about this much of the whole.
+static inline double lever_at_tip(const struct cutter *cutter, double tip_radius)
+{
+    (void)cutter;
+    return 0.8 * fabs(tip_radius);
+}
 
 #endif

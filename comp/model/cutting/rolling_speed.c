@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cutting/rolling_speed.h"
 
+#include "model/cutting/scheme.h"
+
 enum { MAX_ROUNDS = 16 };
 // Newton's last step is about the square root of the error that it leaves.
 #define LAST_STEP 1e-3
+// Share of the speed at which the material would roll the cup if it ran past the tip.
+#define BRISK 0.4
 
 double rolling_nominal(const struct cutter *cutter, double tip_radius)
 {
-    if (cutter->settings.scheme == SCHEME_SPHERE)
-        return cutter->settings.sphere_diameter / cutter->settings.cutter_diameter *
-               cutter->band.axis.cos;
-    return tip_radius * fabs(cutter->inclination.sin) / cutter->radius;
+    return cutter_scheme(cutter)->nominal_rolling(cutter, tip_radius);
 }
 
 // N: the friction with which a piece can drive or brake the cup. A cup with no friction at all
@@ -63,6 +64,8 @@ static double newton_step(const struct cutter *cutter, const struct edge_piece *
 double rolling_balance(const struct cutter *cutter, const struct edge_piece *pieces, int count,
                        double factor)
 {
+    if (!cutter_scheme(cutter)->rolls)
+        return 0;
     struct search search = first_guess(cutter, pieces, count, factor);
     double close_enough = LAST_STEP * (search.high - search.low);
     for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -75,6 +78,20 @@ double rolling_balance(const struct cutter *cutter, const struct edge_piece *pie
             search.rim = (search.low + search.high) / 2;
     }
     return search.rim / cutter->radius;
+}
+
+bool rolling_is_brisk(const struct cutter *cutter, double tip_radius,
+                      const struct edge_piece *pieces, int count, double balance)
+{
+    if (!cutter_scheme(cutter)->shape)
+        return balance > 0;
+    double fastest = 0, length = 0;
+    for (int i = 0; i < count; i++) {
+        fastest = greater(fastest, pieces[i].point.across_speed);
+        length += pieces[i].length;
+    }
+    return tip_radius > length / 2 &&
+           balance * cutter->radius > BRISK * fastest * fabs(cutter->inclination.sin);
 }
 
 double rolling_ideal(const struct cutter *cutter, double tip_radius, double balance)

@@ -1,80 +1,133 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// What is left of the blank: its radius along Z, less all that the edge has swept.
+// What is left of the blank, as its section through the spindle's axis.
+//
+// There are two bounds. What may be there sets the feed. What must be there raises the faults that
+// blame the cup or the program. Whatever is in doubt only parts the two.
 #ifndef CUPCUT_MODEL_CUTTING_STOCK_H
 #define CUPCUT_MODEL_CUTTING_STOCK_H
 
+#include <stddef.h>
+
 #include "model/base/blank_profile.h"
-#include "model/base/vector.h"
-#include "model/cutting/cutter.h"
+#include "model/cutting/column.h"
 
-// Cells are filled a page at a time, when the edge first comes near. Taking a new blank is then
-// no more work than any other period, however long the blank is.
-enum { STOCK_PAGE_CELLS = 64, STOCK_PAGES = BLANK_MAX_CELLS / STOCK_PAGE_CELLS, STOCK_CRUMBS = 3 };
-
+enum stock_bound { BOUND_MAY, BOUND_MUST, BOUND_COUNT };
 enum stock_source { STOCK_NONE, STOCK_CYLINDER, STOCK_SHAPED };
 
-struct stock {
-    int32_t source; // enum stock_source
-    int32_t cell_count;
-    uint32_t generation; // counts blanks
-    double face;         // mm, axial (that is, -Z) place of cell 0
-    double cylinder;     // mm, radius of a plain blank
-    double beyond;       // mm, radius past the last cell: 0 unless the blank has no end
-    double floor;        // mm, axial: how far the sphere has been cut
+// The section is a column at every BLANK_PITCH along Z. The columns begin before the blank's face
+// and stand higher than its outside, so that they also hold a bar that proves larger than stated.
+// They are filled a page at a time, when a tool first cuts there; so taking a new blank is no more
+// work than any other period, however long it is.
+enum {
+    STOCK_CELLS = BLANK_MAX_CELLS,
+    STOCK_FACE_CELL = 64,
+    PAGE_CELLS = 32,
+    STOCK_PAGES = STOCK_CELLS / PAGE_CELLS,
+    PAGE_FACES = 4,
+};
+#define MOST_OVERSIZE 3.0 // mm of radius
 
-    // The tip's last few places, newest first. Stock is removed at the oldest; see stock_sweep.
-    int32_t crumb_count;
-    struct vec2 crumbs[STOCK_CRUMBS];
-
-    struct stock_page {
-        uint32_t generation; // its cells are filled if this is the stock's
-        float top;           // mm, the largest radius that it began with
-    } pages[STOCK_PAGES];
-    float cells[BLANK_MAX_CELLS]; // mm of radius
+// A flat face lies between two columns, where they alone would place it only to half a pitch.
+struct flat_face {
+    float place; // cells from the page's first
+    float inside, outside;
 };
 
-// All in mm, with `face_z` in machine Z; a length of 0 has no end. A blank that is refused leaves
-// none in force: the one before it is not what the user has put in the chuck.
-bool stock_take_cylinder(struct stock *stock, double diameter, double face_z, double length);
+struct stock_page {
+    int32_t face_count;
+    struct flat_face faces[PAGE_FACES]; // the newest first
+    struct stock_column columns[PAGE_CELLS];
+};
+
+// All in mm of radius. It lets a search pass over a page without reading its columns.
+struct page_summary {
+    uint32_t generation;         // all of it is stale unless this is its bound's
+    uint32_t revision;           // the stock's when the page was last cut; 0: it has not been
+    float bottom, top;           // no column has material beyond these
+    float solid_from, solid_to;  // and every one has it between these
+    float blank_low, blank_high; // the stated outside lies between these
+};
+
+struct bound_state {
+    uint32_t generation;
+    int32_t first_cut, end_cut; // no page outside these has been cut
+    double front;               // mm, axial: nothing lies before it
+    double oversize;            // mm of radius by which the uncut outside exceeds the stated one
+    double floor;               // mm, axial: how far a sphere has been sunk
+};
+
+struct stock {
+    int32_t source;        // enum stock_source
+    int32_t cell_count;    // of the blank as it was stated
+    uint32_t generation;   // counts blanks
+    uint32_t revision;     // counts cuts
+    bool endless;          // the last cell stands for all beyond it
+    bool in_doubt;         // the two bounds may differ
+    double face;           // mm, axial (that is, -Z) place of the stated face
+    double cylinder, bore; // mm, radii of a plain blank
+    struct bound_state bounds[BOUND_COUNT];
+
+    // These are nearly all of the size. A summary follows from its page, or from the blank.
+    struct page_summary summaries[BOUND_COUNT][STOCK_PAGES];
+    struct stock_page pages[BOUND_COUNT][STOCK_PAGES];
+};
+
+// All in mm, with `face_z` in machine Z; a length of 0 has no end.
+struct cylinder {
+    double diameter, face_z, length, bore;
+};
+
+// A blank that is refused leaves none in force: the one before it is not what is in the chuck.
+bool stock_take_cylinder(struct stock *stock, struct cylinder cylinder);
 // `blank` must stay as it is, and be passed to each later call, for as long as it is in force.
 void stock_take_blank(struct stock *stock, const struct blank *blank);
 
-// Back to the blank as it was stated.
-void stock_restore(struct stock *stock);
+// Puts one bound back to the blank as it was stated.
+void stock_restore(struct stock *stock, enum stock_bound bound);
 
-// Whether the blank says enough for this cup: turning needs a diameter, the sphere only a face.
-bool stock_is_known(const struct stock *stock, const struct cutter *cutter);
+// The column that the blank was stated to have at a cell, or at its nearest end.
+struct stock_column stock_stated_column(const struct stock *stock, const struct blank *blank,
+                                        int cell);
 
-// For readers outside the servo thread: a cell's radius as it was stated, and as it is now.
-double stock_stated_radius(const struct stock *stock, const struct blank *blank, int cell);
-double stock_present_radius(const struct stock *stock, const struct blank *blank, int cell);
+#define FAR_CELL 1e9 // keeps a cell's number within an int
 
-// The cells that an edge may touch. Cell i lies (i - tip) * BLANK_PITCH from the tip.
-struct stock_span {
-    int first, last; // empty if first > last
-    double tip;
-};
-
-// `margin` makes the edge larger: wider each way along Z, and lower.
-struct stock_span stock_under_edge(struct stock *stock, const struct blank *blank,
-                                   const struct cutter *cutter, struct vec2 tip,
-                                   struct vec2 margin);
-
-// For the cells of a span.
-static inline double stock_radius(const struct stock *stock, int cell)
+// In cells, with the fraction.
+static inline double stock_cell_at(const struct stock *stock, double axial)
 {
-    if (cell < 0)
-        return 0;
-    return cell < stock->cell_count ? stock->cells[cell] : stock->beyond;
+    return clamp((axial - stock->face) * (1 / BLANK_PITCH) + STOCK_FACE_CELL, -FAR_CELL, FAR_CELL);
 }
 
-// Call each period in which the edge removes stock. Removal trails the tip by a cell or two, so
-// that the chip now being cut is still there to be found. Unless the period is `convenient`, it
-// waits for as long as it can without leaving ridges.
-void stock_sweep(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
-                 struct vec2 tip, bool convenient);
-// Call when it stops doing so, with the last place that it cut.
-void stock_end_sweep(struct stock *stock, const struct blank *blank, const struct cutter *cutter,
-                     struct vec2 tip);
+static inline double stock_axial_at(const struct stock *stock, double cell)
+{
+    return stock->face + (cell - STOCK_FACE_CELL) * BLANK_PITCH;
+}
+
+// The cell at the blank's far end.
+static inline double stock_last_cell(const struct stock *stock)
+{
+    return stock->endless ? FAR_CELL : STOCK_FACE_CELL + stock->cell_count - 1;
+}
+
+// NULL unless a tool has cut that page of this blank.
+static inline const struct stock_page *stock_cut_page(const struct stock *stock,
+                                                      enum stock_bound bound, int number)
+{
+    if (number < 0 || number >= STOCK_PAGES)
+        return NULL;
+    const struct page_summary *summary = &stock->summaries[bound][number];
+    bool cut = summary->generation == stock->bounds[bound].generation && summary->revision != 0;
+    return cut ? &stock->pages[bound][number] : NULL;
+}
+
+// ---- stock_reading.c. These change nothing, so they also serve outside the servo thread.
+
+// The material that is at a cell now.
+struct stock_column stock_column(const struct stock *stock, const struct blank *blank,
+                                 enum stock_bound bound, int cell);
+
+// Positive in the material and negative in air. Near a cylinder or a gentle taper it is the
+// distance to the surface in mm; elsewhere only its sign and its zero are exact.
+double stock_depth_at(const struct stock *stock, const struct blank *blank, enum stock_bound bound,
+                      struct vec2 place);
 
 #endif

@@ -1,15 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cycle/changeover.h"
 
-#include "model/cutting/chip_section.h"
+#include "model/cycle/stock_update.h"
 
-static void take_cup(struct job *job, const struct tool_settings *settings)
+static void forget_cut(struct state *state)
 {
-    cutter_prepare(&job->cutter, settings);
-    job->has_counts = true;
-    if (settings->scheme == SCHEME_SPHERE)
-        job->cutter.band.rolling =
-            chip_section_band_balance(&job->cutter, USUAL_SPINDLE, job->cutter.usual_factor);
+    state->point.found = false;
+    state->sums.current = false;
+    lookahead_renew(&state->lookahead);
+}
+
+// A tool outside TOOLS cuts the stock as an insert does. It keeps the settings of the tool before
+// it, or of the first, since the encoders must go on being read.
+static void take_cutter(struct job *job, const struct setup *setup, const struct tool_settings *own)
+{
+    struct tool_settings settings = own               ? *own
+                                    : job->has_counts ? job->cutter.settings
+                                                      : setup->tools[0].settings;
+    if (!own)
+        settings.scheme = SCHEME_INSERT;
+    cutter_prepare(&job->cutter, &settings);
+    job->has_counts |= own || setup->tool_count > 0;
+    if (settings.cutter_counts > 0)
+        job->cup_counts = settings.cutter_counts;
+    struct setup_shape shape = setup_find_shape(setup, job->tool);
+    job->shape = (struct tool_description){.width = shape.tool_width,
+                                           .drill_diameter = shape.drill_diameter};
 }
 
 static bool reads_alike(const struct tool_settings *a, const struct tool_settings *b)
@@ -31,14 +47,9 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     job->mm_per_unit = setup->mm_per_unit;
     job->tool = tool;
     job->governed = settings != NULL;
-    if (settings)
-        take_cup(job, settings);
-    else if (!job->has_counts && setup->tool_count > 0)
-        take_cup(job, &setup->tools[0].settings);
+    take_cutter(job, setup, settings);
     state->generating.tracking = false;
-    state->point.found = false;
-    state->sums.current = false;
-    lookahead_renew(&state->lookahead);
+    forget_cut(state);
 }
 
 static void begin_blank(struct state *state)
@@ -47,8 +58,8 @@ static void begin_blank(struct state *state)
     state->work = 0;
     state->interlocks.in_rapid = false;
     meter_restart(&state->meter);
-    state->sums.current = false;
-    lookahead_renew(&state->lookahead);
+    state->track.count = 0;
+    forget_cut(state);
     if (state->stock.source == STOCK_NONE)
         latch_raise(&state->latch, FAULT_BAD_BLANK);
 }
@@ -57,9 +68,8 @@ static void watch_stock_pins(struct job *job, const struct inputs *in)
 {
     if (in->stock_new && !job->stock_new) {
         job->cylinder_waits = true;
-        job->diameter = in->stock_diameter;
-        job->face = in->stock_face;
-        job->length = in->stock_length;
+        job->cylinder =
+            (struct cylinder){in->stock_diameter, in->stock_face, in->stock_length, in->stock_bore};
     }
     job->stock_new = in->stock_new;
 }
@@ -69,8 +79,10 @@ void changeover_step(struct state *state, const struct config *config, const str
     struct job *job = &state->job;
     const struct setup *setup = config->setup;
     if (setup && setup->serial &&
-        (setup->serial != job->setup_serial || in->tool_number != job->tool))
+        (setup->serial != job->setup_serial || in->tool_number != job->tool)) {
+        stock_update_finish(state, config->blank);
         select_tool(state, setup, in->tool_number);
+    }
 
     watch_stock_pins(job, in);
     const struct blank *blank = config->blank;
@@ -80,7 +92,43 @@ void changeover_step(struct state *state, const struct config *config, const str
         begin_blank(state);
     } else if (job->cylinder_waits && job->setup_serial) {
         double mm = job->mm_per_unit;
-        stock_take_cylinder(&state->stock, job->diameter * mm, job->face * mm, job->length * mm);
+        struct cylinder pins = job->cylinder;
+        stock_take_cylinder(&state->stock, (struct cylinder){pins.diameter * mm, pins.face_z * mm,
+                                                             pins.length * mm, pins.bore * mm});
         begin_blank(state);
     }
+}
+
+static bool is_same_shape(const struct tool_description *a, const struct tool_description *b)
+{
+    return a->nose_diameter == b->nose_diameter && a->front_angle == b->front_angle &&
+           a->back_angle == b->back_angle && a->orientation == b->orientation && a->side == b->side;
+}
+
+static double usable_or_zero(double value)
+{
+    return usable(value) ? value : 0;
+}
+
+void changeover_take_shape(struct state *state, const struct cycle_data *cycle,
+                           const struct inputs *in)
+{
+    struct job *job = &state->job;
+    if (cutter_scheme(&job->cutter) != &insert_scheme)
+        return;
+    struct tool_description shape = job->shape;
+    // The table cannot change during a move, so a watcher that falls silent in one changes nothing.
+    if (in->watch_alive || !cycle->feeding) {
+        shape.nose_diameter = usable_or_zero(in->tool_diameter) * job->mm_per_unit;
+        shape.front_angle = usable_or_zero(in->tool_front_angle);
+        shape.back_angle = usable_or_zero(in->tool_back_angle);
+        shape.orientation = in->tool_orientation;
+    }
+    shape.side = state->side;
+    if (is_same_shape(&shape, &job->shape))
+        return;
+    stock_update_finish(state, cycle->blank);
+    job->shape = shape;
+    cutter_take_outline(&job->cutter, &shape);
+    forget_cut(state);
 }

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Takes in a new setup, tool or blank.
+// Takes in a new setup, tool, tool shape or blank.
 #ifndef CUPCUT_MODEL_CYCLE_CHANGEOVER_H
 #define CUPCUT_MODEL_CYCLE_CHANGEOVER_H
 
 #include "model/cycle/servo_cycle.h"
 
 void changeover_step(struct state *state, const struct config *config, const struct inputs *in);
+
+// Call once the side of the axis that the tool works on is known.
+void changeover_take_shape(struct state *state, const struct cycle_data *cycle,
+                           const struct inputs *in);
 
 #endif

@@ -1,32 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cycle/read_inputs.h"
 
+#include "model/cycle/changeover.h"
+
 #define SLOWEST_SPINDLE 0.5 // turns/s; one that counts less often than this is at rest
 #define OFFSET_DRIFT 0.001  // mm a period, as from thermal compensation; more is a new offset
 #define HIGHEST_KNOB 100.0
+#define PAST_CENTRE 2.0 // mm; programs face a little past the axis, to leave no pip
 
-// A reading that is not usable counts as no change, and as a fault if this tool depends on it.
-static void read_encoder(struct state *state, struct encoder *encoder, double reading, int counts,
-                         double period)
+// A reading that is not usable counts as no change. True if it was usable.
+static bool read_encoder(struct encoder *encoder, double reading, int counts, double period)
 {
     if (usable(reading) || encoder->started)
         encoder_step(encoder, usable(reading) ? reading : encoder->reading, counts, period);
-    latch_raise_if(&state->latch, state->job.governed && !usable(reading), FAULT_BAD_INPUT);
+    return usable(reading);
 }
 
+// Only an encoder that this tool depends on can raise a fault.
 static void read_encoders(struct state *state, const struct inputs *in, double period)
 {
-    const struct tool_settings *settings = &state->job.cutter.settings;
-    read_encoder(state, &state->spindle, in->spindle_revs, settings->spindle_counts, period);
+    const struct job *job = &state->job;
+    const struct tool_settings *settings = &job->cutter.settings;
+    bool good = read_encoder(&state->spindle, in->spindle_revs, settings->spindle_counts, period);
     bool jumpy = state->spindle.jumpy;
-    if (settings->cutter_counts > 0) {
+    if (job->cup_counts > 0) {
         // A coarse encoder cannot show that it reports late, but it comes by the spindle's way.
         state->cup_encoder.burst = greater(state->cup_encoder.burst, state->spindle.burst);
-        read_encoder(state, &state->cup_encoder, in->cutter_revs, settings->cutter_counts, period);
-        // A driven cutter reverses at will, and its roll error shows any jump that matters.
-        jumpy |= state->cup_encoder.jumpy && settings->scheme != SCHEME_GENERATING;
+        bool needed = settings->cutter_counts > 0;
+        good &=
+            read_encoder(&state->cup_encoder, in->cutter_revs, job->cup_counts, period) || !needed;
+        // A generating cutter reverses at will, and its roll error shows any jump that matters.
+        jumpy |= state->cup_encoder.jumpy && needed && cutter_scheme(&job->cutter)->rolls;
     }
-    latch_raise_if(&state->latch, state->job.governed && jumpy, FAULT_ENCODER_JUMPS);
+    good &= usable(in->cutter_rpm_cmd) || !cutter_is_driven(&job->cutter);
+    latch_raise_if(&state->latch, job->governed && !good, FAULT_BAD_INPUT);
+    latch_raise_if(&state->latch, job->governed && jumpy, FAULT_ENCODER_JUMPS);
+}
+
+// A tool that cuts its way past the axis stays on its side. One that has gone well past it in air,
+// or whose body lies on the other side, works there. `x` is in mm from the axis.
+static int32_t side_of(const struct state *state, const struct cycle_data *cycle, double x,
+                       bool shifted)
+{
+    int32_t nearer = x < 0 ? -1 : 1;
+    if (state->side == 0 || (shifted && x != 0))
+        return nearer;
+    bool cutting = cycle->feeding && (state->cutting || !state->job.governed);
+    double allowed = state->job.cutter.outline.body.radial < 0 ? 0 : PAST_CENTRE;
+    return cutting || -x * state->side <= allowed ? state->side : nearer;
 }
 
 static void read_position(struct state *state, const struct inputs *in,
@@ -41,15 +62,27 @@ static void read_position(struct state *state, const struct inputs *in,
         double to_tip = job->governed ? job->cutter.settings.tip_offset_z : 0;
         struct vec2 offsets = {in->z_tool_offset * mm - to_tip,
                                (in->x_tool_offset + in->x_center) * mm};
-        tip = (struct vec2){offsets.axial - in->z_pos * mm, fabs(in->x_pos * mm - offsets.radial)};
         struct vec2 shift = vec2_from_to(state->offsets, offsets);
         shifted = vec2_dot(shift, shift) > square(OFFSET_DRIFT);
+        double x = in->x_pos * mm - offsets.radial;
+        int32_t side = side_of(state, cycle, x, shifted);
+        shifted |= side != state->side;
+        tip = (struct vec2){offsets.axial - in->z_pos * mm, x * side};
         state->offsets = offsets;
+        state->side = side;
     } else {
         latch_raise_if(&state->latch, job->governed, FAULT_BAD_INPUT);
     }
     tool_motion_step(&state->motion, tip, shifted, cycle->feeding, cycle->period);
     tool_motion_track_feed(&state->motion, &state->spindle);
+}
+
+static bool knows_stock(const struct state *state)
+{
+    const struct stock *stock = &state->stock;
+    bool has_diameter = stock->source == STOCK_SHAPED || stock->cylinder > 0;
+    return stock->source != STOCK_NONE &&
+           (has_diameter || !cutter_scheme(&state->job.cutter)->needs_diameter);
 }
 
 static struct cycle_data begin_cycle(struct state *state, const struct config *config,
@@ -71,8 +104,8 @@ static struct cycle_data begin_cycle(struct state *state, const struct config *c
         .feeding = is_feed_move(in->motion_type),
         .rapid = in->motion_type == MOTION_RAPID,
         .on_arc = in->motion_type == MOTION_ARC,
-        .stock_known = job->governed && job->cutter.settings.scheme != SCHEME_GENERATING &&
-                       stock_is_known(&state->stock, &job->cutter),
+        .stock_known = knows_stock(state),
+        .cup_command = usable(in->cutter_rpm_cmd) ? fabs(in->cutter_rpm_cmd) * RPM : 0,
         .spindle_stuck = state->spindle.idle > longest_gap && state->spindle.speed == 0,
         .knob = clamp(in->operator_override, 0, HIGHEST_KNOB),
     };
@@ -83,6 +116,10 @@ struct cycle_data read_inputs(struct state *state, const struct config *config,
 {
     read_encoders(state, in, config->period);
     struct cycle_data cycle = begin_cycle(state, config, in);
+    thread_pass_step(&state->thread, in->index_enable, cycle.feeding, cycle.rapid);
+    // A cup cannot cut a thread, so under a cup such a pass is a mistake, and is judged as a feed.
+    cycle.threading = state->thread.cutting && !cutter_scheme(cycle.cutter)->rolls;
     read_position(state, in, &cycle);
+    changeover_take_shape(state, &cycle, in);
     return cycle;
 }

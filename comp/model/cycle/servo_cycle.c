@@ -4,30 +4,22 @@
 
 #include "model/cycle/changeover.h"
 #include "model/cycle/read_inputs.h"
+#include "model/cycle/stock_update.h"
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
 
-static void remove_stock(struct state *state, const struct cycle_data *cycle, bool homed,
-                         struct vec2 tip_before)
-{
-    bool stopped = state->latch.in_charge && state->latch.fault != FAULT_NONE;
-    if (!cycle->stock_known || !homed || cycle->spindle_stuck || stopped)
-        state->stock.crumb_count = 0;
-    else if (cycle->feeding && !state->motion.jumped)
-        stock_sweep(&state->stock, cycle->blank, cycle->cutter, state->motion.tip,
-                    cycle->schedule.ahead);
-    else
-        stock_end_sweep(&state->stock, cycle->blank, cycle->cutter, tip_before);
-}
+// An edge with a lead angle of 45 degrees takes this much more force than the square corner that
+// stands in for one of unknown shape.
+#define UNKNOWN_EDGE 1.1
 
 static void govern(struct state *state, const struct cycle_data *cycle,
                    struct feed_request *request, struct outputs *out)
 {
-    request->in_charge = state->latch.in_charge;
-    request->limit_use = out->limit_use;
+    request->in_charge = state->latch.in_charge && !cycle->threading;
     enum fault fault = feed_control_step(&state->control, cycle, &state->programmed_feed, request);
     latch_raise(&state->latch, fault);
     latch_raise_if(&state->latch, interlocks_overload(cycle, &state->meter), FAULT_OVERLOAD);
+    state->programmed_feed.ignored &= !cycle->threading;
     state->programmed_feed.ignored |= fault == FAULT_OVERRIDE_IGNORED;
     out->feed_override = state->control.override;
     out->limit = state->control.limit;
@@ -53,15 +45,22 @@ static void protect(struct state *state, const struct cycle_data *cycle, const s
                 unexpected_stock_step(&state->unexpected, cycle, &state->meter, ahead));
 }
 
-static void step_free_cup(struct state *state, struct cycle_data *cycle, const struct inputs *in,
-                          struct outputs *out)
+// True load over modelled load, as far as it is known or must be feared.
+static double planning_scale(const struct state *state, const struct cutter *cutter)
+{
+    bool guessed = cutter->outline.count > 0 && !cutter->outline.known;
+    return greater(meter_scale(&state->meter, cutter), guessed ? UNKNOWN_EDGE : 0);
+}
+
+static void step_edge(struct state *state, struct cycle_data *cycle, const struct inputs *in,
+                      struct outputs *out)
 {
     struct meter *meter = &state->meter;
     bool metered = cycle->cutter->settings.load_scale != 0;
     const struct lookahead_summary *ahead = &state->ahead;
     current_cut_step(cycle, &state->sums);
     programmed_feed_step(&state->programmed_feed, cycle, state->latch.override);
-    if (lookahead_step(&state->lookahead, cycle, meter_scale(meter, cycle->cutter),
+    if (lookahead_step(&state->lookahead, cycle, planning_scale(state, cycle->cutter),
                        state->programmed_feed.feed))
         state->ahead = lookahead_summarise(&state->lookahead, cycle);
     if (metered)
@@ -79,6 +78,7 @@ static void step_free_cup(struct state *state, struct cycle_data *cycle, const s
     bool at_rest = ahead->stock_ahead && interlocks_feeding_at_rest(&state->interlocks, cycle);
     struct feed_request request = {.allowed = ahead->allowed,
                                    .lasting_feed = ahead->lasting_feed,
+                                   .limit_use = out->limit_use * cycle->cut.sure_load,
                                    .doubt = state->unexpected.doubt || at_rest,
                                    .stock_ahead = ahead->stock_ahead};
     govern(state, cycle, &request, out);
@@ -108,10 +108,12 @@ static void step_generating(struct state *state, struct cycle_data *cycle, const
                        interlocks_feeding_at_rest(&state->interlocks, cycle),
                    FAULT_SPINDLE_AT_REST);
     write_generating(out, cycle, generating, &state->meter);
+    request.limit_use = out->limit_use;
     govern(state, cycle, &request, out);
 }
 
-// Another tool is left alone. But a move that began under a cup keeps the override that it had.
+// Another tool is left alone. But a move that began under one of TOOLS keeps the override that it
+// had.
 static void step_other_tool(struct state *state, const struct cycle_data *cycle,
                             struct outputs *out)
 {
@@ -127,19 +129,19 @@ static void step_other_tool(struct state *state, const struct cycle_data *cycle,
 static void step_tool(struct state *state, const struct config *config, const struct inputs *in,
                       struct outputs *out)
 {
-    struct vec2 tip_before = state->motion.tip;
     struct cycle_data cycle = read_inputs(state, config, in);
-    remove_stock(state, &cycle, in->homed, tip_before);
+    stock_update_step(state, &cycle, in->homed);
     if (!state->job.governed)
         step_other_tool(state, &cycle, out);
-    else if (cycle.cutter->settings.scheme == SCHEME_GENERATING)
+    else if (!cutter_scheme(cycle.cutter)->has_forces)
         step_generating(state, &cycle, in, out);
     else
-        step_free_cup(state, &cycle, in, out);
+        step_edge(state, &cycle, in, out);
     state->cutting = cycle.cut.engaged && cycle.cut.feed > 0 && cycle.feeding;
     out->spindle_rpm = state->spindle.speed / RPM;
     out->tip_z = -state->motion.tip.axial;
-    out->tip_diameter = 2 * state->motion.tip.radial;
+    out->tip_diameter = 2 * fabs(state->motion.tip.radial);
+    out->stock_known = cycle.stock_known;
 }
 
 // The operator has dealt with the cause, so what led to the fault must not count again.
@@ -147,7 +149,7 @@ static void start_afresh(struct state *state, enum fault cleared)
 {
     // The edge may have been in air under a wrong offset, and so have removed stock only in memory.
     if (cleared == FAULT_NEVER_ROLLED)
-        stock_restore(&state->stock);
+        stock_restore(&state->stock, BOUND_MAY);
     state->programmed_feed.ignored = false;
     state->unexpected = (struct unexpected_stock){0};
     state->generating.resistance = 0;
@@ -169,7 +171,6 @@ void model_step(struct state *state, const struct config *config, const struct i
     latch_raise_if(&state->latch,
                    !out->ready && state->latch.in_charge && is_feed_move(in->motion_type),
                    FAULT_NO_SETUP);
-    out->stock_known = stock_is_known(&state->stock, &state->job.cutter);
     out->work = state->work;
     // Held when the tool is put away, or its drive would spin back to zero.
     out->cutter_revs_cmd = state->generating.command;

@@ -7,6 +7,7 @@
 #include "model/control/generating_sync.h"
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
+#include "model/measure/thread_pass.h"
 #include "model/monitor/fault_latch.h"
 #include "model/monitor/interlocks.h"
 #include "model/monitor/stall_and_slip.h"
@@ -17,23 +18,28 @@ struct job {
     uint32_t setup_serial; // 0: no setup
     uint32_t blank_serial; // of the last shaped blank taken
     int32_t tool;
-    bool governed;
-    bool has_counts; // `cup` holds some cup's settings, if only for its encoders
+    bool governed;      // it is in TOOLS
+    bool has_counts;    // `cutter` holds some tool's settings, if only for its encoders
+    int32_t cup_counts; // of the last cup that had an encoder
     double mm_per_unit;
+    struct tool_description shape; // of the cutter's outline
     struct cutter cutter;
 
     // The stock pins at the last rising edge. They wait here until a setup gives their unit.
     bool stock_new, cylinder_waits;
-    double diameter, face, length;
+    struct cylinder cylinder;
 };
 
 struct state {
     struct job job;
     struct fault_latch latch;
-    struct vec2 offsets; // mm, as in the period before
-    double work;         // J on this blank
-    int32_t schedule;    // periods into the round
-    bool cutting;        // the edge was feeding through stock in the period before
+    struct vec2 offsets;   // mm, as in the period before
+    double work;           // J on this blank
+    int32_t schedule;      // periods into the round
+    bool cutting;          // the edge was feeding through stock in the period before
+    bool track_is_certain; // what the tool has swept is gone from both bounds
+    int32_t side;          // 1 if the tool works at +X of the spindle's axis, -1 at -X
+    struct thread_pass thread;
 
     struct watched_point point;
     struct cut_sums sums;
@@ -47,6 +53,7 @@ struct state {
     struct generating generating;
     struct encoder spindle, cup_encoder;
     struct tool_motion motion;
+    struct tool_track track;
     struct lookahead lookahead;
     struct stock stock; // last, and nearly all of the size
 };

@@ -63,9 +63,11 @@ void write_cut(struct outputs *out, const struct cutter *cutter, const struct cu
 static struct watched_point find_point(const struct cutter *cutter, double tip_radius,
                                        double degrees)
 {
-    struct angle angle = degrees == 0 ? (struct angle){0, 1} : angle_of(degrees * DEGREE);
-    struct edge_point point = edge_at(cutter, tip_radius, angle);
-    double sign = cutter->settings.scheme == SCHEME_SPHERE && angle.sin < 0 ? -1 : 1;
+    const struct cutting_scheme *scheme = cutter_scheme(cutter);
+    double radians = (degrees - 360 * floor(degrees / 360 + 0.5)) * DEGREE;
+    struct edge_point point = scheme->point(cutter, tip_radius, radians * cutter->radius);
+    // The paper counts the speed as negative on the half of the sphere's edge that burnishes.
+    double sign = scheme->engages_at_once && radians < 0 ? -1 : 1;
     return (struct watched_point){true, degrees, tip_radius, sign * point.across_speed,
                                   point.along_speed};
 }
@@ -73,7 +75,10 @@ static struct watched_point find_point(const struct cutter *cutter, double tip_r
 void write_point(struct outputs *out, struct watched_point *point, const struct cycle_data *cycle,
                  double degrees)
 {
-    if (!usable(degrees))
+    if (!cutter_scheme(cycle->cutter)->rolls)
+        out->point_cutting_speed = out->point_sliding_speed =
+            fabs(cycle->motion->tip.radial) * spindle_rate(cycle) / METRE_PER_MINUTE;
+    if (!usable(degrees) || !cutter_scheme(cycle->cutter)->rolls)
         return;
     const struct cutter *cutter = cycle->cutter;
     double tip_radius = cycle->motion->tip.radial;
@@ -99,7 +104,7 @@ void write_generating(struct outputs *out, const struct cycle_data *cycle,
     out->cutter_rpm_ideal = ideal / RPM;
     out->slip = ideal > 1e-6 ? clamp(lag / ideal, -MOST_OVERRUN, MOST_OVERRUN) : 0;
     out->slip_speed = lag * TURN * settings->pitch_radius / METRE_PER_MINUTE;
-    out->cutting_speed = cycle->motion->tip.radial * spindle_rate(cycle) / METRE_PER_MINUTE;
+    out->cutting_speed = fabs(cycle->motion->tip.radial) * spindle_rate(cycle) / METRE_PER_MINUTE;
     out->feed_per_rev = cycle->cut.feed;
     out->limit_use = spindle_use(settings, torque, torque * spindle_rate(cycle));
 }

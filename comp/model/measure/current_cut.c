@@ -1,20 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/measure/current_cut.h"
 
-#include "model/cutting/contact.h"
 #include "model/cutting/rolling_speed.h"
+#include "model/measure/stock_query.h"
 
-#define LEAST_FEED 1e-6  // mm a turn; less is no feed at all
-#define OLDEST_SUMS 0.06 // s; the spindle's speed and the feed bear on them a little
-#define MOST_FEED 1e3    // mm a turn; bounds a tool that moves while the spindle barely turns
-#define MOST_ROLLING 1e4 // likewise, a cup that coasts
+#define LEAST_FEED 1e-6   // mm a turn; less is no feed at all
+#define OLDEST_SUMS 0.06  // s; the spindle's speed and the feed bear on them a little
+#define MOST_FEED 1e3     // mm a turn; bounds a tool that moves while the spindle barely turns
+#define MOST_ROLLING 1e4  // likewise, a cup that coasts
+#define LIKE_ROLLING 0.01 // share by which the cup's speed may change before the sums are renewed
+#define LIKE_FEED 0.01    // within this share, the force law's tangent is true to 0.001%
+#define DEPTH_SLACK 1.01  // so that a pass programmed at MAX_DEPTH is no fault
 
 void cut_sums_add_up(struct cut_sums *sums, const struct cutter *cutter,
                      const struct edge_piece *pieces, int count, double tip_radius, double factor,
                      double rolling)
 {
-    sums->ideal = rolling_ideal(cutter, tip_radius, rolling_balance(cutter, pieces, count, factor));
-    sums->loads = edge_loads(cutter, pieces, count, isnan(rolling) ? sums->ideal : rolling);
+    double balance = rolling_balance(cutter, pieces, count, factor);
+    sums->ideal = rolling_ideal(cutter, tip_radius, balance);
+    sums->drives = rolling_is_brisk(cutter, tip_radius, pieces, count, balance);
+    sums->loads =
+        edge_loads(cutter, pieces, count,
+                   isnan(rolling) ? sums->ideal : rolling_signed(cutter, rolling, balance));
 }
 
 void current_cut_scale(struct current_cut *current, const struct cut_sums *sums)
@@ -22,6 +29,7 @@ void current_cut_scale(struct current_cut *current, const struct cut_sums *sums)
     const struct edge_loads *loads = &sums->loads;
     double factor = current->factor;
     current->firm = sums->firm;
+    current->drives = sums->drives;
     current->chip = sums->top_chip * current->feed;
     current->across = sums->top_across;
     current->force = vec3_add(loads->flank.force, loads->chip.force, factor);
@@ -38,18 +46,20 @@ static double ideal_in_air(const struct cycle_data *cycle)
 {
     const struct cutter *cutter = cycle->cutter;
     double tip_radius = cycle->motion->tip.radial;
-    if (cutter->settings.scheme != SCHEME_SPHERE)
-        return rolling_ideal(cutter, tip_radius, rolling_nominal(cutter, tip_radius));
-    return rolling_ideal(cutter, tip_radius, cutter->band.rolling);
+    return rolling_ideal(cutter, tip_radius,
+                         cutter_scheme(cutter)->first_rolling(cutter, tip_radius));
 }
 
+// NAN for a free cup with no encoder.
 static double measured_rolling(const struct cycle_data *cycle)
 {
-    if (cycle->cutter->settings.cutter_counts == 0)
+    bool counted = cycle->cutter->settings.cutter_counts > 0;
+    if (!counted && !cutter_is_driven(cycle->cutter))
         return NAN;
     if (cycle->spindle->speed == 0)
         return 0;
-    return lesser(cycle->cup_encoder->speed / cycle->spindle->speed, MOST_ROLLING);
+    double speed = counted ? cycle->cup_encoder->speed : cycle->cup_command;
+    return lesser(speed / cycle->spindle->speed, MOST_ROLLING);
 }
 
 static struct vec2 chip_heading(const struct cycle_data *cycle)
@@ -59,20 +69,27 @@ static struct vec2 chip_heading(const struct cycle_data *cycle)
                                : motion->heading;
 }
 
+static bool is_too_deep(const struct cycle_data *cycle, const struct contact *contact)
+{
+    double max_depth = cycle->cutter->settings.max_depth;
+    return contact->too_deep || (max_depth > 0 && contact->depth > DEPTH_SLACK * max_depth);
+}
+
 static void find_contact(struct cut_sums *sums, const struct cycle_data *cycle)
 {
-    struct engagement *found = &sums->found;
-    *found = (struct engagement){.tip_radius = cycle->motion->tip.radial,
-                                 .heading = chip_heading(cycle)};
-    if (cycle->stock_known)
-        contact_find(&found->contact, cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip,
-                     found->heading);
+    struct vec2 tip = cycle->motion->tip;
+    sums->found = stock_engagement(cycle, load_bound(cycle), tip, chip_heading(cycle));
+    sums->too_deep = is_too_deep(cycle, &sums->found.contact);
+    if (sums->too_deep && cycle->stock->in_doubt) {
+        struct engagement sure = stock_engagement(cycle, BOUND_MUST, tip, sums->found.heading);
+        sums->too_deep = is_too_deep(cycle, &sure.contact);
+    }
 }
 
 static bool sums_hold(const struct cut_sums *sums, const struct cycle_data *cycle)
 {
     return sums->age < OLDEST_SUMS && engagement_is_like(&sums->found, &sums->summed) &&
-           !(fabs(measured_rolling(cycle) - sums->rolling) > 0.01 * sums->rolling);
+           !(fabs(measured_rolling(cycle) - sums->rolling) > LIKE_ROLLING * sums->rolling);
 }
 
 static void divide_contact(struct cut_sums *sums, const struct cycle_data *cycle)
@@ -95,7 +112,7 @@ static void renew_sums(struct cut_sums *sums, const struct cycle_data *cycle)
         sums->ideal = ideal_in_air(cycle);
         return;
     }
-    sums->firm = chip_section_is_firm(cut, cutter);
+    sums->firm = stock_is_surely_cut(cycle, &sums->summed);
     sums->top_chip = cut->top_chip;
     sums->top_across = cut->top_across;
     sums->feed = cycle->cut.feed;
@@ -116,11 +133,11 @@ static void keep_up(struct cut_sums *sums, const struct cycle_data *cycle)
         renew_sums(sums, cycle);
 }
 
-// Within a percent of the section's feed, the tangent is true to 0.001% and costs no logarithm.
+// Near the feed of the sums, the tangent costs no logarithm.
 static double factor_near(const struct cut_sums *sums, const struct cutter *cutter, double feed)
 {
     double change = feed / sums->feed - 1;
-    if (fabs(change) < 0.01)
+    if (fabs(change) < LIKE_FEED)
         return sums->factor * (1 + (1 - cutter->settings.mc) * change);
     return feed_factor(cutter, feed);
 }
@@ -134,13 +151,16 @@ void current_cut_step(struct cycle_data *cycle, struct cut_sums *sums)
     keep_up(sums, cycle);
 
     double measured = measured_rolling(cycle);
-    current->ideal = sums->ideal;
-    current->rolling = isnan(measured) ? sums->ideal : measured;
+    current->ideal = fabs(sums->ideal);
+    current->rolling = isnan(measured) ? current->ideal : measured;
     current->engaged = sums->summed.contact.count > 0;
     current->depth = sums->found.contact.depth;
-    current->too_deep = sums->found.contact.too_deep;
+    current->too_deep = sums->too_deep;
+    current->sure_load = cycle->threading ? 0 : contact_sure_load(&sums->summed.contact);
     if (current->engaged && fed) {
         current->factor = factor_near(sums, cycle->cutter, current->feed);
         current_cut_scale(current, sums);
+        if (!cutter_is_driven(cycle->cutter))
+            current->bearing = current->cutter_torque * copysign(current->rolling, sums->ideal);
     }
 }

@@ -15,16 +15,16 @@ struct cut_sums {
     struct engagement summed; // the one that the sums are of
     double age;               // s since they were made
     double rolling;           // as measured then
-    bool firm;
+    bool firm, drives, too_deep;
     double feed, factor;         // mm a turn when it was renewed, and feed_factor() of that
-    double top_chip, top_across; // as in struct cut
-    double ideal;                // the cup's turns per spindle turn if it rolls freely
+    double top_chip, top_across; // as in struct chip_section
+    double ideal; // the cup's turns per spindle turn if it rolls freely; negative: backwards
     struct edge_loads loads;
     bool divided; // `cut` holds the pieces of `found`, and they wait to be summed
     struct chip_section cut;
 };
 
-// Fills scene->cut.
+// Fills cycle->cut.
 void current_cut_step(struct cycle_data *cycle, struct cut_sums *sums);
 
 // Sums the loads on `pieces`, with the cup at `rolling` turns per spindle turn; NAN stands for
@@ -33,7 +33,7 @@ void cut_sums_add_up(struct cut_sums *sums, const struct cutter *cutter,
                      const struct edge_piece *pieces, int count, double tip_radius, double factor,
                      double rolling);
 
-// Scales a section's chip and loads to estimate->feed and estimate->factor.
+// Scales the sums to current->feed and current->factor.
 void current_cut_scale(struct current_cut *current, const struct cut_sums *sums);
 
 #endif

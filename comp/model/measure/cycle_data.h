@@ -4,28 +4,30 @@
 #ifndef CUPCUT_MODEL_MEASURE_CYCLE_DATA_H
 #define CUPCUT_MODEL_MEASURE_CYCLE_DATA_H
 
-#include "model/cutting/cutter.h"
-#include "model/cutting/stock.h"
+#include "model/cutting/scheme.h"
 #include "model/measure/schedule.h"
 #include "model/measure/tool_motion.h"
 
-// s from a need for a lower override to the first change of the axes' speed: ours, and motion's.
-#define OVERRIDE_DELAY (ROUND / 2 + 0.005)
+// Periods from a new override to the first change of the axes' speed, in LinuxCNC's motion.
+enum { MOTION_DELAY = 5 };
 
 // The cut at this moment, by the model alone.
 struct current_cut {
-    bool engaged;                      // the edge is in the remembered stock
-    bool firm;                         // and it is more than a graze
-    bool too_deep;                     // the material stands higher than the cup's centre
-    double depth;                      // mm
-    double feed;                       // mm a turn; 0 with the spindle at rest
-    double factor;                     // feed_factor() of that
-    double chip;                       // mm
-    double across;                     // mm per radian of the spindle, at most
-    double volume;                     // mm3 per radian of the spindle
-    double ideal;                      // the cup's turns per spindle turn if it rolls freely
-    double rolling;                    // the same, as measured
-    struct vec3 force;                 // N
+    bool engaged;      // the edge is in the remembered stock
+    bool firm;         // it is more than a graze, and in stock that must be there
+    bool drives;       // such a cut turns a free cup briskly enough to judge it by
+    bool too_deep;     // for the edge or for MAX_DEPTH, in stock that must be there
+    double sure_load;  // the share of the loads that rests on such stock
+    double depth;      // mm
+    double feed;       // mm a turn; 0 with the spindle at rest
+    double factor;     // feed_factor() of that
+    double chip;       // mm
+    double across;     // mm per radian of the spindle, at most
+    double volume;     // mm3 per radian of the spindle
+    double ideal;      // the cup's turns per spindle turn if it rolls freely; never negative
+    double rolling;    // the same, as measured or commanded
+    double bearing;    // N mm of `torque` that slip spends on a free cup's bearing
+    struct vec3 force; // N
     double torque, cutter_torque;      // N mm
     double shear, rake_rub, flank_rub; // N mm of `torque`
 };
@@ -42,9 +44,11 @@ struct cycle_data {
     bool feeding;       // a feed move is under way, though it may be paused
     bool rapid;         // a rapid move is
     bool on_arc;        // the feed move is a G2 or G3
-    bool stock_known;   // a blank has been stated, and this tool goes by it
+    bool threading;     // it is a G33 or G76 pass, which no override can slow
+    bool stock_known;   // the blank says enough for this tool
     bool spindle_stuck; // it has not counted for longer than a turning spindle can
     double knob;        // the operator's override
+    double cup_command; // turns/s that a driven cup is asked for
     struct current_cut cut;
 };
 
@@ -61,18 +65,16 @@ static inline double braking(const struct cycle_data *cycle)
     return cycle->cutter->settings.acceleration * (cycle->on_arc ? 0.25 : 0.5);
 }
 
-// mm along the heading by which the blank may be off. STOCK_TOLERANCE is along Z, where a face is
-// set by hand; a diameter is known better, and gets a quarter of it.
-static inline double tolerance_ahead(const struct cycle_data *cycle)
+// s from a need for a lower override to the first change of the axes' speed: ours, and motion's.
+static inline double override_delay(const struct cycle_data *cycle)
 {
-    return cycle->cutter->settings.stock_tolerance *
-           greater(fabs(cycle->motion->heading.axial), 0.25);
+    return greater(ROUND / 2, cycle->period) + MOTION_DELAY * cycle->period;
 }
 
 // s for the feed to answer a lower override in full.
 static inline double braking_time(const struct cycle_data *cycle)
 {
-    return OVERRIDE_DELAY + 4 * cycle->period + fabs(cycle->motion->speed) / braking(cycle);
+    return override_delay(cycle) + 4 * cycle->period + fabs(cycle->motion->speed) / braking(cycle);
 }
 
 #endif

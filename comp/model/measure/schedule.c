@@ -12,7 +12,8 @@ struct schedule schedule_next(int32_t *count, double speed, double period)
     struct schedule tasks = {.contact = slot == 0,
                              .pieces = slot == (periods >= 4),
                              .sums = slot == (periods >= 4 ? 3 : 0),
-                             .ahead = slot == periods / 4 || slot == 3 * periods / 4};
+                             .ahead = slot == periods / 4 || slot == 3 * periods / 4,
+                             .removal = slot == 3 * periods / 4};
     tasks.free = periods < 8 || !(tasks.contact || tasks.pieces || tasks.sums || tasks.ahead);
     return tasks;
 }

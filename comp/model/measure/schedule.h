@@ -13,7 +13,8 @@ struct schedule {
     bool contact; // once a round: find where the edge is in the stock
     bool pieces;  // after that: divide it into pieces
     bool sums;    // and last: sum their loads
-    bool ahead;   // twice: read the look-ahead, and remove stock
+    bool ahead;   // twice: read the look-ahead
+    bool removal; // once: take a stroke out of the stock
     bool free;    // the period has room for a probe
 };
 

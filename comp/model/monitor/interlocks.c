@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/interlocks.h"
 
-#include "model/cutting/contact.h"
+#include "model/measure/stock_query.h"
 
 #define RAPID_BITE 0.05 // mm that a rapid may graze
 
@@ -16,12 +16,19 @@ void interlocks_track_spindle(struct interlocks *interlocks, const struct cycle_
         interlocks->unturned_cut += cycle->motion->advance;
 }
 
+// A spindle that runs down may turn this far, and a few counts more, after it seems to have
+// stopped.
+#define LAST_TURNS 0.2
+#define LAST_COUNTS 3.0
+#define LEAST_RUN_OUT 0.005 // mm that the axes take to notice
+#define COARSEST_FEED 1.0 // mm a turn; a spindle that has all but stopped makes any feed seem more
+
 // mm that a feed which runs down with the spindle may still make after its last count.
 static double run_out(const struct cycle_data *cycle)
 {
-    double feed = lesser(vec2_length(cycle->motion->feed), 1);
-    return 0.005 + 2 * cycle->motion->resolution +
-           feed * (0.2 + 3.0 / cycle->cutter->settings.spindle_counts);
+    double feed = lesser(vec2_length(cycle->motion->feed), COARSEST_FEED);
+    return LEAST_RUN_OUT + 2 * cycle->motion->resolution +
+           feed * (LAST_TURNS + LAST_COUNTS / cycle->cutter->settings.spindle_counts);
 }
 
 bool interlocks_feeding_at_rest(const struct interlocks *interlocks, const struct cycle_data *cycle)
@@ -42,9 +49,7 @@ bool interlocks_rapid_into_stock(struct interlocks *interlocks, const struct cyc
         interlocks->in_rapid = false;
         return false;
     }
-    struct vec2 margin = {-cycle->cutter->settings.stock_tolerance, 0};
-    double overlap =
-        contact_overlap(cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip, margin);
+    double overlap = stock_sure_overlap(cycle, cycle->motion->tip);
     bool fresh = !interlocks->in_rapid || cycle->motion->jumped;
     interlocks->least_overlap = fresh ? overlap : lesser(interlocks->least_overlap, overlap);
     interlocks->in_rapid = true;
@@ -53,9 +58,7 @@ bool interlocks_rapid_into_stock(struct interlocks *interlocks, const struct cyc
 
 bool interlocks_too_deep(const struct cycle_data *cycle)
 {
-    double max_depth = cycle->cutter->settings.max_depth;
-    return cycle->feeding && cycle->motion->advance > 0 && cycle->cut.engaged &&
-           (cycle->cut.too_deep || (max_depth > 0 && cycle->cut.depth > 1.01 * max_depth));
+    return cycle->feeding && !cycle->threading && cycle->motion->advance > 0 && cycle->cut.too_deep;
 }
 
 bool interlocks_overload(const struct cycle_data *cycle, const struct meter *meter)

@@ -5,7 +5,16 @@ enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define START_TIME 0.15 // s that a heavy cup may take to get going, however fast the spindle
 #define ROLLING 0.5     // share of the ideal speed that counts as rolling
 #define PROGRESS 0.1    // and the share below which it counts as stalled
-#define MOST_LEAD 0.25  // share by which a driven cup may outrun the theory; any faster, it coasts
+#define MOST_LEAD \
+    0.25 // share by which a cup in the cut may outrun the theory; any faster, it coasts
+
+// The cup's turns per spindle turn if all is well. A driven cup whose command is not wired can only
+// be expected not to stand still.
+static double expected_rolling(const struct cycle_data *cycle)
+{
+    bool commanded = cutter_is_driven(cycle->cutter) && cycle->cup_command > 0;
+    return commanded ? cycle->cup_command / greater(cycle->spindle->speed, 1e-3) : cycle->cut.ideal;
+}
 
 static void mark_progress(struct stall_monitor *watch, const struct cycle_data *cycle)
 {
@@ -14,21 +23,25 @@ static void mark_progress(struct stall_monitor *watch, const struct cycle_data *
 }
 
 // The counts that a cup misses are those of its own speed, which may be above the theory's.
-static void note_lead(struct stall_monitor *watch, const struct current_cut *cut)
+static void note_lead(struct stall_monitor *watch, const struct cycle_data *cycle)
 {
-    watch->lead = clamp(cut->rolling / cut->ideal - 1, 0, MOST_LEAD);
+    watch->lead = clamp(cycle->cut.rolling / expected_rolling(cycle) - 1, 0, MOST_LEAD);
 }
 
 static void watch_slip(struct stall_monitor *watch, const struct cycle_data *cycle, double turned)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
-    const struct current_cut *cut = &cycle->cut;
-    bool slipping = fabs(cut->ideal - cut->rolling) > settings->max_slip * cut->ideal;
+    double expected = expected_rolling(cycle);
+    double shortfall = expected - cycle->cut.rolling;
+    // A motor is at fault only if it is too slow.
+    if (cutter_is_driven(cycle->cutter) && (shortfall < 0 || cycle->cup_command == 0))
+        shortfall = 0;
+    bool slipping = fabs(shortfall) > settings->max_slip * expected;
     watch->slip_turns = slipping == watch->slipping ? 0 : watch->slip_turns + turned;
     // A coarse encoder takes some counts, and any encoder some periods, to show a new speed.
     double wait = greater(cycle->cup_encoder->window, watch->rolled ? 0 : START_TIME);
-    double patience = SLIP_TURNS + 2 / (cut->ideal * settings->cutter_counts + 1e-9) +
-                      wait * cycle->spindle->speed;
+    double patience =
+        SLIP_TURNS + 2 / (expected * settings->cutter_counts + 1e-9) + wait * cycle->spindle->speed;
     if (watch->slip_turns > patience)
         watch->slipping = slipping;
 }
@@ -38,7 +51,7 @@ static enum fault judge_stillness(const struct stall_monitor *watch, const struc
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
     // The spindle's first count since the mark may have been all but due.
-    double surely_owed = watch->owed - cycle->cut.ideal / settings->spindle_counts;
+    double surely_owed = watch->owed - expected_rolling(cycle) / settings->spindle_counts;
     if (surely_owed * (1 + watch->lead) * settings->cutter_counts < MISSED_COUNTS)
         return FAULT_NONE;
     double late = cycle->spindle->burst;
@@ -50,11 +63,14 @@ static enum fault judge_stillness(const struct stall_monitor *watch, const struc
     return waited ? FAULT_NEVER_ROLLED : FAULT_NONE;
 }
 
-static bool is_driven(const struct cycle_data *cycle)
+static bool should_roll(const struct cycle_data *cycle)
 {
     const struct current_cut *cut = &cycle->cut;
-    return cycle->cutter->settings.cutter_counts > 0 && cycle->feeding && cut->firm &&
-           cut->chip > cycle->cutter->settings.min_chip && cut->ideal > 0;
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    bool turned =
+        cutter_is_driven(cycle->cutter) || (cut->drives && cut->chip > settings->min_chip);
+    return settings->cutter_counts > 0 && cycle->feeding && cut->firm && turned &&
+           expected_rolling(cycle) > 0;
 }
 
 enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_data *cycle,
@@ -63,29 +79,32 @@ enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_da
     const struct current_cut *cut = &cycle->cut;
     const struct tool_motion *motion = cycle->motion;
     double turned = cycle->spindle->gained;
-    if (!is_driven(cycle)) {
+    if (!should_roll(cycle)) {
         watch->rolled = watch->slipping = false;
         watch->slip_turns = watch->lead = 0;
-        if (!cut->engaged)
+        if (cut->sure_load == 0)
             watch->entry = motion->distance;
         mark_progress(watch, cycle);
         return FAULT_NONE;
     }
-    watch->owed += turned * cut->ideal;
+    double expected = expected_rolling(cycle);
+    watch->owed += turned * expected;
     watch->still_turns += turned;
     watch->still_time += cycle->period;
-    watch->rolled |= cycle->cup_encoder->gained > 0 && cut->rolling > ROLLING * cut->ideal;
+    watch->rolled |= cycle->cup_encoder->gained > 0 && cut->rolling > ROLLING * expected;
     // Within the tolerance of its stated face, the blank may not have begun.
-    bool inside =
-        watch->rolled || motion->distance - watch->entry > cycle->cutter->settings.stock_tolerance;
+    bool inside = watch->rolled || motion->distance - watch->entry > tolerance_ahead(cycle);
     bool progressed = cycle->cup_encoder->gained > 0 &&
                       cycle->cup_encoder->turns - watch->mark >= PROGRESS * watch->owed;
     if (progressed)
-        note_lead(watch, cut);
+        note_lead(watch, cycle);
     if (progressed || !inside)
         mark_progress(watch, cycle);
     if (inside && ahead->surely_cutting)
         watch_slip(watch, cycle, turned);
+
+    if (watch->slipping && cutter_is_driven(cycle->cutter) && progressed)
+        return FAULT_DRIVE_SHORT;
 
     bool advancing = motion->speed > PROGRESS * cut->feed * cycle->spindle->speed;
     return advancing && ahead->surely_cutting ? judge_stillness(watch, cycle) : FAULT_NONE;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/unexpected_stock.h"
 
-#include "model/cutting/contact.h"
-
 #define SPED_UP 0.25  // share of the rolling speed
 #define LOADED 0.2    // share of the full load
 #define LASTS 0.4     // s
@@ -11,13 +9,6 @@
 // mm past STOCK_TOLERANCE, and above the surface, that still count as near the blank.
 #define NEAR_AXIAL 0.3
 #define NEAR_RADIAL 0.1
-
-static bool is_near_stock(const struct cycle_data *cycle)
-{
-    struct vec2 margin = {cycle->cutter->settings.stock_tolerance + NEAR_AXIAL, NEAR_RADIAL};
-    return contact_overlap(cycle->stock, cycle->blank, cycle->cutter, cycle->motion->tip, margin) >
-           0;
-}
 
 // A speed that was gained in the stock takes a little while to show in full.
 static bool has_settled(struct unexpected_stock *unexpected, const struct cycle_data *cycle)
@@ -39,7 +30,7 @@ static bool cup_sped_up(struct unexpected_stock *unexpected, const struct cycle_
     bool judged = has_settled(unexpected, cycle) && cycle->feeding;
     bool sped_up = judged && rolling > unexpected->least_rolling + margin &&
                    speed > unexpected->least_speed + margin * cycle->spindle->speed;
-    if (sped_up && is_near_stock(cycle)) {
+    if (sped_up && stock_is_near(cycle, (struct vec2){NEAR_AXIAL, NEAR_RADIAL})) {
         unexpected->settled = unexpected->settled_counts = 0;
         judged = sped_up = false;
     }
@@ -63,10 +54,11 @@ enum fault unexpected_stock_step(struct unexpected_stock *unexpected,
                                  const struct lookahead_summary *ahead)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
-    bool evidence = settings->cutter_counts > 0 && cup_sped_up(unexpected, cycle);
+    bool evidence = settings->cutter_counts > 0 && !cutter_is_driven(cycle->cutter) &&
+                    cup_sped_up(unexpected, cycle);
     if (settings->load_scale != 0)
         evidence |= load_rose(unexpected, cycle, meter, ahead);
-    evidence &= cycle->stock_known && cycle->feeding;
+    evidence &= cycle->stock_known && cycle->feeding && !cycle->threading;
 
     // A lower feed takes the load away, so evidence that comes back with the feed has lasted too.
     bool returned = evidence && unexpected->warned && !unexpected->doubt;

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Removes stock for a tool whose shape is not known.
+#include "model/cutting/removal.h"
+
+// mm. No ordinary tool cuts deeper than this, or has an edge that reaches farther from its tip.
+#define WIDEST_EDGE 6.0
+// mm. A radial cut this near to a face takes the face; a deeper one may be a groove.
+#define DEEPEST_FACING 2.0
+#define PLAINLY 3.0 // times nearer to one surface than to the other
+
+struct pass {
+    const struct stock_view *view;
+    struct vec2 body; // as in struct tool_outline
+    struct vec2 from, to;
+};
+
+// 1 if the tool comes from the outside, -1 if from the bore, and 0 if that cannot be told.
+static double open_side(const struct pass *pass, int cell, double radius)
+{
+    const struct stock_view *view = pass->view;
+    if (pass->body.axial != 0 || pass->body.radial != 0)
+        return pass->body.radial;
+    struct stock_column most = stock_column(view->stock, view->blank, BOUND_MAY, cell);
+    struct stock_column least = stock_column(view->stock, view->blank, BOUND_MUST, cell);
+    double under_outside = most.rings[0].outside - radius;
+    // A bore that may be there counts, since the tool may be in it.
+    double over_bore = radius - greater(column_inside(&least), column_inside(&most));
+    if (under_outside <= 0 ||
+        (under_outside < lesser(WIDEST_EDGE, radius) && PLAINLY * under_outside < over_bore))
+        return 1;
+    return PLAINLY * (radius - column_inside(&most)) < under_outside ? -1 : 0;
+}
+
+static double radius_at(const struct pass *pass, double axial)
+{
+    double share = (axial - pass->from.axial) / (pass->to.axial - pass->from.axial + 1e-300);
+    return pass->from.radial + clamp(share, 0, 1) * (pass->to.radial - pass->from.radial);
+}
+
+// What the tip has passed under is cut loose, if it is no more than a chip's depth.
+static struct range surely_passed(const void *context, double axial, int cell)
+{
+    const struct pass *pass = context;
+    const struct stock_view *view = pass->view;
+    double radius = radius_at(pass, axial);
+    double side = open_side(pass, cell, radius);
+    struct stock_column column = stock_column(view->stock, view->blank, BOUND_MAY, cell);
+    if (side > 0 && column.rings[0].outside - radius < lesser(WIDEST_EDGE, radius))
+        return (struct range){radius, INFINITY};
+    if (side < 0 && radius - column_inside(&column) < WIDEST_EDGE)
+        return (struct range){0, radius};
+    return NO_RANGE;
+}
+
+static struct range radial_range(const struct pass *pass)
+{
+    return (struct range){greater(lesser(pass->from.radial, pass->to.radial), 0),
+                          greater(pass->from.radial, pass->to.radial)};
+}
+
+static struct range possibly_cut(const void *context, double axial, int cell)
+{
+    (void)axial;
+    const struct pass *pass = context;
+    const struct stock_view *view = pass->view;
+    struct range tip = radial_range(pass);
+    double side = open_side(pass, cell, tip.from);
+    if (side != 0)
+        return side > 0 ? (struct range){tip.from, INFINITY} : (struct range){0, tip.to};
+    struct stock_column column = stock_column(view->stock, view->blank, BOUND_MUST, cell);
+    return (struct range){column_inside(&column) > 0 ? 0 : tip.from - WIDEST_EDGE, INFINITY};
+}
+
+// A radial cut leaves at least a slit, which parts the work if it goes right through.
+static void remove_radial(const struct pass *pass)
+{
+    const struct stock_view *view = pass->view;
+    double behind = pass->body.axial > 0 ? 1 : -1;
+    struct range radii = radial_range(pass);
+    double axial = behind < 0 ? lesser(pass->from.axial, pass->to.axial)
+                              : greater(pass->from.axial, pass->to.axial);
+    int beyond = whole_below(stock_cell_at(view->stock, axial + behind * DEEPEST_FACING) + 0.5);
+    struct stock_column column =
+        stock_column(view->stock, view->blank, BOUND_MAY, beyond + (int)behind);
+    bool faces = column_overlap(&column, radii) < BLANK_PITCH / 10;
+    double other = axial + behind * (faces ? DEEPEST_FACING + BLANK_PITCH : BLANK_PITCH);
+    removal_of_box(view, (struct stock_box){{lesser(axial, other), greater(axial, other)}, radii});
+    if (fabs(pass->to.axial - pass->from.axial) < BLANK_PITCH / 10)
+        stock_add_face(view, axial, radii);
+}
+
+// On a taper a round nose passes short of its controlled point. This is the point that cuts.
+static struct vec2 point_of_nose(const struct tool_outline *outline, struct vec2 way)
+{
+    struct vec2 aside = vec2_scale(vec2_left(way), 1 / (vec2_length(way) + 1e-300));
+    struct vec2 body = outline->body;
+    if (body.axial == 0 && body.radial == 0)
+        return body;
+    double into_work = vec2_dot(aside, body) > 0 ? -1 : 1;
+    return vec2_scale(vec2_add(body, aside, into_work), outline->nose_radius);
+}
+
+void removal_by_tip(const struct stock_view *view, const struct tool_outline *outline,
+                    const struct stroke *stroke)
+{
+    struct pass pass = {view, outline->body, stroke->from, stroke->to};
+    struct range axial = stroke_axial_range(stroke);
+    struct range any = {0, INFINITY};
+    view->stock->in_doubt = true;
+    if (view->bound == BOUND_MUST) {
+        double reach = greater(WIDEST_EDGE, 2 * outline->nose_radius);
+        // With no Q the nose may lie about the controlled point, and so beyond it.
+        double beyond = vec2_dot(pass.body, pass.body) > 0 ? 0 : outline->nose_radius;
+        pass.from.radial = lesser(stroke->from.radial, stroke->to.radial) - beyond;
+        pass.to.radial = greater(stroke->from.radial, stroke->to.radial) + beyond;
+        removal_by_column(view, (struct stock_box){{axial.from - reach, axial.to + reach}, any},
+                          possibly_cut, &pass);
+        return;
+    }
+    struct vec2 way = vec2_from_to(stroke->from, stroke->to);
+    struct vec2 point = point_of_nose(outline, way);
+    pass.from = vec2_add(stroke->from, point, 1);
+    pass.to = vec2_add(stroke->to, point, 1);
+    axial = (struct range){axial.from + point.axial, axial.to + point.axial};
+    removal_by_column(view, (struct stock_box){axial, any}, surely_passed, &pass);
+    if (fabs(way.radial) > fabs(way.axial))
+        remove_radial(&pass);
+}

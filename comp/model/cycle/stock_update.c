@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "model/cycle/stock_update.h"
+
+// Whether all that the tool sweeps is certainly gone.
+static bool cuts_for_certain(const struct state *state)
+{
+    // A thread leaves its crest. And LinuxCNC's tool 0 is any tool at all, with no offsets.
+    return !state->thread.cutting && (state->job.governed || state->job.tool != 0);
+}
+
+static void remove_stroke(struct state *state, const struct blank *blank,
+                          const struct stroke *stroke)
+{
+    const struct cutter *cutter = &state->job.cutter;
+    struct stock_view view = {&state->stock, blank, BOUND_MAY};
+    if (state->track_is_certain)
+        cutter_scheme(cutter)->remove(&view, cutter, stroke);
+    else
+        state->stock.in_doubt = true;
+    view.bound = BOUND_MUST;
+    cutter_scheme(cutter)->remove(&view, cutter, stroke);
+}
+
+void stock_update_finish(struct state *state, const struct blank *blank)
+{
+    struct stroke stroke;
+    for (int i = 0; i < TRACK_CORNERS && track_take_rest(&state->track, &stroke); i++)
+        remove_stroke(state, blank, &stroke);
+}
+
+// A feed move cuts, and so does a jog or the wheel for as long as it moves. A rapid is no cut, and
+// one that passes through the stock only in memory must not clear it.
+static bool is_cutting_move(const struct state *state, const struct cycle_data *cycle)
+{
+    struct vec2 step = vec2_from_to(state->track.tip, cycle->motion->tip);
+    bool has_swept = state->track.count > 1 || state->track.reach > 0;
+    return cycle->feeding || (!cycle->rapid && (vec2_dot(step, step) > 0 || !has_swept));
+}
+
+void stock_update_step(struct state *state, const struct cycle_data *cycle, bool homed)
+{
+    const struct tool_motion *motion = cycle->motion;
+    bool stopped = state->latch.in_charge && state->latch.fault != FAULT_NONE;
+    bool cuts = state->stock.source != STOCK_NONE && homed && !cycle->spindle_stuck && !stopped &&
+                is_cutting_move(state, cycle);
+    bool certain = cuts_for_certain(state);
+    if (state->track.count > 0 && (!cuts || motion->jumped || certain != state->track_is_certain))
+        stock_update_finish(state, cycle->blank);
+    if (!cuts)
+        return;
+    state->track_is_certain = certain;
+    track_extend(&state->track, motion->tip, motion->resolution);
+    struct stroke stroke;
+    if (track_take(&state->track, cycle->schedule.removal, &stroke))
+        remove_stroke(state, cycle->blank, &stroke);
+}
