@@ -74,10 +74,32 @@ static bool in_theory(const void *stock, double z, double radius)
     return theory_holds(stock, z, radius);
 }
 
+static bool in_bound(const struct lathe *lathe, enum stock_bound bound, double z, double radius)
+{
+    return stock_depth_at(&lathe->state.stock, &lathe->blank, bound,
+                          (struct vec2){.axial = -z, .radial = radius}) > 0;
+}
+
+static bool may_be_there(const void *lathe, double z, double radius)
+{
+    return in_bound(lathe, BOUND_MAY, z, radius);
+}
+
+static bool must_be_there(const void *lathe, double z, double radius)
+{
+    return in_bound(lathe, BOUND_MUST, z, radius);
+}
+
 void compare_parts(const struct lathe *lathe, const struct theory_stock *stock,
                    struct result *result)
 {
-    struct other_part theory = {.holds = in_theory, .part = stock};
-    compare(lathe, &theory, 1);
-    result->theory_gap = greater(theory.proud, theory.shy);
+    struct other_part parts[] = {{.holds = may_be_there, .part = lathe},
+                                 {.holds = must_be_there, .part = lathe},
+                                 {.holds = in_theory, .part = stock}};
+    const struct other_part *may = &parts[0], *must = &parts[1], *theory = &parts[2];
+    compare(lathe, parts, stock ? 3 : 2);
+    result->part_outside = greater(greater(may->shy, must->proud), result->part_outside);
+    result->part_gap =
+        greater(greater(may->proud, must->shy), greater(result->part_outside, result->part_gap));
+    result->theory_gap = greater(theory->proud, theory->shy);
 }

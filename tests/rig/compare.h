@@ -10,7 +10,8 @@
 
 #define LARGEST_GAP 2.0 // mm; a larger one reads as this
 
-// Sets theory-gap.
+// Raises part-gap and part-outside to what they are now, and sets theory-gap unless `stock` is
+// NULL.
 void compare_parts(const struct lathe *lathe, const struct theory_stock *stock,
                    struct result *result);
 

@@ -1,14 +1,15 @@
 """Runs every proof and prints the tables of docs/proof.md. Run it as `make proof`.
 
-Arguments pick some of the parts: named, random, untaught, faults, other_seeds, endurance, cost.
+Arguments pick some of them: named, random, untaught, named_parts, parts, faults,
+other_seeds, endurance, cost.
 """
 import sys
 from collections import Counter
 
 import numpy
 from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, OSCILLATION, TIMED_JOBS, WARNINGS,
-                 endurance_misses, feed_misses, response_misses, rig, seeded, sound_job_misses,
-                 time_misses, unfinished)
+                 endurance_misses, feed_misses, named_part_misses, part_misses, response_misses,
+                 rig, seeded, sound_job_misses, time_misses, unfinished, unsound_program)
 
 
 def table(header, rows):
@@ -62,6 +63,43 @@ def random():
 
 def untaught():
     return [miss for row in spread(seeded("untaught", 200)) for miss in unfinished(row)]
+
+
+def part_table(rows):
+    table(["job", "bound, s", "time / bound", "the same, governed", "peak / limit", "by tool",
+           "remembered part, mm", "outside its bounds, mm", "end"],
+          [[row["job"], f"{row['bound']:.1f}",
+            *(row[column] if row["finished"] else "" for column in ("time", "governed-time")),
+            row["peak"], round(row["peak-tool"]), row["part-gap"] if row["described"] else "",
+            row["part-outside"], ending(row)] for row in rows])
+
+
+def named_parts():
+    rows = rig("named-parts")
+    part_table(rows)
+    return [miss for row in rows for miss in named_part_misses(row)]
+
+
+def parts():
+    rows = seeded("part", 200)
+    finished = [row for row in rows if row["finished"]]
+    described = [row for row in finished if row["described"]]
+    print(f"{len(rows)} parts, {len(described)} of them finished with every shape known and no",
+          f"thread; {sum(row['fault'] > 0 for row in rows)} faults,",
+          f"{sum(row[name] > 0 for row in rows for name in WARNINGS)} warnings.\n")
+    table(["", "least", "median", "90%", "99%", "most"],
+          [[title, *numpy.percentile([row[column] for row in among], [0, 50, 90, 99, 100])]
+           for title, column, among in (
+               ("time / bound", "time", finished),
+               ("the same, governed moves alone", "governed-time", finished),
+               ("the same, every shape known", "governed-time", described),
+               ("peak / limit", "peak", rows),
+               ("remembered part from the plant's, every shape known, mm", "part-gap", described),
+               ("plant's part outside the two bounds, mm", "part-outside", finished),
+               ("theory's part from the plant's, mm", "theory-gap", finished))])
+    part_table(sorted(finished, key=lambda row: -row["time"])[:10])
+    part_table(sorted(rows, key=lambda row: -row["peak"])[:10])
+    return [miss for row in rows for miss in unsound_program(row) + part_misses(row)]
 
 
 def fault_summary(kind, rows):
@@ -119,12 +157,12 @@ def cost():
 
 
 def main():
-    parts = {part.__name__: part
-             for part in (named, random, untaught, faults, other_seeds, endurance, cost)}
+    proofs = {proof.__name__: proof for proof in (named, random, untaught, named_parts, parts,
+                                                  faults, other_seeds, endurance, cost)}
     misses = []
-    for name in sys.argv[1:] or parts:
+    for name in sys.argv[1:] or proofs:
         print(f"## {name}\n", flush=True)
-        misses += parts[name]()
+        misses += proofs[name]()
     print(*misses, f"{len(misses)} targets missed", sep="\n")
     return bool(misses)
 

@@ -47,6 +47,8 @@
     ROW(BIT, other_slowed, "other-slowed", "", 0, "a tool outside TOOLS was slowed or held") \
     ROW(FLOAT, rapid_cut, "rapid-cut", "mm2", 0, "section that the program's rapids go through") \
     ROW(BIT, described, "described", "", 0, "cupcut knows every shape, and there is no thread") \
+    ROW(FLOAT, part_gap, "part-gap", "mm", 0, "the plant's part from the farther of cupcut's bounds") \
+    ROW(FLOAT, part_outside, "part-outside", "mm", 0, "how far it lies outside those bounds") \
     ROW(FLOAT, theory_gap, "theory-gap", "mm", 0, "the plant's finished part from the theory's")
 // clang-format on
 

@@ -79,6 +79,10 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
         watch->work += lathe->plant_out.power * PERIOD;
     else
         result->other_slowed |= !out->fault && (out->hold || out->feed_override != 1);
+    // What a blade parts off can no longer be compared at the end.
+    if (motion->tool != watch->tool && lathe->tool.truth.tool_width > 0)
+        compare_parts(lathe, NULL, result);
+    watch->tool = motion->tool;
     if (feeding && motion->pause_left == 0 && !motion->index_enable) {
         result->seconds += PERIOD;
         result->governed_seconds += governed ? PERIOD : 0;

@@ -162,6 +162,24 @@ NAMED_TARGETS = {
 }
 
 
+PART_TOLERANCE = 0.05  # mm between the remembered part and the plant's
+
+
+def part_misses(row):
+    """A whole part ends with no fault, and cupcut remembers what was cut."""
+    gap = row["part-gap" if row["described"] else "part-outside"]
+    return unfinished(row) + failing(row, {
+        "slowed a tool outside TOOLS": not row["other-slowed"],
+        f"the remembered part is {gap:.3f} mm off": gap <= PART_TOLERANCE})
+
+
+def named_part_misses(row):
+    """A tool that cupcut has no shape for may cost time, but no more."""
+    return part_misses(row) + failing(row, {
+        f"peak {row['peak']:.3f} of the limit": row["peak"] <= 1.05,
+        f"time {row['time']:.3f} of the bound": row["time"] <= 1.08 or not row["described"]})
+
+
 def unsound_program(row):
     """What would make a seeded part an unfair test."""
     return failing(row, {
