@@ -241,6 +241,8 @@ static void step_motion(struct lathe *lathe)
     lathe->in.x_pos = on_scale(lathe, x) / unit + job->lathe.x_center + lathe->in.x_tool_offset;
     lathe->in.z_pos = on_scale(lathe, motion->place.z) / unit + lathe->in.z_tool_offset;
     lathe->in.motion_type = motion->type;
+    lathe->in.distance_to_go =
+        motion_done(motion) ? 0 : (job->blocks[motion->block].length - motion->along) / unit;
     lathe->in.operator_override = motion->knob;
     lathe->plant_in.x_pos = x / unit + job->lathe.x_center + lathe->in.x_tool_offset;
     lathe->plant_in.z_pos = motion->place.z / unit + lathe->in.z_tool_offset;

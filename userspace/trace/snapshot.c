@@ -29,7 +29,7 @@ static const size_t flags[] = {
     AT(interlocks.in_rapid),
     AT(generating.tracking),
     AT(motion.jumped), AT(motion.has_heading), AT(motion.started),
-    AT(lookahead.stale),
+    AT(lookahead.stale), AT(lookahead.end.touches),
 };
 // clang-format on
 

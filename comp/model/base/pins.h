@@ -21,6 +21,7 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(FLOAT, z_tool_offset, "z-tool-offset", "machine units", 0, "Z tool offset") \
     ROW(FLOAT, x_center, "x-center", "machine units", 0, "machine X of the spindle axis") \
     ROW(S32, motion_type, "motion-type", "", MOTION_FEED, "the kind of move under way") \
+    ROW(FLOAT, distance_to_go, "distance-to-go", "machine units", 0, "what is left of this move") \
     ROW(S32, tool_number, "tool-number", "", 0, "the tool in use") \
     ROW(BIT, homed, "homed", "", 1, "the machine is homed") \
     ROW(FLOAT, operator_override, "operator-override", "", 1, "the operator's feed override") \
@@ -29,6 +30,7 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(FLOAT, stock_length, "stock-length", "machine units", 0, "its length; 0: no end") \
     ROW(FLOAT, stock_bore, "stock-bore", "machine units", 0, "diameter of its bore; 0: solid") \
     ROW(BIT, stock_new, "stock-new", "", 0, "a rising edge takes the blank") \
+    ROW(BIT, stock_same, "stock-same", "", 0, "a rising edge: it is still the same part") \
     ROW(FLOAT, load_in, "load-in", "", 0, "the spindle load meter") \
     ROW(FLOAT, point_angle, "point-angle", "deg", 0, "a point on the edge to watch") \
     ROW(FLOAT, roll_datum, "roll-datum", "machine units", 0, "tip Z at a cutter angle of zero") \
@@ -49,6 +51,9 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(BIT, active, "active", "", 0, "this tool is a cup") \
     ROW(BIT, engaged, "engaged", "", 0, "its edge is in material") \
     ROW(BIT, stock_known, "stock-known", "", 0, "a blank has been stated") \
+    ROW(BIT, stock_unsure, "stock-unsure", "", 0, "the part may have been changed") \
+    ROW(FLOAT, stock_oversize, "stock-oversize", "mm", 0, "by which the bar was found thicker") \
+    ROW(FLOAT, stock_overhang, "stock-overhang", "mm", 0, "and its face nearer the tool") \
     ROW(FLOAT, tip_z, "tip-z", "mm", 0, "machine Z of the tip") \
     ROW(FLOAT, tip_diameter, "tip-diameter", "mm", 0, "the diameter that the tip is on") \
     ROW(FLOAT, spindle_rpm, "spindle-rpm", "rev/min", 0, "spindle speed") \

@@ -72,9 +72,10 @@ struct tool_settings {
     double max_depth;  // mm; 0: as deep as the cup's centre
     double max_slip;
     double min_override;
-    double stall_time;      // s
-    double stock_tolerance; // mm along Z
-    double acceleration;    // mm/s2
+    double stall_time;         // s
+    double stock_tolerance;    // mm along Z
+    double diameter_tolerance; // mm
+    double acceleration;       // mm/s2
 };
 
 enum { SETUP_MAX_TOOLS = 64 };
@@ -93,6 +94,7 @@ struct setup_shape {
 struct setup {
     uint32_t serial;    // differs from one load to the next; never 0
     double mm_per_unit; // the machine's linear unit
+    int32_t keep_stock; // KEEP_STOCK
     int32_t all_tools;  // TOOLS = all: a tool that is not listed takes `others`
     struct tool_settings others;
     int32_t shape_count;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/lookahead.h"
 
-#include "model/cutting/rolling_speed.h"
-
 enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEATS = 7 };
 #define TURNED 0.01   // radians of heading that make the probes stale
 #define CORNER 0.2    // and that make them so wrong that a renewal under way starts again
@@ -20,17 +18,6 @@ enum { PERIODS_A_PROBE = 4 }; // one takes three, and not every period has room
 static uint32_t slot(uint32_t index)
 {
     return index % LOOKAHEAD_PROBES;
-}
-
-static double planned_rolling(const struct cycle_data *cycle, const struct chip_section *cut,
-                              double tip_radius)
-{
-    const struct cutter *cutter = cycle->cutter;
-    if (cutter_is_driven(cutter))
-        return cycle->cut.rolling;
-    double factor = cycle->cut.factor > 0 ? cycle->cut.factor : cutter->usual_factor;
-    return rolling_for_limits(cutter, tip_radius,
-                              rolling_balance(cutter, cut->pieces, cut->count, factor));
 }
 
 static void solve(struct lookahead *lookahead, uint32_t index, const struct cycle_data *cycle,
@@ -69,11 +56,8 @@ static void weigh_cut(struct lookahead *lookahead, uint32_t index, const struct 
     probe->firm = is_firm_length(cycle->cutter, cut->length);
     probe->sure = stock_is_surely_cut(cycle, &lookahead->weighed);
     probe->sure_load = cycle->threading ? 0 : (float)contact_sure_load(&lookahead->weighed.contact);
-    if (probe->touches) {
-        double rolling = planned_rolling(cycle, cut, lookahead->weighed.tip_radius);
-        struct edge_loads loads = edge_loads(cycle->cutter, cut->pieces, cut->count, rolling);
-        lookahead->demands[slot(index)] = demand_of(&loads, cut->top_chip);
-    }
+    if (probe->touches)
+        lookahead->demands[slot(index)] = planned_demand(cycle, cut, lookahead->weighed.tip_radius);
     solve(lookahead, index, cycle, scale);
 }
 
@@ -223,7 +207,8 @@ static void look_further(struct lookahead *lookahead, const struct cycle_data *c
 {
     note_staleness(lookahead, cycle);
     double reach = horizon(cycle, programmed);
-    int looks = renew_one(lookahead, cycle, scale);
+    int looks = move_end_look(&lookahead->end, cycle, reach);
+    looks += renew_one(lookahead, cycle, scale);
     while (looks < LOOKS_A_PERIOD && extend(lookahead, cycle, scale, reach))
         looks++;
 }
@@ -234,6 +219,7 @@ bool lookahead_step(struct lookahead *lookahead, const struct cycle_data *cycle,
     if (!cycle->motion->has_heading || !cycle->stock_known) {
         lookahead->oldest = lookahead->here = lookahead->next;
         lookahead->unsolved = 0;
+        lookahead->end = (struct move_end){0};
         lookahead->stage = STAGE_NONE;
         return true;
     }

@@ -5,9 +5,7 @@
 #ifndef CUPCUT_MODEL_CONTROL_LOOKAHEAD_H
 #define CUPCUT_MODEL_CONTROL_LOOKAHEAD_H
 
-#include "model/cutting/chip_section.h"
-#include "model/cutting/feed_limit.h"
-#include "model/measure/stock_query.h"
+#include "model/control/move_end.h"
 
 enum { LOOKAHEAD_PROBES = 128 };
 
@@ -29,6 +27,8 @@ struct lookahead {
     struct vec2 heading;       // with which the probes were last begun or renewed
     double spindle;            // radians/s, likewise
     double rolling;            // a driven cup's turns per spindle turn, likewise
+
+    struct move_end end;
 
     // A probe stands for the path from the probe before it. These are read in every period, so
     // they are kept small and apart from the demands.
@@ -56,7 +56,7 @@ struct lookahead_summary {
 };
 
 // `scale` is true load over modelled load; `programmed` is the feed at full override, mm a turn.
-// True if the outlook should be read again.
+// True if the summary should be read again.
 bool lookahead_step(struct lookahead *lookahead, const struct cycle_data *cycle, double scale,
                     double programmed);
 // The blank or the setup has changed under the probes.

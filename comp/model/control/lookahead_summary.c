@@ -39,6 +39,14 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
         }
         start = probe->distance;
     }
+    if (lookahead->end.touches) {
+        struct feed_limit after = feed_limit_for(cycle->cutter, &lookahead->end.demand,
+                                                 lookahead->solved_scale, spindle_rate(cycle));
+        double room = lookahead->end.distance - now - speed * override_delay(cycle) - after.feed;
+        double feed_squared = square(after.feed) + brake * greater(room, 0);
+        if (feed_squared < least.feed)
+            least = (struct feed_limit){feed_squared, after.limit};
+    }
     ahead->allowed = (struct feed_limit){sqrt(least.feed), least.limit};
     ahead->lasting_feed = sqrt(lasting);
 }

@@ -84,7 +84,8 @@ void chip_section_divide(struct chip_section *section, const struct cutter *cutt
     for (int i = 0; i < engagement->contact.count; i++) {
         struct range rest = engagement->contact.arcs[i];
         for (int part = 0; part < OUTLINE_SEGMENTS && rest.from < rest.to; part++) {
-            double until = lesser(shape->bend(cutter, rest.from).until, rest.to);
+            double until =
+                lesser(shape->bend(cutter, engagement->tip_radius, rest.from).until, rest.to);
             if (until - rest.from > 4 * INSIDE)
                 add_arc(section, cutter, engagement, (struct range){rest.from, until}, spindle);
             rest.from = until;

@@ -4,9 +4,10 @@
 
 // mm. An arc that is nowhere deeper than this only retraces an earlier pass.
 #define LEAST_BITE 0.0005
-#define SETTLED 1e-5   // mm of depth, at which a crossing of the surface counts as found
-#define OVERSHOOT 1.25 // so that a step which aims at a surface crosses it
-#define LEAVING 4.0    // times its distance that an edge is followed on its way from the stock
+#define SETTLED 1e-5    // mm of depth, at which a crossing of the surface counts as found
+#define OVERSHOOT 0.01  // mm, so that a step which aims at a surface crosses it
+#define PAST_AXIS 0.001 // mm, so that a point that just passes the work counts as cutting
+#define LEAVING 4.0     // times its distance that an edge is followed on its way from the stock
 enum { MOST_STEPS = 1024, REFINEMENTS = 8, SURE_SAMPLES = 8 };
 
 struct walk {
@@ -104,29 +105,27 @@ static struct sample sample_at(const struct walk *walk, double along, bool exact
     struct sample sample = {along, .slope = {at.tangent.axial, outwards / (place.radial + 1e-12)}};
     if (exact || !(read_box(walk, place, &sample) || read_page(walk, place, &sample))) {
         sample.depth = stock_depth_at(view->stock, view->blank, view->bound, place);
-        sample.room = (struct vec2){0, lesser(fabs(sample.depth), 1)};
+        sample.room = (struct vec2){BLANK_PITCH, clamp(fabs(sample.depth), BLANK_PITCH, 1)};
     }
     // Across the axis the work moves away from the rake face, and is not cut.
     struct vec3 face = walk->cutter->setting.face;
     double onto_face = at.place.radial * face.tangential - at.place.tangential * face.radial;
-    sample.depth = lesser(sample.depth, onto_face);
+    sample.depth = lesser(sample.depth, 1 + onto_face / PAST_AXIS);
     return sample;
 }
 
-// mm along the edge in which a coordinate moves by `room`, however the edge bends.
+// mm along the edge in which a coordinate moves by `room` at most, however the edge bends.
 static double step_for(double room, double slope, double radius)
 {
-    double straight = room / (fabs(slope) + 1e-12);
-    return radius > 0 && square(straight) > room * radius ? sqrt(room * radius) : straight;
+    double bent = radius > 0 ? sqrt(square(slope) + 2 * room / radius) : fabs(slope);
+    return isinf(room) ? room : 2 * room / (fabs(slope) + bent + 1e-12);
 }
 
 static double next_along(const struct walk *walk, const struct sample *sample, double least)
 {
-    struct edge_bend bend = walk->shape->bend(walk->cutter, sample->along);
-    double axial =
-        step_for(greater(sample->room.axial, BLANK_PITCH), sample->slope.axial, bend.radius);
-    double radial =
-        step_for(OVERSHOOT * sample->room.radial + BLANK_PITCH, sample->slope.radial, bend.radius);
+    struct edge_bend bend = walk->shape->bend(walk->cutter, walk->tip.radial, sample->along);
+    double axial = step_for(sample->room.axial + OVERSHOOT, sample->slope.axial, bend.radius);
+    double radial = step_for(sample->room.radial + OVERSHOOT, sample->slope.radial, bend.radius);
     // Just past a joint, so that the sample has the slope of what follows it.
     return lesser(sample->along + greater(lesser(axial, radial), least), bend.until + SETTLED);
 }

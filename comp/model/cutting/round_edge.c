@@ -24,13 +24,14 @@ struct edge_place round_edge_at(const struct cutter *cutter, double tip_radius, 
 
 struct edge_point round_edge_point(const struct cutter *cutter, double tip_radius, double along)
 {
-    struct edge_place at = round_edge_at(cutter, tip_radius, along);
+    struct edge_place at = cutter_scheme(cutter)->shape->at(cutter, tip_radius, along);
     return edge_point_from(at.place, at.tangent, cutter->setting.hand,
                            copysign(1, cutter->inclination.sin));
 }
 
-struct edge_bend round_edge_bend(const struct cutter *cutter, double along)
+struct edge_bend round_edge_bend(const struct cutter *cutter, double tip_radius, double along)
 {
+    (void)tip_radius;
     (void)along;
     return (struct edge_bend){INFINITY, cutter->radius};
 }
@@ -140,9 +141,10 @@ void round_edge_measure(const struct cutter *cutter, struct engagement *engageme
     struct contact *contact = &engagement->contact;
     struct vec2 inwards = in_plane(cutter->setting.inwards);
     struct vec2 tip = {0, engagement->tip_radius};
-    struct vec2 first = in_section(round_edge_at(cutter, tip.radial, contact->arcs[0].from).place);
+    const struct edge_shape *shape = cutter_scheme(cutter)->shape;
+    struct vec2 first = in_section(shape->at(cutter, tip.radial, contact->arcs[0].from).place);
     struct vec2 last =
-        in_section(round_edge_at(cutter, tip.radial, contact->arcs[contact->count - 1].to).place);
+        in_section(shape->at(cutter, tip.radial, contact->arcs[contact->count - 1].to).place);
     contact->depth = greater(vec2_dot(vec2_from_to(tip, first), inwards),
                              vec2_dot(vec2_from_to(tip, last), inwards));
     // Fed towards or away from its tip, the cup may cut with its side, far from the tip.

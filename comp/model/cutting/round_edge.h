@@ -10,7 +10,7 @@ struct edge_place round_edge_at(const struct cutter *cutter, double tip_radius, 
 struct edge_point round_edge_point(const struct cutter *cutter, double tip_radius, double along);
 struct range round_edge_leading(const struct cutter *cutter, double tip_radius,
                                 struct vec2 heading);
-struct edge_bend round_edge_bend(const struct cutter *cutter, double along);
+struct edge_bend round_edge_bend(const struct cutter *cutter, double tip_radius, double along);
 struct vec2 round_edge_farthest(const struct cutter *cutter, double tip_radius,
                                 struct vec2 direction);
 void round_edge_measure(const struct cutter *cutter, struct engagement *engagement);
@@ -20,8 +20,8 @@ double round_edge_rolling(const struct cutter *cutter, double tip_radius);
 struct range round_edge_across(const struct cutter *cutter, double tip_radius, double offset);
 
 // clang-format off
-#define ROUND_EDGE_SHAPE(across_) { \
-    .at = round_edge_at, .leading = round_edge_leading, .bend = round_edge_bend, \
+#define ROUND_EDGE_SHAPE(at_, bend_, across_) { \
+    .at = (at_), .leading = round_edge_leading, .bend = (bend_), \
     .across = (across_), .farthest = round_edge_farthest, .measure = round_edge_measure}
 
 #define ROUND_EDGE_SCHEME(shape_, prepare_) { \

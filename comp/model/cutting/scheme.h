@@ -23,7 +23,7 @@ struct edge_shape {
     // it is straight.
     struct edge_bend {
         double until, radius;
-    } (*bend)(const struct cutter *cutter, double along);
+    } (*bend)(const struct cutter *cutter, double tip_radius, double along);
     // The radii that the tool sweeps as the work turns, at an axial offset from the tip.
     struct range (*across)(const struct cutter *cutter, double tip_radius, double offset);
     // The axial offset and the radius of the tool's farthest point in a unit direction.

@@ -13,6 +13,34 @@ static void prepare(struct cutter *cutter)
                                            .hand = -1};
 }
 
+// mm along the edge to where it passes the spindle's axis, if it does.
+static double passes_axis(const struct cutter *cutter, double tip_radius)
+{
+    double aside = tip_radius * cutter->inclination.cos;
+    if (aside <= 0 || aside >= cutter->radius)
+        return INFINITY;
+    return cutter->radius * arc_tangent(aside, sqrt(square(cutter->radius) - square(aside)));
+}
+
+// From there on the work moves away from the edge, but the rake face meets the core that is left,
+// along a line parallel to the axis. That takes force too, so the line counts as edge.
+static struct edge_place at(const struct cutter *cutter, double tip_radius, double along)
+{
+    double end = passes_axis(cutter, tip_radius);
+    struct edge_place on = round_edge_at(cutter, tip_radius, lesser(along, end));
+    if (along > end) {
+        on.place.axial -= along - end;
+        on.tangent = cutter->setting.inwards;
+    }
+    return on;
+}
+
+static struct edge_bend bend(const struct cutter *cutter, double tip_radius, double along)
+{
+    double end = passes_axis(cutter, tip_radius);
+    return along < end ? (struct edge_bend){end, cutter->radius} : (struct edge_bend){INFINITY, 0};
+}
+
 // `aside` is in mm along a chord of the cup, from its middle towards the axis.
 static double radius_on_chord(const struct cutter *cutter, double tip_radius, double aside)
 {
@@ -34,5 +62,5 @@ static struct range across(const struct cutter *cutter, double tip_radius, doubl
                           radius_on_chord(cutter, tip_radius, -half)};
 }
 
-static const struct edge_shape shape = ROUND_EDGE_SHAPE(across);
+static const struct edge_shape shape = ROUND_EDGE_SHAPE(at, bend, across);
 const struct cutting_scheme facing_scheme = ROUND_EDGE_SCHEME(&shape, prepare);

@@ -36,8 +36,9 @@ static struct range leading(const struct cutter *cutter, double tip_radius, stru
     return tool_outline_leading(&cutter->outline, heading);
 }
 
-static struct edge_bend bend(const struct cutter *cutter, double along)
+static struct edge_bend bend(const struct cutter *cutter, double tip_radius, double along)
 {
+    (void)tip_radius;
     const struct tool_outline *outline = &cutter->outline;
     for (int i = 0; i < outline->count; i++)
         if (along < outline->segments[i].along.to)

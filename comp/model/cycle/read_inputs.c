@@ -105,6 +105,7 @@ static struct cycle_data begin_cycle(struct state *state, const struct config *c
         .rapid = in->motion_type == MOTION_RAPID,
         .on_arc = in->motion_type == MOTION_ARC,
         .stock_known = knows_stock(state),
+        .to_go = usable(in->distance_to_go) ? greater(in->distance_to_go, 0) * job->mm_per_unit : 0,
         .cup_command = usable(in->cutter_rpm_cmd) ? fabs(in->cutter_rpm_cmd) * RPM : 0,
         .spindle_stuck = state->spindle.idle > longest_gap && state->spindle.speed == 0,
         .knob = clamp(in->operator_override, 0, HIGHEST_KNOB),

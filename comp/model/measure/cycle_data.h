@@ -48,6 +48,7 @@ struct cycle_data {
     bool stock_known;   // the blank says enough for this tool
     bool spindle_stuck; // it has not counted for longer than a turning spindle can
     double knob;        // the operator's override
+    double to_go;       // mm to the end of this move; 0 if that is not known
     double cup_command; // turns/s that a driven cup is asked for
     struct current_cut cut;
 };
