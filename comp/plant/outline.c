@@ -6,6 +6,7 @@
 #include "model/base/units.h"
 
 #define BOX_MARGIN 1e-7 // mm; more than rounding, so that a box never hides a point that is inside
+#define TOUCH 1e-10     // mm between two crossings that are really one point of touch
 
 // A point of a slice, measured from the origin, with the two sides that lie at its Z.
 struct probe {
@@ -160,6 +161,20 @@ static struct plant_crossing crossing_at(const struct plant_outline *outline, in
     return (struct plant_crossing){at, side, outline_side + clamp(along, 0, 1 - 1e-12)};
 }
 
+// Where a corner only touches, rounding could put the two crossings in either order. Both go.
+static void add_crossing(struct plant_crossings *crossings, struct plant_crossing crossing)
+{
+    if (crossings->count > 0) {
+        const struct plant_crossing *last = &crossings->list[crossings->count - 1];
+        if (crossing.side - last->side <= 1 &&
+            fabs(crossing.at.z - last->at.z) + fabs(crossing.at.r - last->at.r) < TOUCH) {
+            crossings->count--;
+            return;
+        }
+    }
+    crossings->list[crossings->count++] = crossing;
+}
+
 // The ends alone decide whether a side enters or leaves, so the two always come by turns.
 static void cross_side(const struct plant_outline *outline, const struct plant_slice *slice,
                        int side, const struct probe *from, const struct probe *to,
@@ -171,11 +186,11 @@ static void cross_side(const struct plant_outline *outline, const struct plant_s
     if (from->inside == to->inside && (passage.misses || passage.enter >= passage.leave))
         return;
     if (!from->inside)
-        crossings->list[crossings->count++] =
-            crossing_at(outline, passage.enter_side, slice, side, passage.enter);
+        add_crossing(crossings,
+                     crossing_at(outline, passage.enter_side, slice, side, passage.enter));
     if (!to->inside)
-        crossings->list[crossings->count++] =
-            crossing_at(outline, passage.leave_side, slice, side, passage.leave);
+        add_crossing(crossings,
+                     crossing_at(outline, passage.leave_side, slice, side, passage.leave));
 }
 
 // For a slice that starts inside the outline.

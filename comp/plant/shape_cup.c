@@ -29,9 +29,12 @@ bool plant_is_cup(const struct plant_tool *tool)
     return tool->kind == PLANT_TURNING || tool->kind == PLANT_FACING || tool->kind == PLANT_BORING;
 }
 
-// The radius is left for add_corner().
-static struct plant_corner edge_point(const struct cup *cup, double sine, double rise)
+// `number` counts from the tip. The radius is left for add_corner().
+static inline struct plant_corner circle_point(const struct plant_shape *shape,
+                                               const struct cup *cup, double way, int number)
 {
+    double sine = (number < 0 ? -way : way) * shape->circle[number < 0 ? -number : number].sine;
+    double rise = shape->circle[number < 0 ? -number : number].rise;
     double across = cup->radius * sine * cup->cos_tilt;
     double along = cup->radius * sine * cup->sin_tilt;
     double back = cup->radius * rise + cup->wear;
@@ -48,11 +51,13 @@ static double cutting(const struct cup *cup, struct plant_corner point)
                                      : point.out;
 }
 
-static void add_corner(struct plant_shape *shape, struct plant_corner point)
+static inline void add_corner(struct plant_shape *shape, struct plant_corner point)
 {
-    point.at.r = sqrt(square(point.out) + square(point.along)) + point.blunt * shape->stance.wear;
+    double radius =
+        sqrt(square(point.out) + square(point.along)) + point.blunt * shape->stance.wear;
     if (shape->count < PLANT_MAX_CORNERS)
-        shape->corners[shape->count++] = point;
+        shape->corners[shape->count++] =
+            (struct plant_corner){{point.at.z, radius}, point.out, point.along, point.blunt};
 }
 
 // Where the cutting part of the edge starts or ends between two points. The rake face is bounded
@@ -61,10 +66,14 @@ static void add_boundary(struct plant_shape *shape, const struct cup *cup, struc
                          struct plant_corner to)
 {
     double share = cutting(cup, from) / (cutting(cup, from) - cutting(cup, to));
-    add_corner(shape, (struct plant_corner){{from.at.z + share * (to.at.z - from.at.z), 0},
-                                            from.out + share * (to.out - from.out),
-                                            from.along + share * (to.along - from.along),
-                                            1});
+    struct plant_corner point = {{from.at.z + share * (to.at.z - from.at.z), 0},
+                                 from.out + share * (to.out - from.out),
+                                 from.along + share * (to.along - from.along),
+                                 1};
+    // Once a facing cup's tip is past the axis, the axis lies in its body.
+    if (cup->kind == PLANT_FACING && cup->tip < 0)
+        point.out = point.along = 0;
+    add_corner(shape, point);
     if (cup->kind != PLANT_FACING && cutting(cup, from) > 0)
         add_corner(shape, (struct plant_corner){.blunt = 1});
 }
@@ -82,16 +91,16 @@ void plant_shape_cup(struct plant_shape *shape, const struct plant_tool *tool)
 
     // In the order in which the cup rolls.
     double way = copysign(1, tilt);
-    struct plant_corner before =
-        edge_point(&cup, way * shape->circle[last].sine, shape->circle[last].rise);
-    for (int i = last == HALF ? 1 - last : -last; i <= last; i++) {
-        int number = i < 0 ? -i : i;
-        struct plant_corner point = edge_point(
-            &cup, (i < 0 ? -way : way) * shape->circle[number].sine, shape->circle[number].rise);
-        if ((cutting(&cup, before) > 0) != (cutting(&cup, point) > 0))
-            add_boundary(shape, &cup, before, point);
-        if (cutting(&cup, point) > 0)
+    bool was_cutting = cutting(&cup, circle_point(shape, &cup, way, last)) > 0;
+    int first = last == HALF ? 1 - last : -last;
+    for (int i = first; i <= last; i++) {
+        struct plant_corner point = circle_point(shape, &cup, way, i);
+        bool cuts = cutting(&cup, point) > 0;
+        if (cuts != was_cutting)
+            add_boundary(shape, &cup, circle_point(shape, &cup, way, i == first ? last : i - 1),
+                         circle_point(shape, &cup, way, i));
+        if (cuts)
             add_corner(shape, point);
-        before = point;
+        was_cutting = cuts;
     }
 }

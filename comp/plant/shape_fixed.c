@@ -53,9 +53,12 @@ static void add_wedge(struct plant_shape *shape, struct plant_point centre, doub
                       double first, double second)
 {
     double worn = radius - shape->stance.wear;
-    add_point(shape, moved(moved(centre, second + TURN / 4, worn), second, EDGE_LENGTH));
+    double length = EDGE_LENGTH - shape->stance.wear;
+    add_point(shape, moved(moved(centre, second + TURN / 4, worn), second, length));
     add_arc(shape, centre, radius, second + TURN / 4, TURN / 2 - (second - first));
-    add_point(shape, moved(moved(centre, first - TURN / 4, worn), first, EDGE_LENGTH));
+    add_point(shape, moved(moved(centre, first - TURN / 4, worn), first, length));
+    // Gives a blunt wedge a body too.
+    add_point(shape, moved(centre, (first + second) / 2, length));
 }
 
 void plant_shape_insert(struct plant_shape *shape, const struct plant_tool *tool)
@@ -98,11 +101,12 @@ void plant_shape_blade(struct plant_shape *shape, const struct plant_tool *tool)
     double left = body + TURN / 4;
 
     struct plant_point front = moved(middle, body, radius);
-    struct plant_point back = moved(middle, body, radius + BLADE_LENGTH);
-    add_point(shape, moved(back, left, half - clearance * BLADE_LENGTH));
+    struct plant_point back = moved(middle, body, radius + BLADE_LENGTH - shape->stance.wear);
+    double back_half = half - clearance * BLADE_LENGTH - shape->stance.wear;
+    add_point(shape, moved(back, left, back_half));
     add_arc(shape, moved(front, left, half - radius), radius, left, TURN / 4);
     add_arc(shape, moved(front, left, radius - half), radius, left + TURN / 4, TURN / 4);
-    add_point(shape, moved(back, left, clearance * BLADE_LENGTH - half));
+    add_point(shape, moved(back, left, -back_half));
 }
 
 void plant_shape_drill(struct plant_shape *shape, const struct plant_tool *tool)
@@ -110,10 +114,11 @@ void plant_shape_drill(struct plant_shape *shape, const struct plant_tool *tool)
     double wear = shape->stance.wear;
     double radius = greater(tool->drill_diameter / 2, 4 * SHARP) - wear;
     double shoulder = wear + radius / tan(DRILL_POINT / 2);
+    double end = shoulder + DRILL_LENGTH - 2 * wear;
     double shank = radius - lesser(CLEARANCE * DRILL_LENGTH, radius / 2);
-    add_point(shape, (struct plant_point){shoulder + DRILL_LENGTH, shank});
+    add_point(shape, (struct plant_point){end, shank});
     add_point(shape, (struct plant_point){shoulder, radius});
     add_point(shape, (struct plant_point){wear, 0});
     add_point(shape, (struct plant_point){shoulder, -radius});
-    add_point(shape, (struct plant_point){shoulder + DRILL_LENGTH, -shank});
+    add_point(shape, (struct plant_point){end, -shank});
 }

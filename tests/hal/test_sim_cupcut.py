@@ -68,6 +68,16 @@ def test_it_survives_inputs_that_are_not_numbers(tmp_path):
     assert rows[-1][0] == pytest.approx(reference_power(), rel=0.04)
 
 
+def test_the_row_of_the_tool_in_use_describes_it(tmp_path):
+    pins = {"tool-number": 9, "tool.6.number": 8, "tool.7.number": 9, "tool.7.kind": 5,
+            "tool.7.front-angle": 90, "tool.7.back-angle": 1, "tool.7.own-offsets": 1,
+            "tool.7.x-offset": 3.5 / 25.4}
+    rows = cut(tmp_path, steady_z, "\n".join(f"setp lathe.{p} {v}" for p, v in pins.items()))
+    # Kienzle's force on 4 mm of straight edge, at the speed of its middle.
+    assert rows[-1][0] == pytest.approx(1700 * 4 * 0.4 ** 0.75 * math.pi * 0.097 * 400 / 60,
+                                        rel=0.02)
+
+
 def test_the_manual_lists_every_pin_with_its_default(tmp_path):
     shown = halrun(tmp_path, "loadrt sim_cupcut\nshow pin sim_cupcut.0\n")
     pins = {(re.sub(r"\.\d+\.", ".M.", name), kind, way.replace("/", "").lower(),

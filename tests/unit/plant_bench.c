@@ -29,16 +29,32 @@ void bench_wait(int periods)
         plant_step(&bench.plant, &bench.in, BENCH_PERIOD, &bench.out);
 }
 
-void bench_feed(double feed, double travel)
+// Steps are in machine units.
+static void step_by(long periods, double x_step, double z_step)
 {
-    double step = feed * fabs(bench.in.spindle_cmd) * BENCH_PERIOD;
     bench.volume = bench.most_force = 0;
     bench.least_force = INFINITY;
-    for (long periods = lround(travel / step); periods > 0; periods--) {
-        bench.in.z_pos -= step / bench.in.mm_per_unit;
+    for (; periods > 0; periods--) {
+        bench.in.x_pos += x_step;
+        bench.in.z_pos += z_step;
         bench_wait(1);
         bench.volume += bench.out.removal_rate * CM3_PER_MINUTE * BENCH_PERIOD;
         bench.least_force = lesser(bench.out.force, bench.least_force);
         bench.most_force = greater(bench.out.force, bench.most_force);
     }
+}
+
+void bench_feed(double feed, double travel)
+{
+    double step = feed * fabs(bench.in.spindle_cmd) * BENCH_PERIOD;
+    step_by(lround(travel / step), 0, -step / bench.in.mm_per_unit);
+}
+
+void bench_move(double feed, double x, double z)
+{
+    double step = feed * fabs(bench.in.spindle_cmd) * BENCH_PERIOD;
+    x -= bench.in.x_pos;
+    z -= bench.in.z_pos;
+    double periods = greater(round(hypot(x, z) / step), 1);
+    step_by((long)periods, x / periods, z / periods);
 }

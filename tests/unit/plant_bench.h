@@ -11,7 +11,7 @@ extern struct plant_bench {
     struct plant plant;
     struct plant_inputs in;
     struct plant_outputs out;
-    // Over the last bench_feed():
+    // Over the last bench_feed() or bench_move():
     double volume; // mm3
     double least_force, most_force;
 } bench;
@@ -23,5 +23,7 @@ void bench_blank(double diameter, double finished_diameter);
 void bench_wait(int periods);
 // Towards -Z, in mm a turn and mm.
 void bench_feed(double feed, double travel);
+// In a straight line to joint positions in mm, at a feed in mm a turn.
+void bench_move(double feed, double x, double z);
 
 #endif
