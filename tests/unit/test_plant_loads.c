@@ -42,6 +42,24 @@ START_TEST(boring_and_turning_take_the_power_of_a_dense_summation)
 }
 END_TEST
 
+// N: the cutting force of the first-order chip, summed densely along the default cup's edge.
+static double facing_force(double tip, double depth, double feed)
+{
+    double tilt = 25 * DEGREE;
+    double step = acos(1 - depth / 13.5) / 1000;
+    double force = 0;
+    for (int i = 0; i < 1000; i++) {
+        double angle = (i + 0.5) * step;
+        double out = tip - 13.5 * sin(angle) * cos(tilt);
+        double along = 13.5 * sin(angle) * sin(tilt);
+        double radius = hypot(out, along);
+        double inwards = cos(angle) * (out * cos(tilt) - along * sin(tilt)) / radius;
+        force +=
+            kienzle(13.5 * step, feed * out / radius * sin(angle) / hypot(inwards, sin(angle)));
+    }
+    return force;
+}
+
 START_TEST(a_facing_cup_rolls_and_removes_its_ring)
 {
     bench_blank(160, 180);
@@ -56,9 +74,7 @@ START_TEST(a_facing_cup_rolls_and_removes_its_ring)
                   0.002);
     // Near the tip, the material moves along the edge at the tip's speed times the tilt's sine.
     assert_within(bench.out.cutter_rpm, 600 * 70 * sin(25 * DEGREE) / 13.5, 0.01);
-    // The thrust pushes it off the face.
-    assert_within(bench.out.force_axial,
-                  0.5 * hypot(bench.out.force_radial, bench.out.force_tangential), 0.02);
+    assert_within(bench.out.force, hypot(1, 0.5) * facing_force(70, 0.2, 0.1), 0.015);
 }
 END_TEST
 
