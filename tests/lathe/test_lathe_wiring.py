@@ -1,4 +1,5 @@
 """hal/cupcut.tcl on machines that have wiring of their own."""
+import linuxcnc
 import numpy
 import pytest
 
@@ -133,6 +134,7 @@ def test_positions_are_those_of_the_axes_with_their_external_offsets(tmp_path, n
         assert "No problem found" in lathe.shell("cupcut status").stdout
 
 
+@pytest.mark.skipif(not linuxcnc.version.startswith("2.9"), reason="only 2.9 expands variables")
 def test_an_include_from_the_home_folder_is_read(tmp_path, monkeypatch):
     monkeypatch.setenv("CUPS", str(tmp_path / "cups"))
     lathe = Lathe(tmp_path, files={"cups/a.inc": "[CUPCUT]\nX_CENTER = 4\n"})
