@@ -1,6 +1,13 @@
 """Whole parts on the rig. `make proof` runs 200 of them."""
+import pytest
 from project import BUILD, run
-from rig import rig, unsound_program
+from rig import named_part_misses, part_misses, rig, unsound_program
+
+PARTS, BATCH = 40, 10  # a part takes over half a second
+HELD_AT_THE_LIMIT = ["after-insert", "after-insert-encoder", *(
+    f"steady-{kind}" for kind in "facing boring driven insert round blade drill".split())]
+NAMED_PARTS = [*HELD_AT_THE_LIMIT, "after-insert-no-angles", "after-insert-no-watcher", "cup-faces",
+               "governed-thread"]
 
 
 def test_the_plant_and_the_theory_make_the_same_parts():
@@ -13,3 +20,17 @@ def test_the_plant_and_the_theory_make_the_same_parts():
 def test_a_part_can_be_shown():
     shown = run([BUILD / "rig" / "rig", "show", "part-7"]).stdout
     assert "[CUPCUT_TOOL_" in shown and " change to " in shown
+
+
+@pytest.mark.parametrize("name", NAMED_PARTS)
+def test_named_part(name):
+    [row] = rig("job", name)
+    assert named_part_misses(row) == []
+    assert row["peak"] > 0.95 or name not in HELD_AT_THE_LIMIT
+
+
+@pytest.mark.parametrize("first", range(1, PARTS, BATCH))
+def test_random_parts_raise_no_fault_and_are_remembered(first):
+    rows = rig("part", first, first + BATCH - 1)
+    assert len(rows) == BATCH
+    assert [miss for row in rows for miss in unsound_program(row) + part_misses(row)] == []
