@@ -10,6 +10,7 @@
 #define ROUND_INSERT 3.0  // mm: the least nose diameter that, with no angles, is a round insert
 #define BLADE_LENGTH 50.0 // mm
 #define DRILL_LENGTH 50.0 // mm; behind that it is in its own hole
+#define BLUNTEST (179.99 * DEGREE) // between an insert's edges; an outline must turn at each corner
 #define DRILL_POINT (118 * DEGREE)
 #define CLEARANCE (1 * DEGREE) // of the sides of a blade or a drill, which would otherwise rub
 
@@ -79,7 +80,7 @@ void plant_shape_insert(struct plant_shape *shape, const struct plant_tool *tool
     }
     double between = remainder(front - back, 360) * DEGREE;
     double first = remainder(back, 360) * DEGREE + lesser(between, 0);
-    add_wedge(shape, centre, radius, first, first + fabs(between));
+    add_wedge(shape, centre, radius, first, first + lesser(fabs(between), BLUNTEST));
 }
 
 // The direction in which a blade's body lies from its edge.
