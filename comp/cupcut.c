@@ -25,6 +25,7 @@ struct instance {
     struct inputs in;
     struct outputs out;
     int32_t announced; // the fault that the operator has been told of
+    int32_t noticed;   // and the notice
     struct instance *earlier;
 };
 
@@ -68,6 +69,15 @@ static void announce_fault(struct instance *instance)
                         fault, fault_text(fault)->reason, fault_text(fault)->remedy);
 }
 
+static void announce_notice(struct instance *instance)
+{
+    int32_t notice = instance->shared.state.latch.in_charge ? instance->out.notice : NOTICE_NONE;
+    if (notice && notice != instance->noticed)
+        rtapi_print_msg(RTAPI_MSG_ERR, "%s: %s\n", instance->shared.mailbox.name,
+                        notice_text(notice));
+    instance->noticed = notice;
+}
+
 static void update(void *memory, long period_ns)
 {
     struct instance *instance = memory;
@@ -85,6 +95,9 @@ static void update(void *memory, long period_ns)
     model_step(&instance->shared.state, &instance->config, &instance->in, &instance->out);
     PINS_WRITE(CUPCUT_OUTPUTS, &instance->output_bank, &instance->out);
     announce_fault(instance);
+    announce_notice(instance);
+    atomic_store_explicit(&mailbox->wants_abort, model_needs_abort(&instance->in, &instance->out),
+                          memory_order_relaxed);
     if (recording)
         tap_after(&shared->tap, &instance->config, &instance->in, &instance->out);
 

@@ -23,8 +23,11 @@ RTAPI_MP_STRING(names, "names of the instances, separated by commas");
     ROW(FLOAT, feed_override, "feed-override", "", 1, "from cupcut") \
     ROW(BIT, hold, "hold", "", 0, "from cupcut") \
     ROW(BIT, fault, "fault", "", 0, "from cupcut") \
+    ROW(BIT, jog_stop, "jog-stop", "", 0, "from cupcut") \
     ROW(FLOAT, feed_in, "feed-in", "", 1, "the machine's own adaptive feed") \
     ROW(BIT, hold_in, "hold-in", "", 0, "the machine's own feed hold") \
+    ROW(BIT, feed_inhibit_in, "feed-inhibit-in", "", 0, "the machine's own feed inhibit") \
+    ROW(BIT, jog_stop_in, "jog-stop-in", "", 0, "the machine's own jog stop") \
     ROW(BIT, inhibit_in, "inhibit-in", "", 0, "the machine's own spindle inhibit") \
     ROW(BIT, on_in, "on-in", "", 0, "from spindle.N.on") \
     ROW(FLOAT, knob_in, "knob-in", "", 1, "the operator's feed override")
@@ -32,6 +35,8 @@ RTAPI_MP_STRING(names, "names of the instances, separated by commas");
 #define SHARE_OUTPUTS(ROW) \
     ROW(FLOAT, feed_out, "feed-out", "", 1, "for motion.adaptive-feed") \
     ROW(BIT, hold_out, "hold-out", "", 0, "for motion.feed-hold") \
+    ROW(BIT, feed_inhibit_out, "feed-inhibit-out", "", 0, "for motion.feed-inhibit") \
+    ROW(BIT, jog_stop_out, "jog-stop-out", "", 0, "for motion.jog-stop") \
     ROW(BIT, inhibit_out, "inhibit-out", "", 0, "for spindle.N.inhibit") \
     ROW(BIT, on_out, "on-out", "", 0, "for the spindle's drive or relay") \
     ROW(FLOAT, knob_out, "knob-out", "", 1, "for cupcut's operator-override")
@@ -79,6 +84,8 @@ static void combine(struct share *share)
     share->out = (struct share_outputs){
         .feed_out = ours < 1 ? ours * capped : theirs,
         .hold_out = in->hold || in->hold_in,
+        .feed_inhibit_out = in->hold || in->feed_inhibit_in,
+        .jog_stop_out = in->jog_stop || in->jog_stop_in,
         .inhibit_out = share->spindle_stopped || in->inhibit_in,
         // From LinuxCNC 2.9.2 the inhibit zeroes the speed but leaves spindle.N.on true.
         .on_out = in->on_in && !share->spindle_stopped,

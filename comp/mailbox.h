@@ -85,9 +85,10 @@ struct mailbox {
     // `cupcut watch` fills its slots without `writer`, so that it and a command never wait for each
     // other.
     struct handover watch_handover;
-    _Atomic uint32_t watch_beat; // `periods` when it asked for the status that it last got
-    _Atomic int32_t watcher;     // its process id, or 0
-    int32_t host;                // the process id of the module
+    _Atomic uint32_t watch_beat;  // `periods` when it asked for the status that it last got
+    _Atomic uint32_t wants_abort; // the module must stop a move, and G-code has masked its pins
+    _Atomic int32_t watcher;      // its process id, or 0
+    int32_t host;                 // the process id of the module
 
     struct setup setups[HANDOVER_SLOTS]; // a serial of 0: none yet
     struct blank blanks[HANDOVER_SLOTS];

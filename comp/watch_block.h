@@ -27,10 +27,13 @@ struct watch_tool {
 struct watch_status {
     double g5x_x, g5x_z, g92_x, g92_z;
     int32_t g5x_index;          // 1 for G54, up to 9 for G59.3
+    int32_t last_tool;          // at the last shutdown, until a tool is loaded; 0: none
     bool adaptive_feed_enabled; // M52
     bool feed_hold_enabled;     // M53
     bool feed_override_enabled; // M48, M50
+    bool feed_inhibit_enabled;  // M48, M51: motion masks its pin with the spindle's override
     bool program_running;       // also while it is paused
+    bool program_paused;
     bool mdi_running;
     char program[WATCH_PATH_SIZE]; // the path of the open program, or empty
 };

@@ -19,6 +19,20 @@ static const struct watch_tool *find_tool(const struct watch_table *table, int32
 
 #define RESET_ROW(type, field, name, unit, initial, meaning) in->field = (initial);
 
+static void resolve_status(const struct watch_status *status, struct inputs *in)
+{
+    in->program_running = status->program_running;
+    in->program_paused = status->program_paused;
+    in->adaptive_feed_on = status->adaptive_feed_enabled;
+    in->feed_hold_on = status->feed_hold_enabled;
+    in->feed_inhibit_on = status->feed_inhibit_enabled;
+    in->work_system = status->g5x_index;
+    in->work_x_offset = status->g5x_x + status->g92_x;
+    in->work_z_offset = status->g5x_z + status->g92_z;
+    in->work_z_shifted = status->g92_z != 0;
+    in->last_tool = status->last_tool;
+}
+
 // `block` is NULL if there is none that can be believed.
 static void resolve(const struct watch_block *block, struct inputs *in)
 {
@@ -26,7 +40,9 @@ static void resolve(const struct watch_block *block, struct inputs *in)
     if (!block)
         return;
     in->watch_alive = true;
-    const struct watch_tool *tool = find_tool(&block->table, in->tool_number);
+    resolve_status(&block->status, in);
+    const struct watch_tool *tool =
+        find_tool(&block->table, in->tool_number ? in->tool_number : in->last_tool);
     if (!tool)
         return;
     in->tool_listed = true;
@@ -34,6 +50,8 @@ static void resolve(const struct watch_block *block, struct inputs *in)
     in->tool_front_angle = tool->front_angle;
     in->tool_back_angle = tool->back_angle;
     in->tool_orientation = tool->orientation;
+    in->table_x_offset = tool->x_offset;
+    in->table_z_offset = tool->z_offset;
 }
 
 void watch_inputs_update(struct watch_reader *reader, struct mailbox *mailbox, double period,
@@ -55,4 +73,5 @@ void watch_inputs_update(struct watch_reader *reader, struct mailbox *mailbox, d
     if (offered || alive != in->watch_alive || in->tool_number != reader->tool)
         resolve(alive ? reader->block : NULL, in);
     reader->tool = in->tool_number;
+    in->watch_age = in->watch_alive ? (int32_t)age : 0;
 }

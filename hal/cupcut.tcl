@@ -26,8 +26,10 @@ proc ::cupcut::wire_machine {} {
         follow cupcut.0.$letter-tool-offset motion.tooloffset.$letter
     }
     follow cupcut.0.motion-type motion.motion-type
+    follow cupcut.0.distance-to-go motion.distance-to-go
     follow cupcut.0.homed motion.is-all-homed
     follow cupcut.0.tool-number iocontrol.0.tool-number
+    hal setp cupcut.0.find-center [expr {[wiring_key X_CENTER] eq "" && [is_free cupcut.0.x-center]}]
     hal setp cupcut.0.x-center [wiring_key X_CENTER 0]
     hal setp cupcut.0.roll-datum [wiring_key ROLL_DATUM 0]
 }
@@ -67,8 +69,10 @@ proc ::cupcut::wire_knob {} {
 
 # Takes over motion's pins. One that a later file claims is left to cupcut_late.tcl.
 proc ::cupcut::wire_outputs {library} {
-    foreach pin {feed-override hold fault} {follow cupcut-share.$pin cupcut.0.$pin}
+    foreach pin {feed-override hold fault jog-stop} {follow cupcut-share.$pin cupcut.0.$pin}
     set targets {splice motion.adaptive-feed feed splice motion.feed-hold hold}
+    # M53 P0 masks feed-hold, and M49 masks feed-inhibit.
+    lappend targets splice motion.feed-inhibit feed-inhibit splice motion.jog-stop jog-stop
     if {[wiring_key STOP_SPINDLE 0]} {
         lappend targets splice [spindle].inhibit inhibit splice_after [spindle].on on
     }
@@ -145,6 +149,7 @@ proc ::cupcut::wire_blank_call {} {
     foreach {name value} [list analog-out $analog digital-out $digital unit [mm_per_unit]] {
         publish cupcut-blank-$name $value
     }
+    hal setp cupcut.0.stock-by-call 1
     wire_bore [expr {$analog + 3}]
 }
 
@@ -163,6 +168,7 @@ proc ::cupcut::wire {library} {
     wire_blank_call
     wire_outputs $library
     hal setp cupcut.0.enable [wiring_key ENABLE 0]
+    hal setp cupcut.0.watch-needed 1
     # It waits for task by itself, and ends when the module is unloaded.
     exec cupcut watch [ini_file] < /dev/null > /dev/null &
 }

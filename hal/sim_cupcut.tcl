@@ -38,8 +38,8 @@ proc ::cupcut::mount_blank {sections} {
     foreach line $sections {
         set sizes [regexp -all -inline {\S+} $line]
         if {[llength $sizes] ni {2 3 4}} {
-            refuse "\[SIM_CUPCUT\]SECTION is '$line': give length, diameter, and a cone's end\
-                diameter; a fourth number is the bore"
+            set remedy "give length, diameter, and a cone's end diameter; a fourth number is the bore"
+            refuse "\[SIM_CUPCUT\]SECTION is '$line': $remedy"
         }
         if {[llength $sizes] == 2} {lappend sizes 0}
         if {[llength $sizes] == 3} {lappend sizes [setting SIM_CUPCUT BORE 0]}
@@ -48,8 +48,8 @@ proc ::cupcut::mount_blank {sections} {
         }
         lassign $sizes length diameter end bore
         if {$bore < 0 || ($bore > 0 && ($bore >= $diameter || ($end > 0 && $bore >= $end)))} {
-            refuse "\[SIM_CUPCUT\]SECTION '$line' has a bore of $bore: give one that is smaller\
-                than its outside, or 0"
+            set remedy "give one that is smaller than its outside, or 0"
+            refuse "\[SIM_CUPCUT\]SECTION '$line' has a bore of $bore: $remedy"
         }
         incr number
     }

@@ -8,7 +8,7 @@ from streaming import INPUTS, OUTPUTS
 PURE = set("acos asin atan2 cos sin sincos tan exp expm1 log pow powf sqrt cbrt hypot floor "
            "ceil round lround fmin fmax fmod memcpy memmove memset memcmp strcspn strcmp strncmp "
            "__stack_chk_fail".split())
-AT_LOAD = {"shmget", "shmctl"}  # only in loading and unloading, to clear a segment left behind
+AT_LOAD = {"shmget", "shmctl", "getpid"}  # only in loading and unloading
 
 
 @pytest.mark.parametrize("module", ["cupcut", "cupcut_share", "grindlimit", "sim_cupcut"])

@@ -28,8 +28,8 @@ def edited_setup(trace, folder, old, new):
 
 def snapshot_start(content):
     """Walks the portable part of a start, as docs/traces.md describes it."""
-    at = 43
-    for _bound in range(2):
+    at = 44
+    for _bound in range(3):
         [pages] = struct.unpack_from("<I", content, at + 24)
         at += 28
         for _page in range(pages):

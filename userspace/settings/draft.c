@@ -28,8 +28,12 @@ static bool read_choice(struct draft *draft, enum key_id id)
 {
     const struct entry *entry = draft->from[id];
     char list[80] = "";
+    // A choice of no or yes takes the other spellings of a flag too.
+    const char *word = is_one_of(entry->text, "true|on|1")     ? "yes"
+                       : is_one_of(entry->text, "false|off|0") ? "no"
+                                                               : entry->text;
     for (int i = 0; *key_word(id, i).text; i++) {
-        if (is_one_of(entry->text, key_word(id, i).text)) {
+        if (is_one_of(word, key_word(id, i).text)) {
             key_set(&draft->settings, id, i);
             return true;
         }

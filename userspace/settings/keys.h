@@ -156,6 +156,10 @@ struct key {
         REAL(stall_time, TIME, 0.001, 10), DEFAULT(0.02, ROLLING_CUP)) \
     KEY(STOCK_TOLERANCE, "how far along Z the blank may be from where it is stated", \
         REAL(stock_tolerance, LENGTH, 0, 50), DEFAULT(0.2, MODELLED)) \
+    KEY(DIAMETER_TOLERANCE, "how far the blank's diameter may be from what is stated", \
+        REAL(diameter_tolerance, LENGTH, 0, 5), DEFAULT(0, MODELLED)) \
+    KEY(KEEP_STOCK, "whether the part is never changed without a new blank being stated", \
+        CHOICE(keep_stock, "no|yes"), DEFAULT(0, MODELLED)) \
     KEY(ACCELERATION, "how fast the axes can brake", \
         REAL(acceleration, ACCELERATION, 0.1, 1e7), DEFAULT(100, ANY_SCHEME)) \
     KEY(ENABLE, "whether cupcut starts in control of the feed", MACHINE_FLAG) \

@@ -29,6 +29,7 @@ static void put_page(const struct stock_page *page, struct bytes *out)
 
 void section_encode(const struct stock *stock, struct bytes *out)
 {
+    put_whole(out, stock->unsure, 1);
     for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++) {
         const struct bound_state *state = &stock->bounds[bound];
         put_double(out, -state->front);
@@ -82,8 +83,8 @@ static bool take_page(struct stock_page *page, struct cursor *cursor)
 static void begin_section(struct stock *stock)
 {
     memset(stock->summaries, 0, sizeof stock->summaries);
-    stock_restore(stock, BOUND_MAY);
-    stock_restore(stock, BOUND_MUST);
+    for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
+        stock_restore(stock, bound);
 }
 
 static bool take_bound(const struct stock_view *view, struct cursor *cursor)
@@ -107,8 +108,11 @@ static bool take_bound(const struct stock_view *view, struct cursor *cursor)
 bool section_decode(struct stock *stock, const struct blank *blank, struct cursor *cursor)
 {
     begin_section(stock);
-    return take_bound(&(struct stock_view){stock, blank, BOUND_MAY}, cursor) &&
-           take_bound(&(struct stock_view){stock, blank, BOUND_MUST}, cursor);
+    stock->unsure = take_whole(cursor, 1);
+    bool good = true;
+    for (enum stock_bound bound = 0; bound < BOUND_COUNT && good; bound++)
+        good = take_bound(&(struct stock_view){stock, blank, bound}, cursor);
+    return good;
 }
 
 static void turn_down(const struct stock_view *view, int cell, float radius)
@@ -132,10 +136,10 @@ bool section_decode_outside(struct stock *stock, const struct blank *blank, doub
             return false;
         bool cut =
             cell < STOCK_CELLS && radius < stock_stated_column(stock, blank, cell).rings[0].outside;
-        for (int i = 0; i < BOUND_COUNT && cut; i++)
+        for (int i = 0; i <= BOUND_MUST && cut; i++)
             turn_down(&views[i], cell, radius);
     }
-    for (int i = 0; i < BOUND_COUNT; i++) {
+    for (int i = 0; i <= BOUND_MUST; i++) {
         stock->bounds[i].floor = floor;
         for (int number = stock->bounds[i].first_cut; number < stock->bounds[i].end_cut; number++)
             stock_summarise_page(&views[i], number);

@@ -21,12 +21,16 @@ static const size_t flags[] = {
     AT(sums.current), AT(sums.fed), AT(sums.firm), AT(sums.divided),
     AT(ahead.stock_ahead), AT(ahead.surely_cutting), AT(ahead.surely_air),
     AT(control.chip_thin), AT(control.in_move), AT(control.starting),
-    AT(programmed_feed.steady), AT(programmed_feed.ignored), AT(programmed_feed.in_move),
+    AT(programmed_feed.steady), AT(response.ignored), AT(response.in_move),
     AT(meter.suspect), AT(meter.speeding_up), AT(meter.sped_up), AT(meter.slowing_down),
     AT(meter.block.spoilt),
     AT(stall_monitor.slipping), AT(stall_monitor.rolled),
     AT(unexpected.doubt), AT(unexpected.warned),
-    AT(interlocks.in_rapid),
+    AT(rapid_guard.in_rapid), AT(stock.unsure), AT(watched_move), AT(rested), AT(track_is_thread),
+    AT(job.call_has_axis), AT(job.call_lacks_axis),
+    AT(work_offsets.holds_blank), AT(work_offsets.last.shifted), AT(work_offsets.last.running),
+    AT(tool_check.listed), AT(tool_check.chosen), AT(tool_check.missing_g43),
+    AT(part_change.same_pin), AT(part_change.confirmed), AT(part_change.cut_unhomed),
     AT(generating.tracking),
     AT(motion.jumped), AT(motion.has_heading), AT(motion.started),
     AT(lookahead.stale), AT(lookahead.end.touches),
@@ -136,7 +140,8 @@ static bool stock_is_sound(const struct stock *stock)
 {
     bool sound = within(stock->cell_count, 0, STOCK_CELLS - STOCK_FACE_CELL) &&
                  within(stock->cylinder, 0, BLANK_MAX_RADIUS) && usable(stock->face) &&
-                 within(stock->bore, 0, BLANK_MAX_RADIUS);
+                 within(stock->bore, 0, BLANK_MAX_RADIUS) &&
+                 within(stock->tolerance, 0, MOST_OVERSIZE);
     for (const struct bound_state *bound = stock->bounds; bound < stock->bounds + BOUND_COUNT;
          bound++)
         sound &= within(bound->first_cut, 0, STOCK_PAGES) &&
@@ -151,6 +156,6 @@ bool snapshot_is_sound(const struct state *state)
            job_is_sound(&state->job) && section_is_sound(&state->sums) &&
            encoder_is_sound(&state->spindle) && encoder_is_sound(&state->cup_encoder) &&
            path_is_sound(&state->motion) && ahead_is_sound(&state->lookahead) &&
-           within(state->side, -1, 1) && within(state->track.count, 0, TRACK_CORNERS - 1) &&
-           stock_is_sound(&state->stock);
+           within(state->side, -1, 1) && within(state->rapid_guard.straight, 0, INT16_MAX) &&
+           within(state->track.count, 0, TRACK_CORNERS - 1) && stock_is_sound(&state->stock);
 }

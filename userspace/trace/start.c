@@ -111,7 +111,9 @@ static bool take_snapshot(struct state *state, const unsigned char *snapshot)
     unsigned char cold[SNAPSHOT_SIZE];
     struct stock *stock = &state->stock;
     int32_t cell_count = stock->cell_count;
-    uint32_t generations[] = {stock->bounds[0].generation, stock->bounds[1].generation};
+    uint32_t generations[BOUND_COUNT];
+    for (int bound = 0; bound < BOUND_COUNT; bound++)
+        generations[bound] = stock->bounds[bound].generation;
     memcpy(cold, state, SNAPSHOT_SIZE);
     memcpy(state, snapshot, SNAPSHOT_SIZE);
     // The pages have just been filled under these.

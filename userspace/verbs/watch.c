@@ -40,7 +40,7 @@ static int watch(struct link *link, const char *path)
     static struct status_source source;
     if (!setup_read_status_source(path, &source) || !link_become_watcher(link))
         return EXIT_FAILURE;
-    watcher_run(link, &source);
+    watcher_run(link, &source, path ? path : running_ini());
     return EXIT_SUCCESS;
 }
 

@@ -15,6 +15,7 @@ enum answer_kind {
 struct answer {
     struct watch_status status;
     bool in_subroutine;
+    int32_t loaded_tool;
     bool table_changed;
     struct watch_table table; // the last one printed, in LinuxCNC's order and not yet validated
     char remark[200];         // the last line that was no answer, such as a traceback's end

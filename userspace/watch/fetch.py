@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 #
 # Each line of input asks once, and `tools` asks for the tool table too. answer.c reads the answers.
+# `abort` aborts the program, and has no answer.
 import sys
 
 import linuxcnc
@@ -22,6 +23,9 @@ def main() -> None:
     stat = linuxcnc.stat()
     printed = None
     for request in sys.stdin:
+        if request == "abort\n":
+            linuxcnc.command().abort()
+            continue
         stat.poll()
         if not stat.task_state:  # task has yet to write its first status
             print("waiting", flush=True)
@@ -37,6 +41,7 @@ def main() -> None:
               f" {stat.adaptive_feed_enabled:d} {stat.feed_hold_enabled:d}"
               f" {stat.feed_override_enabled:d} {stat.interp_state != linuxcnc.INTERP_IDLE:d}"
               f" {stat.task_mode == linuxcnc.MODE_AUTO:d} {stat.call_level}"
+              f" {stat.spindle[0]['override_enabled']:d} {stat.paused:d} {stat.tool_in_spindle}"
               f" {program_path(stat).hex()}", flush=True)
 
 

@@ -77,10 +77,19 @@ void fetcher_stop(struct fetcher *fetcher)
 }
 
 // A failure shows in fetcher_line(), after whatever the process said last.
+static void send_request(struct fetcher *fetcher, const char *request)
+{
+    send(fileno(fetcher->answers), request, strlen(request), MSG_NOSIGNAL);
+}
+
 void fetcher_ask(struct fetcher *fetcher, bool for_tools)
 {
-    const char *request = for_tools ? "tools\n" : "status\n";
-    send(fileno(fetcher->answers), request, strlen(request), MSG_NOSIGNAL);
+    send_request(fetcher, for_tools ? "tools\n" : "status\n");
+}
+
+void fetcher_abort_program(struct fetcher *fetcher)
+{
+    send_request(fetcher, "abort\n");
 }
 
 char *fetcher_line(struct fetcher *fetcher)

@@ -21,6 +21,7 @@ bool fetcher_start(struct fetcher *fetcher, unsigned attempt, const char *nml_fi
 void fetcher_stop(struct fetcher *fetcher);
 
 void fetcher_ask(struct fetcher *fetcher, bool for_tools);
+void fetcher_abort_program(struct fetcher *fetcher);
 
 // The next line, without its end. NULL if the process has ended, or has been silent for seconds.
 char *fetcher_line(struct fetcher *fetcher);

@@ -7,6 +7,7 @@
 
 #include "cli/options.h"
 #include "watch/answer.h"
+#include "watch/last_tool.h"
 #include "watch/tool_table.h"
 
 enum {
@@ -27,6 +28,7 @@ struct watcher {
     struct answer answer;
     struct watch_table accepted; // as it was fetched
     struct watch_block block;
+    struct last_tool last_tool;
     // LinuxCNC empties its table to load it again, so a new one counts once it is read twice alike.
     bool table_settled;
     bool has_table; // from this fetcher; until then there is no beat
@@ -53,6 +55,7 @@ static bool names_the_program(const struct answer *answer, const struct watch_st
 static bool take_status(struct watcher *watcher)
 {
     struct watch_status *status = &watcher->block.status, *fetched = &watcher->answer.status;
+    fetched->last_tool = last_tool_follow(&watcher->last_tool, watcher->answer.loaded_tool);
     if (!names_the_program(&watcher->answer, status))
         memcpy(fetched->program, status->program, sizeof status->program);
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed
@@ -63,6 +66,8 @@ static bool take_status(struct watcher *watcher)
 
 static enum answer_kind poll_once(struct watcher *watcher, struct fetcher *fetcher, unsigned polls)
 {
+    if (watcher->link->mailbox->wants_abort)
+        fetcher_abort_program(fetcher);
     uint32_t asked_at = watcher->link->mailbox->periods;
     fetcher_ask(fetcher, !watcher->table_settled || polls % POLLS_PER_TABLE == 0);
     enum answer_kind kind = answer_read(&watcher->answer, fetcher);
@@ -109,18 +114,19 @@ static void pause_after(const struct link *link, unsigned failures)
         usleep(POLL_MICROSECONDS);
 }
 
-void watcher_run(struct link *link, const struct status_source *source)
+void watcher_run(struct link *link, const struct status_source *source, const char *ini_path)
 {
     static struct watcher watcher;
     watcher.link = link;
     watcher.source = source;
+    last_tool_read(&watcher.last_tool, ini_path);
     // LinuxCNC starts task after the HAL files, and the threads after task.
     while (link_is_watcher(link) && link->mailbox->periods == 0)
         usleep(POLL_MICROSECONDS);
     for (unsigned failures = 0; link_is_watcher(link); pause_after(link, failures)) {
         failures = run_fetcher(&watcher, failures) ? 0 : failures + 1;
         if (failures == FAILURES_TO_REPORT)
-            cli_error("cannot read LinuxCNC's status (%s), so the tools' shapes are unknown; it "
+            cli_error("cannot read LinuxCNC's status (%s), so the feed is held back; it "
                       "needs a running LinuxCNC and Python's linuxcnc module, and goes on trying",
                       watcher.answer.remark);
     }

@@ -7,6 +7,6 @@
 #include "settings/read.h"
 
 // Returns when the module is unloaded. It needs link_become_watcher().
-void watcher_run(struct link *link, const struct status_source *source);
+void watcher_run(struct link *link, const struct status_source *source, const char *ini_path);
 
 #endif

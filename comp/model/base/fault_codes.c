@@ -22,7 +22,7 @@ static const struct fault_text faults[FAULT_COUNT] = {
                                "the tool fed into stock with the spindle at rest",
                                "start the spindle, or check its encoder"},
     [FAULT_OVERRIDE_IGNORED] = {"override ignored",
-                                "a limit is exceeded and the feed ignores the override",
+                                "the feed is too high for a limit, and ignores the override",
                                 "put M52 P1 in the program, and check motion.adaptive-feed"},
     [FAULT_ENCODER_JUMPS] = {"encoder jumps", "an encoder's position keeps jumping",
                              "check its cable, shield and scale"},
@@ -31,12 +31,12 @@ static const struct fault_text faults[FAULT_COUNT] = {
     [FAULT_BAD_BLANK] = {"bad blank", "the blank on the stock pins was refused",
                          "give a diameter, a smaller bore, and a length from 0 to 3000 mm"},
     [FAULT_OVERLOAD] = {"overload", "the load meter read more than LOAD_MAX",
-                        "check the edge, the material and the stated blank"},
+                        "check the edge, the material, the stated blank and LOAD_SCALE"},
     [FAULT_LIMIT_UNMET] = {"limit unmet", "a limit is exceeded even at MIN_OVERRIDE",
                            "program a lower feed, or take a shallower cut"},
     [FAULT_TOO_DEEP] = {"too deep", "the cut is deeper than the edge can take",
                         "take a shallower cut, or stop short of the shoulder"},
-    [FAULT_RAPID_INTO_STOCK] = {"rapid into stock", "a rapid move ran into the stated blank",
+    [FAULT_RAPID_INTO_STOCK] = {"rapid into stock", "a rapid move was going into the stated blank",
                                 "check the program, the offsets and the blank"},
     [FAULT_UNEXPECTED_STOCK] = {"unexpected stock", "the tool is cutting well clear of the blank",
                                 "check the stated blank, G43 and the work offset"},
@@ -44,7 +44,30 @@ static const struct fault_text faults[FAULT_COUNT] = {
                           "check the cutter's drive and encoder, and set its datum again"},
     [FAULT_DRIVE_SHORT] = {"drive short", "the driven cup turns slower than its command",
                            "check its drive, its belt and its encoder, or take a lighter cut"},
+    [FAULT_NO_G43] = {"no G43", "the offsets in force are not this tool's",
+                      "give G43 after the tool change, or after a change to its row"},
+    [FAULT_UNKNOWN_TOOL] = {"unknown tool", "a cut began with no tool loaded",
+                            "give M6 or M61, and G43, for the tool that is in the holder"},
+    [FAULT_METER_HIGH] = {"meter high",
+                          "the load meter puts the cut over its limit even at MIN_OVERRIDE",
+                          "check LOAD_SCALE, then the edge and the material"},
+    [FAULT_OLD_BLANK_CALL] = {"old blank call",
+                              "this cupcut_blank.ngc cannot tell where the work offsets put X0",
+                              "use the one that came with this release, or set X_CENTER"},
 };
+
+const char *notice_text(int notice)
+{
+    static const char *const notices[NOTICE_COUNT] = {
+        [NOTICE_NONE] = "",
+        [NOTICE_JOG_STOPPED] = "the jog was stopped, since it would pass a limit: jog more slowly",
+        [NOTICE_TOOL_ASSUMED] = "no tool is loaded, so the one from the last shutdown is assumed: "
+                                "give M6 or M61 for the tool that is in the holder",
+        [NOTICE_NO_WATCHER] = "'cupcut watch' is not answering, so the feed is held at "
+                              "MIN_OVERRIDE: run it again, or restart LinuxCNC",
+    };
+    return notice >= 0 && notice < NOTICE_COUNT ? notices[notice] : "an unknown notice";
+}
 
 const char *limit_text(int limit)
 {

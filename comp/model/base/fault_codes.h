@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// The values of the `limit` and `fault-code` pins. Users' HAL files hold these numbers: append
-// only.
+// The values of the `limit`, `fault-code` and `notice` pins. Users' HAL files hold these numbers:
+// append only.
 #ifndef CUPCUT_MODEL_BASE_FAULT_CODES_H
 #define CUPCUT_MODEL_BASE_FAULT_CODES_H
 
@@ -34,7 +34,19 @@ enum fault {
     FAULT_UNEXPECTED_STOCK = 14,
     FAULT_ROLL_ERROR = 15,
     FAULT_DRIVE_SHORT = 16,
+    FAULT_NO_G43 = 17,
+    FAULT_UNKNOWN_TOOL = 18,
+    FAULT_METER_HIGH = 19,
+    FAULT_OLD_BLANK_CALL = 20,
     FAULT_COUNT
+};
+
+enum notice {
+    NOTICE_NONE = 0,
+    NOTICE_JOG_STOPPED = 1,
+    NOTICE_TOOL_ASSUMED = 2,
+    NOTICE_NO_WATCHER = 3,
+    NOTICE_COUNT
 };
 
 struct fault_text {
@@ -43,8 +55,9 @@ struct fault_text {
     const char *remedy;
 };
 
-// Both take any number, so that a trace from a later release still prints.
+// These take any number, so that a trace from a later release still prints.
 const char *limit_text(int limit);
 const struct fault_text *fault_text(int fault);
+const char *notice_text(int notice);
 
 #endif

@@ -6,7 +6,18 @@
 #include "model/base/pin_table.h"
 
 // The values of motion.motion-type that matter here.
-enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
+enum {
+    MOTION_NONE = 0, // or a jog
+    MOTION_RAPID = 1,
+    MOTION_FEED = 2,
+    MOTION_ARC = 3,
+    MOTION_TOOL_CHANGE = 4,
+    MOTION_PROBE = 5,
+};
+
+// The blank call first puts this on stock-length, with the machine X of its X0 on stock-diameter
+// and the machine Z of its Z0 on stock-face. Most machines have no analog output to spare for them.
+#define STATES_OFFSETS (-1e9)
 
 // clang-format off
 #define CUPCUT_INPUTS(ROW) \
@@ -20,6 +31,8 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(FLOAT, x_tool_offset, "x-tool-offset", "machine units", 0, "X tool offset") \
     ROW(FLOAT, z_tool_offset, "z-tool-offset", "machine units", 0, "Z tool offset") \
     ROW(FLOAT, x_center, "x-center", "machine units", 0, "machine X of the spindle axis") \
+    ROW(BIT, find_center, "find-center", "", 0, "take that axis from the work offsets instead") \
+    ROW(BIT, watch_needed, "watch-needed", "", 0, "the wiring runs cupcut watch") \
     ROW(S32, motion_type, "motion-type", "", MOTION_FEED, "the kind of move under way") \
     ROW(FLOAT, distance_to_go, "distance-to-go", "machine units", 0, "what is left of this move") \
     ROW(S32, tool_number, "tool-number", "", 0, "the tool in use") \
@@ -30,21 +43,35 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(FLOAT, stock_length, "stock-length", "machine units", 0, "its length; 0: no end") \
     ROW(FLOAT, stock_bore, "stock-bore", "machine units", 0, "diameter of its bore; 0: solid") \
     ROW(BIT, stock_new, "stock-new", "", 0, "a rising edge takes the blank") \
+    ROW(BIT, stock_by_call, "stock-by-call", "", 0, "o<cupcut_blank> writes the stock pins") \
     ROW(BIT, stock_same, "stock-same", "", 0, "a rising edge: it is still the same part") \
     ROW(FLOAT, load_in, "load-in", "", 0, "the spindle load meter") \
     ROW(FLOAT, point_angle, "point-angle", "deg", 0, "a point on the edge to watch") \
     ROW(FLOAT, roll_datum, "roll-datum", "machine units", 0, "tip Z at a cutter angle of zero") \
     ROW(BIT, reset, "reset", "", 0, "a rising edge clears a fault")
 
-// What `cupcut watch` says of the tool in use. These are inputs of the model and columns of a
+// What `cupcut watch` says, and of the tool in use. These are inputs of the model and columns of a
 // trace, but no pins: they cross the mailbox, so that they change all together.
 #define CUPCUT_WATCHED(ROW) \
     ROW(BIT, watch_alive, "watch-alive", "", 0, "its heartbeat is fresh; if not, the rest are 0") \
+    ROW(S32, watch_age, "watch-age", "periods", 0, "since it began its last look") \
+    ROW(BIT, program_running, "program-running", "", 0, "a program has begun and not ended") \
+    ROW(BIT, program_paused, "program-paused", "", 0, "and it is paused") \
+    ROW(BIT, adaptive_feed_on, "adaptive-feed-on", "", 0, "M52 is on") \
+    ROW(BIT, feed_hold_on, "feed-hold-on", "", 0, "M53 is on") \
+    ROW(BIT, feed_inhibit_on, "feed-inhibit-on", "", 0, "M48 or M51 is on") \
+    ROW(S32, work_system, "work-system", "", 0, "1 for G54, and so on") \
+    ROW(FLOAT, work_x_offset, "work-x-offset", "machine units", 0, "its X, with G52 or G92") \
+    ROW(FLOAT, work_z_offset, "work-z-offset", "machine units", 0, "its Z, likewise") \
+    ROW(BIT, work_z_shifted, "work-z-shifted", "", 0, "G52 or G92 has a part in that") \
+    ROW(S32, last_tool, "last-tool", "", 0, "the tool at the last shutdown, until one is loaded") \
     ROW(BIT, tool_listed, "tool-listed", "", 0, "the tool table has a row for the tool in use") \
     ROW(FLOAT, tool_diameter, "tool-diameter", "machine units", 0, "that row's D") \
     ROW(FLOAT, tool_front_angle, "tool-front-angle", "deg", 0, "its I") \
     ROW(FLOAT, tool_back_angle, "tool-back-angle", "deg", 0, "its J") \
-    ROW(S32, tool_orientation, "tool-orientation", "", 0, "its Q")
+    ROW(S32, tool_orientation, "tool-orientation", "", 0, "its Q") \
+    ROW(FLOAT, table_x_offset, "table-x-offset", "machine units", 0, "its X") \
+    ROW(FLOAT, table_z_offset, "table-z-offset", "machine units", 0, "its Z")
 
 #define CUPCUT_OUTPUTS(ROW) \
     ROW(BIT, ready, "ready", "", 0, "a setup is loaded") \
@@ -93,6 +120,8 @@ enum { MOTION_NONE = 0, MOTION_RAPID = 1, MOTION_FEED = 2, MOTION_ARC = 3 };
     ROW(BIT, meter_suspect, "meter-suspect", "", 0, "warning: the load meter is not believed") \
     ROW(BIT, fault, "fault", "", 0, "a fault is latched") \
     ROW(S32, fault_code, "fault-code", "", 0, "which fault") \
+    ROW(S32, notice, "notice", "", 0, "what the operator was last told, short of a fault") \
+    ROW(BIT, jog_stop, "jog-stop", "", 0, "for motion.jog-stop") \
     ROW(BIT, hold, "hold", "", 0, "for motion.feed-hold")
 // clang-format on
 
@@ -105,6 +134,12 @@ struct inputs {
 struct outputs {
     CUPCUT_OUTPUTS(PIN_FIELD)
 };
+
+// A value on x-center rules, however it came there.
+static inline bool finds_center(const struct inputs *in)
+{
+    return in->find_center && in->x_center == 0;
+}
 
 extern const struct pin_table input_pins;
 extern const struct pin_table watched_inputs;

@@ -75,7 +75,8 @@ struct tool_settings {
     double stall_time;         // s
     double stock_tolerance;    // mm along Z
     double diameter_tolerance; // mm
-    double acceleration;       // mm/s2
+    int32_t keep_stock;
+    double acceleration; // mm/s2
 };
 
 enum { SETUP_MAX_TOOLS = 64 };
@@ -94,7 +95,6 @@ struct setup_shape {
 struct setup {
     uint32_t serial;    // differs from one load to the next; never 0
     double mm_per_unit; // the machine's linear unit
-    int32_t keep_stock; // KEEP_STOCK
     int32_t all_tools;  // TOOLS = all: a tool that is not listed takes `others`
     struct tool_settings others;
     int32_t shape_count;

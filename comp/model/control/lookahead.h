@@ -48,6 +48,7 @@ struct lookahead {
 struct lookahead_summary {
     struct feed_limit allowed; // for this period, with braking allowed for
     double lasting_feed;       // mm a turn: as much of that as will still be allowed in a while
+    double least_feed;         // mm a turn: the lowest that any probe allows, however far off
     bool stock_ahead;          // some probe touches stock
     bool surely_cutting;       // the edge cuts on, even if the blank ends early
     bool surely_air;           // it cuts nothing, even if the blank begins early or ends late

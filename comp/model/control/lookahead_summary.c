@@ -27,6 +27,7 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
     struct feed_limit least = {INFINITY, LIMIT_NONE};
     double lasting = INFINITY;
     double start = now;
+    ahead->least_feed = INFINITY;
     for (uint32_t i = lookahead->oldest; i != lookahead->next; i++) {
         const struct probe *probe = &lookahead->probes[i % LOOKAHEAD_PROBES];
         if (probe->limit != LIMIT_NONE && probe->distance + tolerance >= now) {
@@ -34,6 +35,7 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
             double feed_squared = square(probe->feed) + brake * room;
             if (feed_squared < least.feed)
                 least = (struct feed_limit){feed_squared, probe->limit};
+            ahead->least_feed = lesser(ahead->least_feed, probe->feed);
             double room_later = greater(room - speed * WORTH_RISING, 0);
             lasting = lesser(lasting, square(probe->feed) + brake * room_later);
         }

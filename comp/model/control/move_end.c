@@ -33,7 +33,9 @@ bool move_end_look(struct move_end *end, const struct cycle_data *cycle, double 
     const struct tool_motion *motion = cycle->motion;
     double distance = motion->distance + cycle->to_go;
     bool slants = lesser(fabs(motion->heading.axial), fabs(motion->heading.radial)) > SQUARE;
-    if (!slants || cycle->to_go == 0 || cycle->to_go > reach) {
+    // Without M52 a guess could not slow the feed, but only stop it.
+    if (!slants || cycle->override_off || !cycle->feeding || cycle->to_go == 0 ||
+        cycle->to_go > reach) {
         // It stays in force until the probes have been renewed for the move that followed.
         end->touches &= motion->distance < end->distance + SAME_END;
         return false;

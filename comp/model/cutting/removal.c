@@ -26,7 +26,7 @@ static bool remove_from_cell(const struct stock_view *view, int cell, struct ran
     const struct stock_page *page = stock_cut_page(view->stock, view->bound, number);
     struct stock_column column = page ? page->columns[cell % PAGE_CELLS]
                                       : stock_uncut_column(view->stock, view->blank, cell);
-    if (!column_remove(&column, radii, view->bound == BOUND_MAY))
+    if (!column_remove(&column, radii, view->bound != BOUND_MUST))
         return false;
     // A column that is full has had to be rounded, each bound its own way.
     view->stock->in_doubt |= column_ring_count(&column) == COLUMN_RINGS;

@@ -6,13 +6,22 @@
 #define WIDEST_EDGE 6.0
 // mm. A radial cut this near to a face takes the face; a deeper one may be a groove.
 #define DEEPEST_FACING 2.0
-#define PLAINLY 3.0 // times nearer to one surface than to the other
+#define LARGEST_NOSE 1.2 // mm of radius, for a row with no D
+#define AT_AXIS 0.01     // mm
+#define STEEP 20.0       // times as far in X as in Z, that a stroke goes to count as radial
+#define PLAINLY 3.0      // times nearer to one surface than to the other
 
 struct pass {
     const struct stock_view *view;
     struct vec2 body; // as in struct tool_outline
     struct vec2 from, to;
+    double nose; // mm of radius, at most
 };
+
+static enum stock_bound may_bound(const struct stock_view *view)
+{
+    return view->bound == BOUND_MUST ? BOUND_MAY : view->bound;
+}
 
 // 1 if the tool comes from the outside, -1 if from the bore, and 0 if that cannot be told.
 static double open_side(const struct pass *pass, int cell, double radius)
@@ -20,7 +29,7 @@ static double open_side(const struct pass *pass, int cell, double radius)
     const struct stock_view *view = pass->view;
     if (pass->body.axial != 0 || pass->body.radial != 0)
         return pass->body.radial;
-    struct stock_column most = stock_column(view->stock, view->blank, BOUND_MAY, cell);
+    struct stock_column most = stock_column(view->stock, view->blank, may_bound(view), cell);
     struct stock_column least = stock_column(view->stock, view->blank, BOUND_MUST, cell);
     double under_outside = most.rings[0].outside - radius;
     // A bore that may be there counts, since the tool may be in it.
@@ -31,21 +40,20 @@ static double open_side(const struct pass *pass, int cell, double radius)
     return PLAINLY * (radius - column_inside(&most)) < under_outside ? -1 : 0;
 }
 
-static double radius_at(const struct pass *pass, double axial)
-{
-    double share = (axial - pass->from.axial) / (pass->to.axial - pass->from.axial + 1e-300);
-    return pass->from.radial + clamp(share, 0, 1) * (pass->to.radial - pass->from.radial);
-}
-
-// What the tip has passed under is cut loose, if it is no more than a chip's depth.
+// What the tip has passed under is cut loose, if it is no more than a chip's depth. But a round
+// nose passes short of its controlled point, and leaves a fillet behind it.
 static struct range surely_passed(const void *context, double axial, int cell)
 {
     const struct pass *pass = context;
     const struct stock_view *view = pass->view;
-    double radius = radius_at(pass, axial);
-    double side = open_side(pass, cell, radius);
-    struct stock_column column = stock_column(view->stock, view->blank, BOUND_MAY, cell);
-    if (side > 0 && column.rings[0].outside - radius < lesser(WIDEST_EDGE, radius))
+    struct vec2 way = vec2_from_to(pass->from, pass->to);
+    double behind = fabs(axial - pass->to.axial);
+    double side = open_side(pass, cell, pass->to.radial);
+    double fillet = pass->nose - sqrt(square(pass->nose) - square(greater(pass->nose - behind, 0)));
+    double track = -side * way.radial * behind / fabs(way.axial);
+    double radius = pass->to.radial + side * greater(fillet, track);
+    struct stock_column column = stock_column(view->stock, view->blank, view->bound, cell);
+    if (side > 0 && column.rings[0].outside - radius < lesser(WIDEST_EDGE, pass->to.radial))
         return (struct range){radius, INFINITY};
     if (side < 0 && radius - column_inside(&column) < WIDEST_EDGE)
         return (struct range){0, radius};
@@ -77,11 +85,14 @@ static void remove_radial(const struct pass *pass)
     const struct stock_view *view = pass->view;
     double behind = pass->body.axial > 0 ? 1 : -1;
     struct range radii = radial_range(pass);
+    // The flat that the nose leaves ends short of the tip, unless the cut has reached the axis.
+    double short_by = pass->body.radial < 0 ? -pass->nose : pass->nose;
+    radii = (struct range){radii.from > AT_AXIS ? radii.from + short_by : 0, radii.to + short_by};
     double axial = behind < 0 ? lesser(pass->from.axial, pass->to.axial)
                               : greater(pass->from.axial, pass->to.axial);
     int beyond = whole_below(stock_cell_at(view->stock, axial + behind * DEEPEST_FACING) + 0.5);
     struct stock_column column =
-        stock_column(view->stock, view->blank, BOUND_MAY, beyond + (int)behind);
+        stock_column(view->stock, view->blank, view->bound, beyond + (int)behind);
     bool faces = column_overlap(&column, radii) < BLANK_PITCH / 10;
     double other = axial + behind * (faces ? DEEPEST_FACING + BLANK_PITCH : BLANK_PITCH);
     removal_of_box(view, (struct stock_box){{lesser(axial, other), greater(axial, other)}, radii});
@@ -89,21 +100,11 @@ static void remove_radial(const struct pass *pass)
         stock_add_face(view, axial, radii);
 }
 
-// On a taper a round nose passes short of its controlled point. This is the point that cuts.
-static struct vec2 point_of_nose(const struct tool_outline *outline, struct vec2 way)
-{
-    struct vec2 aside = vec2_scale(vec2_left(way), 1 / (vec2_length(way) + 1e-300));
-    struct vec2 body = outline->body;
-    if (body.axial == 0 && body.radial == 0)
-        return body;
-    double into_work = vec2_dot(aside, body) > 0 ? -1 : 1;
-    return vec2_scale(vec2_add(body, aside, into_work), outline->nose_radius);
-}
-
 void removal_by_tip(const struct stock_view *view, const struct tool_outline *outline,
                     const struct stroke *stroke)
 {
-    struct pass pass = {view, outline->body, stroke->from, stroke->to};
+    struct pass pass = {view, outline->body, stroke->from, stroke->to,
+                        outline->nose_radius > 0 ? outline->nose_radius : LARGEST_NOSE};
     struct range axial = stroke_axial_range(stroke);
     struct range any = {0, INFINITY};
     view->stock->in_doubt = true;
@@ -118,11 +119,10 @@ void removal_by_tip(const struct stock_view *view, const struct tool_outline *ou
         return;
     }
     struct vec2 way = vec2_from_to(stroke->from, stroke->to);
-    struct vec2 point = point_of_nose(outline, way);
-    pass.from = vec2_add(stroke->from, point, 1);
-    pass.to = vec2_add(stroke->to, point, 1);
-    axial = (struct range){axial.from + point.axial, axial.to + point.axial};
-    removal_by_column(view, (struct stock_box){axial, any}, surely_passed, &pass);
-    if (fabs(way.radial) > fabs(way.axial))
+    if (fabs(way.radial) > STEEP * fabs(way.axial)) {
         remove_radial(&pass);
+    } else if (way.axial != 0) {
+        *(way.axial > 0 ? &axial.from : &axial.to) -= copysign(pass.nose, way.axial);
+        removal_by_column(view, (struct stock_box){axial, any}, surely_passed, &pass);
+    }
 }

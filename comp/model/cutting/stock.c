@@ -11,7 +11,34 @@ void stock_restore(struct stock *stock, enum stock_bound bound)
                                   .first_cut = STOCK_PAGES,
                                   .front = stock->face,
                                   .floor = stock->face};
+    state->oversize = bound == BOUND_MUST ? -stock->tolerance : stock->tolerance;
     stock->in_doubt = true;
+}
+
+void stock_allow_for(struct stock *stock, double diameter_tolerance)
+{
+    stock->tolerance = clamp(diameter_tolerance / 2, 0, MOST_OVERSIZE);
+    for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
+        stock_restore(stock, bound);
+    stock->in_doubt = stock->tolerance > 0;
+}
+
+void stock_shift(struct stock *stock, double axial)
+{
+    stock->face += axial;
+    for (struct bound_state *state = stock->bounds; state < stock->bounds + BOUND_COUNT; state++) {
+        state->front += axial;
+        state->floor += axial;
+    }
+}
+
+void stock_forget_cuts(struct stock *stock)
+{
+    for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
+        stock_restore(stock, bound);
+    stock->bounds[BOUND_MUST].front = stock->bounds[BOUND_MUST].floor =
+        stock_axial_at(stock, FAR_CELL);
+    stock->unsure = false;
 }
 
 static void start_blank(struct stock *stock, enum stock_source source, double face_z, int cells)
@@ -21,9 +48,8 @@ static void start_blank(struct stock *stock, enum stock_source source, double fa
     stock->face = -face_z;
     stock->cylinder = stock->bore = 0;
     stock->generation++;
-    stock_restore(stock, BOUND_MAY);
-    stock_restore(stock, BOUND_MUST);
-    stock->endless = stock->in_doubt = false;
+    stock->endless = stock->unsure = false;
+    stock_allow_for(stock, 0);
 }
 
 static bool is_sound(struct cylinder blank)

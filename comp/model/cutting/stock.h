@@ -11,7 +11,9 @@
 #include "model/base/blank_profile.h"
 #include "model/cutting/column.h"
 
-enum stock_bound { BOUND_MAY, BOUND_MUST, BOUND_COUNT };
+// While the part may have been changed, the third stands in for the first: it is the blank again,
+// less what has been cut since. The first is kept, in case the part proves to be the same.
+enum stock_bound { BOUND_MAY, BOUND_MUST, BOUND_NEW_PART, BOUND_COUNT };
 enum stock_source { STOCK_NONE, STOCK_CYLINDER, STOCK_SHAPED };
 
 // The section is a column at every BLANK_PITCH along Z. The columns begin before the blank's face
@@ -63,6 +65,8 @@ struct stock {
     uint32_t revision;     // counts cuts
     bool endless;          // the last cell stands for all beyond it
     bool in_doubt;         // the two bounds may differ
+    bool unsure;           // the part may have been changed
+    double tolerance;      // mm of radius by which the blank may be off
     double face;           // mm, axial (that is, -Z) place of the stated face
     double cylinder, bore; // mm, radii of a plain blank
     struct bound_state bounds[BOUND_COUNT];
@@ -81,6 +85,24 @@ struct cylinder {
 bool stock_take_cylinder(struct stock *stock, struct cylinder cylinder);
 // `blank` must stay as it is, and be passed to each later call, for as long as it is in force.
 void stock_take_blank(struct stock *stock, const struct blank *blank);
+
+static inline enum stock_bound stock_may_bound(const struct stock *stock)
+{
+    return stock->unsure ? BOUND_NEW_PART : BOUND_MAY;
+}
+
+// Whether a bound is less than the blank.
+static inline bool stock_is_cut(const struct stock *stock, enum stock_bound bound)
+{
+    return stock->bounds[bound].end_cut > 0 || stock->bounds[bound].floor > stock->face;
+}
+
+// The outside of a blank that has just been taken may be off by this many mm of diameter.
+void stock_allow_for(struct stock *stock, double diameter_tolerance);
+// Moves all of it, by mm towards the headstock.
+void stock_shift(struct stock *stock, double axial);
+// For when it is no longer known where the cuts were: all the blank may be there, and none must.
+void stock_forget_cuts(struct stock *stock);
 
 // Puts one bound back to the blank as it was stated.
 void stock_restore(struct stock *stock, enum stock_bound bound);

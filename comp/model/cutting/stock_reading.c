@@ -60,14 +60,15 @@ static double face_after(const struct stock *stock, enum stock_bound bound, int 
     return -1;
 }
 
-static double between(double before, double after, double share, double face)
+static double between(double before, double after, double share, double face, bool cut)
 {
     if (face >= 0) {
         double near = share < face ? before : after;
         bool crosses = (before > 0) != (after > 0);
         return crosses ? copysign(lesser(fabs(near), fabs(share - face)), near) : near;
     }
-    if (fabs(after - before) > STEEPEST_STEP) {
+    // A blank's cell holds the most within half a pitch already, so its shoulder is not moved on.
+    if (cut && fabs(after - before) > STEEPEST_STEP) {
         before = clamp(before, -STEEPEST_STEP, STEEPEST_STEP);
         after = clamp(after, -STEEPEST_STEP, STEEPEST_STEP);
     }
@@ -81,8 +82,9 @@ double stock_depth_at(const struct stock *stock, const struct blank *blank, enum
     double from_ends =
         lesser(at - stock_cell_at(stock, stock->bounds[bound].front), stock_last_cell(stock) - at);
     int cell = whole_below(at);
-    double depth = between(depth_in_cell(stock, blank, bound, cell, place.radial),
-                           depth_in_cell(stock, blank, bound, cell + 1, place.radial), at - cell,
-                           face_after(stock, bound, cell, place.radial));
+    double depth =
+        between(depth_in_cell(stock, blank, bound, cell, place.radial),
+                depth_in_cell(stock, blank, bound, cell + 1, place.radial), at - cell,
+                face_after(stock, bound, cell, place.radial), page_of(stock, bound, cell + 1));
     return lesser(depth, from_ends);
 }

@@ -3,7 +3,7 @@
 
 #include "model/cycle/stock_update.h"
 
-static void forget_cut(struct state *state)
+void changeover_forget_cut(struct state *state)
 {
     state->point.found = false;
     state->sums.current = false;
@@ -49,53 +49,96 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     job->governed = settings != NULL;
     take_cutter(job, setup, settings);
     state->generating.tracking = false;
-    forget_cut(state);
+    changeover_forget_cut(state);
 }
 
-static void begin_blank(struct state *state)
+// The blank is stated once for all tools.
+static double widest_tolerance(const struct setup *setup)
+{
+    double widest = setup && setup->all_tools ? setup->others.diameter_tolerance : 0;
+    for (int i = 0; setup && i < setup->tool_count && i < SETUP_MAX_TOOLS; i++)
+        widest = greater(setup->tools[i].settings.diameter_tolerance, widest);
+    return widest;
+}
+
+static void begin_blank(struct state *state, const struct setup *setup)
 {
     state->job.cylinder_waits = false;
     state->work = 0;
-    state->interlocks.in_rapid = false;
+    state->rapid_guard.in_rapid = false;
+    stock_allow_for(&state->stock, widest_tolerance(setup));
     meter_restart(&state->meter);
     state->track.count = 0;
-    forget_cut(state);
+    changeover_forget_cut(state);
     if (state->stock.source == STOCK_NONE)
         latch_raise(&state->latch, FAULT_BAD_BLANK);
 }
 
-static void watch_stock_pins(struct job *job, const struct inputs *in)
+static void take_cylinder_pins(struct state *state, const struct inputs *in)
 {
-    if (in->stock_new && !job->stock_new) {
-        job->cylinder_waits = true;
-        job->cylinder =
-            (struct cylinder){in->stock_diameter, in->stock_face, in->stock_length, in->stock_bore};
-    }
+    struct job *job = &state->job;
+    job->cylinder_waits = true;
+    job->cylinder =
+        (struct cylinder){in->stock_diameter, in->stock_face, in->stock_length, in->stock_bore};
+    job->call_lacks_axis = in->stock_by_call && finds_center(in) && !job->call_has_axis;
+    if (job->call_lacks_axis)
+        work_offsets_state(&state->work_offsets, 0, 0);
+    state->work_offsets.holds_blank = in->stock_by_call;
+}
+
+static void watch_stock_pins(struct state *state, const struct inputs *in)
+{
+    struct job *job = &state->job;
+    bool rises = in->stock_new && !job->stock_new;
+    bool offsets = in->stock_by_call && in->stock_length == STATES_OFFSETS &&
+                   usable(in->stock_diameter) && usable(in->stock_face);
     job->stock_new = in->stock_new;
+    if (!rises)
+        return;
+    if (offsets)
+        work_offsets_state(&state->work_offsets, in->stock_diameter * job->mm_per_unit,
+                           in->stock_face * job->mm_per_unit);
+    else
+        take_cylinder_pins(state, in);
+    job->call_has_axis = offsets;
+    job->since_blank = 0;
+}
+
+// LinuxCNC starts with tool 0, whatever is in the holder.
+static int32_t tool_in_holder(const struct setup *setup, const struct state *state,
+                              const struct inputs *in)
+{
+    int32_t last = in->watch_alive ? in->last_tool : state->job.assumed_tool;
+    bool assumed = in->tool_number == 0 && last != 0 && !setup_find_tool(setup, 0) &&
+                   setup_find_tool(setup, last);
+    return assumed ? last : in->tool_number;
 }
 
 void changeover_step(struct state *state, const struct config *config, const struct inputs *in)
 {
     struct job *job = &state->job;
     const struct setup *setup = config->setup;
-    if (setup && setup->serial &&
-        (setup->serial != job->setup_serial || in->tool_number != job->tool)) {
+    bool loaded = setup && setup->serial;
+    int32_t tool = loaded ? tool_in_holder(setup, state, in) : 0;
+    job->assumed_tool = tool == in->tool_number ? 0 : tool;
+    if (loaded && (setup->serial != job->setup_serial || tool != job->tool)) {
         stock_update_finish(state, config->blank);
-        select_tool(state, setup, in->tool_number);
+        select_tool(state, setup, tool);
     }
 
-    watch_stock_pins(job, in);
+    watch_stock_pins(state, in);
     const struct blank *blank = config->blank;
     if (blank && blank->serial && blank->serial != job->blank_serial) {
         job->blank_serial = blank->serial;
         stock_take_blank(&state->stock, blank);
-        begin_blank(state);
+        state->work_offsets.holds_blank = job->call_lacks_axis = false;
+        begin_blank(state, setup);
     } else if (job->cylinder_waits && job->setup_serial) {
         double mm = job->mm_per_unit;
         struct cylinder pins = job->cylinder;
         stock_take_cylinder(&state->stock, (struct cylinder){pins.diameter * mm, pins.face_z * mm,
                                                              pins.length * mm, pins.bore * mm});
-        begin_blank(state);
+        begin_blank(state, setup);
     }
 }
 
@@ -130,5 +173,5 @@ void changeover_take_shape(struct state *state, const struct cycle_data *cycle,
     stock_update_finish(state, cycle->blank);
     job->shape = shape;
     cutter_take_outline(&job->cutter, &shape);
-    forget_cut(state);
+    changeover_forget_cut(state);
 }

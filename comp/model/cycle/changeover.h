@@ -7,6 +7,9 @@
 
 void changeover_step(struct state *state, const struct config *config, const struct inputs *in);
 
+// The stock or the tool has changed under all that was worked out from them.
+void changeover_forget_cut(struct state *state);
+
 // Call once the side of the axis that the tool works on is known.
 void changeover_take_shape(struct state *state, const struct cycle_data *cycle,
                            const struct inputs *in);

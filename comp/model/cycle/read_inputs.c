@@ -2,10 +2,12 @@
 #include "model/cycle/read_inputs.h"
 
 #include "model/cycle/changeover.h"
+#include "model/cycle/preconditions.h"
 
 #define SLOWEST_SPINDLE 0.5 // turns/s; one that counts less often than this is at rest
 #define OFFSET_DRIFT 0.001  // mm a period, as from thermal compensation; more is a new offset
 #define HIGHEST_KNOB 100.0
+#define JOG_PAUSE 0.25  // s between clicks of a wheel that still make one jog
 #define PAST_CENTRE 2.0 // mm; programs face a little past the axis, to leave no pip
 
 // A reading that is not usable counts as no change. True if it was usable.
@@ -62,6 +64,7 @@ static void read_position(struct state *state, const struct inputs *in,
         double to_tip = job->governed ? job->cutter.settings.tip_offset_z : 0;
         struct vec2 offsets = {in->z_tool_offset * mm - to_tip,
                                (in->x_tool_offset + in->x_center) * mm};
+        offsets.radial += finds_center(in) ? state->work_offsets.axis : 0;
         struct vec2 shift = vec2_from_to(state->offsets, offsets);
         shifted = vec2_dot(shift, shift) > square(OFFSET_DRIFT);
         double x = in->x_pos * mm - offsets.radial;
@@ -73,8 +76,21 @@ static void read_position(struct state *state, const struct inputs *in,
     } else {
         latch_raise_if(&state->latch, job->governed, FAULT_BAD_INPUT);
     }
-    tool_motion_step(&state->motion, tip, shifted, cycle->feeding, cycle->period);
+    tool_motion_step(&state->motion, tip, shifted, cycle->feeding || cycle->jogging, cycle->period);
     tool_motion_track_feed(&state->motion, &state->spindle);
+}
+
+// The last step of a move comes after its type has gone, so a jog is a step after a rest.
+static bool is_jogging(struct state *state, const struct inputs *in, bool spindle_stuck,
+                       double period)
+{
+    struct vec2 step = state->motion.step;
+    bool stepped = vec2_dot(step, step) > 0 && (state->rested || state->jog_left > 0);
+    state->jog_left = stepped ? JOG_PAUSE : greater(state->jog_left - period, 0);
+    state->rested = in->motion_type == MOTION_NONE && (state->rested || vec2_dot(step, step) == 0);
+    if (in->motion_type != MOTION_NONE || spindle_stuck)
+        state->jog_left = 0;
+    return state->jog_left > 0;
 }
 
 static bool knows_stock(const struct state *state)
@@ -92,6 +108,7 @@ static struct cycle_data begin_cycle(struct state *state, const struct config *c
     latch_raise_if(&state->latch, job->governed && !usable(in->operator_override), FAULT_BAD_INPUT);
     double longest_gap = ENCODER_SILENCE + 1.5 * state->spindle.burst +
                          1 / (SLOWEST_SPINDLE * job->cutter.settings.spindle_counts);
+    bool stuck = state->spindle.idle > longest_gap && state->spindle.speed == 0;
     return (struct cycle_data){
         .period = config->period,
         .schedule = schedule_next(&state->schedule, state->motion.speed, config->period),
@@ -101,13 +118,14 @@ static struct cycle_data begin_cycle(struct state *state, const struct config *c
         .spindle = &state->spindle,
         .cup_encoder = &state->cup_encoder,
         .motion = &state->motion,
-        .feeding = is_feed_move(in->motion_type),
-        .rapid = in->motion_type == MOTION_RAPID,
+        // With the spindle at rest, a probing move is meant to touch.
+        .feeding = is_feed_move(in->motion_type) && !(in->motion_type == MOTION_PROBE && stuck),
+        .rapid = is_rapid_move(in->motion_type),
+        .jogging = is_jogging(state, in, stuck, config->period),
         .on_arc = in->motion_type == MOTION_ARC,
-        .stock_known = knows_stock(state),
         .to_go = usable(in->distance_to_go) ? greater(in->distance_to_go, 0) * job->mm_per_unit : 0,
         .cup_command = usable(in->cutter_rpm_cmd) ? fabs(in->cutter_rpm_cmd) * RPM : 0,
-        .spindle_stuck = state->spindle.idle > longest_gap && state->spindle.speed == 0,
+        .spindle_stuck = stuck,
         .knob = clamp(in->operator_override, 0, HIGHEST_KNOB),
     };
 }
@@ -120,7 +138,10 @@ struct cycle_data read_inputs(struct state *state, const struct config *config,
     thread_pass_step(&state->thread, in->index_enable, cycle.feeding, cycle.rapid);
     // A cup cannot cut a thread, so under a cup such a pass is a mistake, and is judged as a feed.
     cycle.threading = state->thread.cutting && !cutter_scheme(cycle.cutter)->rolls;
+    preconditions_follow_offsets(state, &cycle, in);
+    cycle.stock_known = knows_stock(state);
     read_position(state, in, &cycle);
     changeover_take_shape(state, &cycle, in);
+    preconditions_check(state, &cycle, in);
     return cycle;
 }

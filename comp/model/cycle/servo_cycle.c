@@ -11,20 +11,24 @@
 // An edge with a lead angle of 45 degrees takes this much more force than the square corner that
 // stands in for one of unknown shape.
 #define UNKNOWN_EDGE 1.1
+#define LATE_WATCHER 3.0 // s; a busy computer holds it up for less
 
 static void govern(struct state *state, const struct cycle_data *cycle,
                    struct feed_request *request, struct outputs *out)
 {
-    request->in_charge = state->latch.in_charge && !cycle->threading;
-    enum fault fault = feed_control_step(&state->control, cycle, &state->programmed_feed, request);
+    request->in_charge = state->latch.in_charge;
+    request->doubt |= !cycle->place_known;
+    feed_control_step(&state->control, cycle, &state->programmed_feed, request);
+    enum fault fault = override_response_step(&state->response, &state->control, cycle,
+                                              &state->programmed_feed, request);
+    if (fault == FAULT_LIMIT_UNMET && meter_ratio_rules(&state->meter, request->limit_use))
+        fault = FAULT_METER_HIGH;
     latch_raise(&state->latch, fault);
     latch_raise_if(&state->latch, interlocks_overload(cycle, &state->meter), FAULT_OVERLOAD);
-    state->programmed_feed.ignored &= !cycle->threading;
-    state->programmed_feed.ignored |= fault == FAULT_OVERRIDE_IGNORED;
     out->feed_override = state->control.override;
     out->limit = state->control.limit;
     out->chip_thin = state->control.chip_thin;
-    out->override_ignored = state->programmed_feed.ignored;
+    out->override_ignored = state->response.ignored;
     out->meter_suspect = meter_is_suspect(&state->meter) && cycle->cutter->settings.load_scale != 0;
 }
 
@@ -36,8 +40,7 @@ static void protect(struct state *state, const struct cycle_data *cycle, const s
     latch_raise_if(&state->latch, enabled && cycle->feeding && !cycle->stock_known, FAULT_NO_BLANK);
     latch_raise_if(&state->latch, enabled && interlocks_cutting_at_rest(&state->interlocks, cycle),
                    FAULT_SPINDLE_AT_REST);
-    latch_raise_if(&state->latch,
-                   in->homed && interlocks_rapid_into_stock(&state->interlocks, cycle),
+    latch_raise_if(&state->latch, in->homed && rapid_guard_step(&state->rapid_guard, cycle),
                    FAULT_RAPID_INTO_STOCK);
     latch_raise_if(&state->latch, interlocks_too_deep(cycle), FAULT_TOO_DEEP);
     latch_raise(&state->latch, stall_monitor_step(&state->stall_monitor, cycle, ahead));
@@ -46,8 +49,12 @@ static void protect(struct state *state, const struct cycle_data *cycle, const s
 }
 
 // True load over modelled load, as far as it is known or must be feared.
-static double planning_scale(const struct state *state, const struct cutter *cutter)
+static double planning_scale(const struct state *state, const struct cycle_data *cycle)
 {
+    const struct cutter *cutter = cycle->cutter;
+    // Without M52, caution could not slow the feed, but only stop it.
+    if (cycle->override_off && !cycle->jogging)
+        return cutter->settings.load_scale != 0 ? meter_ratio(&state->meter) : 1;
     bool guessed = cutter->outline.count > 0 && !cutter->outline.known;
     return greater(meter_scale(&state->meter, cutter), guessed ? UNKNOWN_EDGE : 0);
 }
@@ -60,8 +67,8 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
     const struct lookahead_summary *ahead = &state->ahead;
     current_cut_step(cycle, &state->sums);
     programmed_feed_step(&state->programmed_feed, cycle, state->latch.override);
-    if (lookahead_step(&state->lookahead, cycle, planning_scale(state, cycle->cutter),
-                       state->programmed_feed.feed))
+    if (lookahead_step(&state->lookahead, cycle, planning_scale(state, cycle),
+                       cycle->jogging ? INFINITY : state->programmed_feed.feed))
         state->ahead = lookahead_summarise(&state->lookahead, cycle);
     if (metered)
         meter_step(meter, cycle, ahead, in->load_in);
@@ -74,6 +81,10 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
     write_point(out, &state->point, cycle, in->point_angle);
     out->slipping = state->stall_monitor.slipping;
     state->work += out->power * cycle->period;
+
+    if (metered && part_change_ask_meter(&state->part_change, cycle, meter, out->limit_use))
+        changeover_forget_cut(state);
+    out->jog_stop = state->latch.in_charge && jog_is_too_fast(cycle, ahead);
 
     bool at_rest = ahead->stock_ahead && interlocks_feeding_at_rest(&state->interlocks, cycle);
     struct feed_request request = {.allowed = ahead->allowed,
@@ -119,6 +130,11 @@ static void step_other_tool(struct state *state, const struct cycle_data *cycle,
 {
     if (!cycle->feeding)
         state->control = (struct feed_control){.override = 1};
+    // Until the watcher has said what the last tool was, tool 0 may be one of them.
+    if (cycle->feeding && state->job.tool == 0 && !cycle->watcher_heard && !cycle->spindle_stuck) {
+        out->feed_override = cycle->cutter->settings.min_override;
+        out->limit = LIMIT_DOUBT;
+    }
     if (state->control.in_move) {
         out->feed_override = state->control.override;
         out->limit = state->control.limit;
@@ -126,11 +142,30 @@ static void step_other_tool(struct state *state, const struct cycle_data *cycle,
     programmed_feed_step(&state->programmed_feed, cycle, state->latch.override);
 }
 
+// What the operator should hear of, though it is no fault.
+static enum notice notice_for(struct state *state, const struct cycle_data *cycle,
+                              const struct outputs *out)
+{
+    bool waits = out->limit == LIMIT_DOUBT && !cycle->watcher_heard;
+    state->unwatched = waits ? state->unwatched + cycle->period : 0;
+    if (out->jog_stop)
+        return NOTICE_JOG_STOPPED;
+    if (state->unwatched > LATE_WATCHER)
+        return NOTICE_NO_WATCHER;
+    if (cycle->feeding && state->job.assumed_tool != 0)
+        return NOTICE_TOOL_ASSUMED;
+    // It stands for as long as its cause may come back, so that it is not told again and again.
+    bool stands = state->notice == NOTICE_JOG_STOPPED  ? cycle->jogging
+                  : state->notice == NOTICE_NO_WATCHER ? !cycle->feeding || !cycle->watcher_heard
+                                                       : state->job.assumed_tool != 0;
+    return stands ? (enum notice)state->notice : NOTICE_NONE;
+}
+
 static void step_tool(struct state *state, const struct config *config, const struct inputs *in,
                       struct outputs *out)
 {
     struct cycle_data cycle = read_inputs(state, config, in);
-    stock_update_step(state, &cycle, in->homed);
+    stock_update_step(state, &cycle);
     if (!state->job.governed)
         step_other_tool(state, &cycle, out);
     else if (!cutter_scheme(cycle.cutter)->has_forces)
@@ -142,6 +177,8 @@ static void step_tool(struct state *state, const struct config *config, const st
     out->tip_z = -state->motion.tip.axial;
     out->tip_diameter = 2 * fabs(state->motion.tip.radial);
     out->stock_known = cycle.stock_known;
+    out->stock_unsure = state->stock.unsure;
+    out->notice = state->notice = notice_for(state, &cycle, out);
 }
 
 // The operator has dealt with the cause, so what led to the fault must not count again.
@@ -149,8 +186,8 @@ static void start_afresh(struct state *state, enum fault cleared)
 {
     // The edge may have been in air under a wrong offset, and so have removed stock only in memory.
     if (cleared == FAULT_NEVER_ROLLED)
-        stock_restore(&state->stock, BOUND_MAY);
-    state->programmed_feed.ignored = false;
+        stock_restore(&state->stock, stock_may_bound(&state->stock));
+    state->response.ignored = false;
     state->unexpected = (struct unexpected_stock){0};
     state->generating.resistance = 0;
     meter_restart(&state->meter);
@@ -169,7 +206,8 @@ void model_step(struct state *state, const struct config *config, const struct i
     if (state->job.has_counts)
         step_tool(state, config, in, out);
     latch_raise_if(&state->latch,
-                   !out->ready && state->latch.in_charge && is_feed_move(in->motion_type),
+                   !out->ready && state->latch.in_charge && is_feed_move(in->motion_type) &&
+                       in->motion_type != MOTION_PROBE,
                    FAULT_NO_SETUP);
     out->work = state->work;
     // Held when the tool is put away, or its drive would spin back to zero.
@@ -180,4 +218,10 @@ void model_step(struct state *state, const struct config *config, const struct i
 bool model_is_cutting(const struct state *state)
 {
     return state->cutting;
+}
+
+bool model_needs_abort(const struct inputs *in, const struct outputs *out)
+{
+    bool overridden = in->adaptive_feed_on && out->feed_override == 0;
+    return out->hold && in->watch_alive && !in->feed_hold_on && !in->feed_inhibit_on && !overridden;
 }

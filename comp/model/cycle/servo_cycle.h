@@ -24,4 +24,7 @@ void model_step(struct state *state, const struct config *config, const struct i
 // True while the tool is feeding through stock, when a new blank would be a mistake.
 bool model_is_cutting(const struct state *state);
 
+// True if a move must stop, and only an abort can stop it.
+bool model_needs_abort(const struct inputs *in, const struct outputs *out);
+
 #endif

@@ -2,10 +2,11 @@
 #include "model/cycle/stock_update.h"
 
 // Whether all that the tool sweeps is certainly gone.
-static bool cuts_for_certain(const struct state *state)
+static bool cuts_for_certain(const struct state *state, const struct cycle_data *cycle)
 {
     // A thread leaves its crest. And LinuxCNC's tool 0 is any tool at all, with no offsets.
-    return !state->thread.cutting && (state->job.governed || state->job.tool != 0);
+    return cycle->place_known && !state->thread.cutting &&
+           (state->job.governed || state->job.tool != 0);
 }
 
 static void remove_stroke(struct state *state, const struct blank *blank,
@@ -17,6 +18,9 @@ static void remove_stroke(struct state *state, const struct blank *blank,
         cutter_scheme(cutter)->remove(&view, cutter, stroke);
     else
         state->stock.in_doubt = true;
+    view.bound = BOUND_NEW_PART;
+    if (state->track_is_certain && state->stock.unsure)
+        cutter_scheme(cutter)->remove(&view, cutter, stroke);
     view.bound = BOUND_MUST;
     cutter_scheme(cutter)->remove(&view, cutter, stroke);
 }
@@ -37,18 +41,23 @@ static bool is_cutting_move(const struct state *state, const struct cycle_data *
     return cycle->feeding || (!cycle->rapid && (vec2_dot(step, step) > 0 || !has_swept));
 }
 
-void stock_update_step(struct state *state, const struct cycle_data *cycle, bool homed)
+void stock_update_step(struct state *state, const struct cycle_data *cycle)
 {
     const struct tool_motion *motion = cycle->motion;
     bool stopped = state->latch.in_charge && state->latch.fault != FAULT_NONE;
-    bool cuts = state->stock.source != STOCK_NONE && homed && !cycle->spindle_stuck && !stopped &&
+    bool cuts = state->stock.source != STOCK_NONE && !cycle->spindle_stuck && !stopped &&
                 is_cutting_move(state, cycle);
-    bool certain = cuts_for_certain(state);
-    if (state->track.count > 0 && (!cuts || motion->jumped || certain != state->track_is_certain))
+    // A stroke waits until the tool is past it, and the watcher has mostly looked by then. So only
+    // a loss of certainty ends the track.
+    bool certain = cuts_for_certain(state, cycle);
+    bool thread_ended = state->track_is_thread && !state->thread.cutting;
+    if (state->track.count > 0 &&
+        (!cuts || motion->jumped || thread_ended || certain < state->track_is_certain))
         stock_update_finish(state, cycle->blank);
     if (!cuts)
         return;
     state->track_is_certain = certain;
+    state->track_is_thread = state->thread.cutting;
     track_extend(&state->track, motion->tip, motion->resolution);
     struct stroke stroke;
     if (track_take(&state->track, cycle->schedule.removal, &stroke))

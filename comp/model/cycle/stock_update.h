@@ -6,7 +6,7 @@
 #include "model/cycle/servo_cycle.h"
 
 // Call in each period, once the tip's place is known.
-void stock_update_step(struct state *state, const struct cycle_data *cycle, bool homed);
+void stock_update_step(struct state *state, const struct cycle_data *cycle);
 
 // Removes all that the tool has swept so far. Call it before the tool or its shape changes.
 void stock_update_finish(struct state *state, const struct blank *blank);

@@ -42,10 +42,15 @@ struct cycle_data {
     const struct tool_motion *motion;
     struct schedule schedule;
     bool feeding;       // a feed move is under way, though it may be paused
-    bool rapid;         // a rapid move is
+    bool rapid;         // a rapid is, or the move of a tool change
+    bool jogging;       // a jog or the wheel moves the tool, with the spindle turning
     bool on_arc;        // the feed move is a G2 or G3
     bool threading;     // it is a G33 or G76 pass, which no override can slow
     bool stock_known;   // the blank says enough for this tool
+    bool watcher_heard; // since the axes last rested, or it is not needed
+    bool place_known;   // the offsets that place the tip in the stock are known to be right
+    bool override_off;  // M52 is known to be off
+    bool hold_masked;   // M53 and M48 are known to be off, so `hold` stops nothing
     bool spindle_stuck; // it has not counted for longer than a turning spindle can
     double knob;        // the operator's override
     double to_go;       // mm to the end of this move; 0 if that is not known

@@ -19,11 +19,12 @@ struct feed_window {
 };
 
 struct programmed_feed {
-    double feed;  // mm a turn with every override at 100%; 0 until the move has begun
-    bool steady;  // it is more than a lower bound
-    bool ignored; // the override has fallen a long way, and the speed has not
+    double feed; // mm a turn with every override at 100%; 0 until the move has begun
+    bool steady; // it is more than a lower bound
+    // If a window has ended in this period: the true feed over it, in mm a turn, and its length in
+    // s.
+    double sampled_feed, sampled_time;
 
-    bool in_move;
     uint32_t now;
     double shares[OVERRIDE_HISTORY]; // override times knob, in the last few periods
     double highest_share;            // that the axes may still be following
@@ -32,20 +33,19 @@ struct programmed_feed {
     double last_sample; // mm a turn
     double last_steady; // mm a turn
     double spindle;     // turns/s, lagged
-    double anchor_override, anchor_feed, unanswered;
 };
 
 // `override` is what the last period put out.
-void programmed_feed_step(struct programmed_feed *programmed_feed, const struct cycle_data *cycle,
+void programmed_feed_step(struct programmed_feed *programmed, const struct cycle_data *cycle,
                           double override);
 
 // The programmed feed to plan with, which leans to the high side while it is in doubt.
-double programmed_feed_assumed(const struct programmed_feed *programmed_feed,
+double programmed_feed_assumed(const struct programmed_feed *programmed,
                                const struct cycle_data *cycle);
 
 // How many times the power that a chip laid now will take, a turn later, if the spindle is
 // speeding up; otherwise 1.
-double programmed_feed_power_growth(const struct programmed_feed *programmed_feed,
+double programmed_feed_power_growth(const struct programmed_feed *programmed,
                                     const struct cycle_data *cycle);
 
 #endif

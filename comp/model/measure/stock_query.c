@@ -29,7 +29,7 @@ bool stock_is_surely_cut(const struct cycle_data *cycle, const struct engagement
 bool stock_is_near(const struct cycle_data *cycle, struct vec2 clearance)
 {
     const struct cutter *cutter = cycle->cutter;
-    struct stock_view view = view_of(cycle, BOUND_MAY);
+    struct stock_view view = view_of(cycle, stock_may_bound(cycle->stock));
     struct vec2 margin = {cutter->settings.stock_tolerance + clearance.axial, clearance.radial};
     return cycle->stock_known &&
            cutter_scheme(cutter)->overlap(&view, cutter, cycle->motion->tip, margin) > 0;

@@ -13,7 +13,7 @@ struct engagement stock_engagement(const struct cycle_data *cycle, enum stock_bo
 static inline enum stock_bound load_bound(const struct cycle_data *cycle)
 {
     // A thread's crest stays, but each pass cuts only what the one before it left.
-    return cycle->threading ? BOUND_MUST : BOUND_MAY;
+    return cycle->threading ? BOUND_MUST : stock_may_bound(cycle->stock);
 }
 
 // Whether a contact is more than a graze even in the least stock that there can be.

@@ -68,6 +68,7 @@ void tool_motion_step(struct tool_motion *motion, struct vec2 reading, bool shif
         motion->resolution = motion->least_step = COARSEST_STEP;
     motion->started = true;
     motion->tip = tip;
+    motion->step = motion->jumped ? (struct vec2){0, 0} : step;
     motion->advance = 0;
     if (!motion->jumped)
         note_resolution(motion, step);

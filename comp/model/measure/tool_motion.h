@@ -11,6 +11,7 @@ enum { MOTION_MARKS = 64 };
 
 struct tool_motion {
     struct vec2 tip;     // mm
+    struct vec2 step;    // mm in this period; 0 if it jumped
     bool jumped;         // the tip got here by a jump, which cuts nothing
     bool has_heading;    // in this feed move
     struct vec2 heading; // unit; the last one known

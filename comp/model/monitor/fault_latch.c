@@ -5,7 +5,7 @@
 
 bool latch_begin(struct fault_latch *latch, const struct inputs *in)
 {
-    latch->rapid_held &= in->motion_type == MOTION_RAPID;
+    latch->rapid_held &= is_rapid_move(in->motion_type);
     // Nothing that would let a move go on takes effect before that move has ended.
     bool in_move = is_feed_move(in->motion_type) || latch->rapid_held;
     latch->in_charge = in->enable || (latch->in_charge && in_move);

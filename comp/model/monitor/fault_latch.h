@@ -16,7 +16,12 @@ struct fault_latch {
 
 static inline bool is_feed_move(int motion_type)
 {
-    return motion_type == MOTION_FEED || motion_type == MOTION_ARC;
+    return motion_type == MOTION_FEED || motion_type == MOTION_ARC || motion_type == MOTION_PROBE;
+}
+
+static inline bool is_rapid_move(int motion_type)
+{
+    return motion_type == MOTION_RAPID || motion_type == MOTION_TOOL_CHANGE;
 }
 
 // Call first in each period. True if a reset has just counted, which clears `fault`.

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/interlocks.h"
 
-#include "model/measure/stock_query.h"
-
-#define RAPID_BITE 0.05 // mm that a rapid may graze
-
 void interlocks_track_spindle(struct interlocks *interlocks, const struct cycle_data *cycle)
 {
     if (cycle->spindle->gained > 0 || !cycle->feeding) {
@@ -39,21 +35,6 @@ bool interlocks_feeding_at_rest(const struct interlocks *interlocks, const struc
 bool interlocks_cutting_at_rest(const struct interlocks *interlocks, const struct cycle_data *cycle)
 {
     return cycle->spindle_stuck && interlocks->unturned_cut > run_out(cycle);
-}
-
-// Nothing tells where a rapid will end, so this can only stop one that has reached the stock. One
-// that starts inside the blank, as after a new blank is stated, is free to leave it.
-bool interlocks_rapid_into_stock(struct interlocks *interlocks, const struct cycle_data *cycle)
-{
-    if (!cycle->rapid || !cycle->stock_known) {
-        interlocks->in_rapid = false;
-        return false;
-    }
-    double overlap = stock_sure_overlap(cycle, cycle->motion->tip);
-    bool fresh = !interlocks->in_rapid || cycle->motion->jumped;
-    interlocks->least_overlap = fresh ? overlap : lesser(interlocks->least_overlap, overlap);
-    interlocks->in_rapid = true;
-    return overlap > interlocks->least_overlap + RAPID_BITE;
 }
 
 bool interlocks_too_deep(const struct cycle_data *cycle)

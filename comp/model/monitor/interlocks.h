@@ -6,10 +6,8 @@
 #include "model/control/load_meter.h"
 
 struct interlocks {
-    double unturned;      // mm fed since the spindle last counted
-    double unturned_cut;  // the part of that in stock
-    bool in_rapid;        // least_overlap belongs to the rapid under way
-    double least_overlap; // mm of the edge in the stock, at least, during it
+    double unturned;     // mm fed since the spindle last counted
+    double unturned_cut; // the part of that in stock
 };
 
 // Call once in each period, before the next two.
@@ -20,7 +18,6 @@ bool interlocks_feeding_at_rest(const struct interlocks *interlocks,
 bool interlocks_cutting_at_rest(const struct interlocks *interlocks,
                                 const struct cycle_data *cycle);
 
-bool interlocks_rapid_into_stock(struct interlocks *interlocks, const struct cycle_data *cycle);
 bool interlocks_too_deep(const struct cycle_data *cycle);
 bool interlocks_overload(const struct cycle_data *cycle, const struct meter *meter);
 

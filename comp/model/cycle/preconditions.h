@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// What must be settled before any cut is judged: where the stock is, whether it is still the same
+// part, and whether the tool is known.
+#ifndef CUPCUT_MODEL_CYCLE_PRECONDITIONS_H
+#define CUPCUT_MODEL_CYCLE_PRECONDITIONS_H
+
+#include "model/cycle/servo_cycle.h"
+
+// Call before the tip's place is read. It may move the spindle's axis, and the stock.
+void preconditions_follow_offsets(struct state *state, struct cycle_data *cycle,
+                                  const struct inputs *in);
+
+// Call after it.
+void preconditions_check(struct state *state, struct cycle_data *cycle, const struct inputs *in);
+
+#endif
