@@ -170,7 +170,11 @@ static void report_row(struct inputs *in, const struct rig_job *job, const struc
     struct table_row row = job->watched ? tool->row : (struct table_row){0};
     if (tool->rear)
         row = table_row_mirrored(row);
-    in->watch_alive = in->tool_listed = job->watched;
+    in->watch_alive = in->tool_listed = in->program_running = job->watched;
+    in->feed_hold_on = in->feed_inhibit_on = job->watched;
+    in->adaptive_feed_on = job->watched && !job->no_m52;
+    in->table_x_offset = job->watched ? in->x_tool_offset : 0;
+    in->table_z_offset = job->watched ? in->z_tool_offset : 0;
     in->tool_diameter = row.diameter / job->lathe.mm_per_unit;
     in->tool_front_angle = row.front_angle;
     in->tool_back_angle = row.back_angle;
