@@ -22,8 +22,6 @@ static const size_t flags[] = {
     AT(ahead.stock_ahead), AT(ahead.surely_cutting), AT(ahead.surely_air),
     AT(control.chip_thin), AT(control.in_move), AT(control.starting),
     AT(programmed_feed.steady), AT(response.ignored), AT(response.in_move),
-    AT(meter.suspect), AT(meter.speeding_up), AT(meter.sped_up), AT(meter.slowing_down),
-    AT(meter.block.spoilt),
     AT(stall_monitor.slipping), AT(stall_monitor.rolled),
     AT(unexpected.doubt), AT(unexpected.warned),
     AT(rapid_guard.in_rapid), AT(stock.unsure), AT(watched_move), AT(rested), AT(track_is_thread),

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/generating_sync.h"
 
-#define SPEED_LAG 0.05 // s
+#define SPEED_LAG 0.05  // s
+#define EASING 0.3      // s in which the resistance follows a lighter cut,
+#define EASING_DELAYS 3 // and as many of the meter's delays more
 
 // The edge repeats with each turn, so whole turns (an index, a wrap) are no error.
 static double within_half_turn(double turns)
@@ -34,39 +36,23 @@ enum fault generating_roll(struct generating *generating, const struct cycle_dat
 
 double generating_torque(const struct cycle_data *cycle, const struct meter *meter)
 {
-    if (cycle->cutter->settings.load_scale == 0 || cycle->spindle->speed == 0 || meter->sped_up)
-        return 0;
-    return greater(meter->net, 0) / meter_unit(cycle);
-}
-
-// Air and a dead meter both read no load. Only a living one flickers, and shows the idle drag.
-static bool is_alive(const struct meter *meter, const struct tool_settings *settings)
-{
-    return meter->unchanged < 0.02 + 2 * settings->load_interval &&
-           (settings->load_idle == 0 || meter->reading > meter->idle / 2);
+    return cycle->cutter->settings.load_scale != 0 ? meter_torque(meter) * METRE : 0;
 }
 
 static void learn_resistance(struct generating *generating, const struct cycle_data *cycle,
-                             struct meter *meter, bool meter_usable)
+                             const struct meter *meter, double factor)
 {
-    const struct tool_settings *settings = &cycle->cutter->settings;
-    double effort = feed_factor(cycle->cutter, cycle->cut.feed) * meter_unit(cycle);
-    follow(&generating->lagged_effort, effort, settings->load_lag + settings->load_interval / 2,
-           cycle->period);
-    follow(&generating->effort, generating->lagged_effort, meter_smoothing(settings),
-           cycle->period);
     // Not in a pause, nor while the meter has yet to show a feed that has just begun.
-    bool feeding = cycle->feeding && effort > 0 && generating->effort > effort / 2 &&
+    bool feeding = cycle->feeding && factor > 0 && generating->effort > factor / 2 &&
                    cycle->motion->speed > cycle->cut.feed * cycle->spindle->speed / 2;
-    bool load_expected = generating->resistance > 0 || (meter->idle > 0 && !meter->sped_up);
-    meter->suspect = !meter_usable || (load_expected && !is_alive(meter, settings));
-    if (!feeding || !meter_usable || meter->sped_up)
+    if (!feeding || !meter_is_believed(meter))
         return;
-    double resistance = greater(meter->net, 0) / generating->effort;
+    double resistance = meter_torque(meter) * METRE / generating->effort;
     if (resistance > generating->resistance)
         generating->resistance = resistance;
-    else if (!meter->suspect && !meter->slowing_down) // slowly, so that a dying meter is found out
-        follow(&generating->resistance, resistance, 0.3 + 4 * settings->load_lag, cycle->period);
+    else // slowly, so that a dying meter is found out first
+        follow(&generating->resistance, resistance, EASING + EASING_DELAYS * meter_delay(meter),
+               cycle->period);
 }
 
 struct feed_limit generating_feed_limit(struct generating *generating,
@@ -75,7 +61,10 @@ struct feed_limit generating_feed_limit(struct generating *generating,
 {
     if (cycle->cutter->settings.load_scale == 0)
         return (struct feed_limit){INFINITY, LIMIT_NONE};
-    learn_resistance(generating, cycle, meter, meter_read(meter, cycle, load_in));
+    double factor = feed_factor(cycle->cutter, cycle->cut.feed);
+    meter_step_unmodelled(meter, cycle, generating->resistance * factor / METRE, load_in);
+    follow(&generating->effort, factor, meter_delay(meter), cycle->period);
+    learn_resistance(generating, cycle, meter, factor);
     struct demand demand = {.chip_torque = generating->resistance};
     return feed_limit_for(cycle->cutter, &demand, 1, spindle_rate(cycle));
 }

@@ -10,9 +10,9 @@ struct generating {
     double error;              // mm along the pitch line by which the cutter leads its command
     double ideal_speed, speed; // turns/s, signed: of the command and of the cutter
 
-    bool tracking;                // the two above have a period before them
-    double lagged_effort, effort; // feed_factor() in the meter's unit, delayed as the meter is
-    double resistance;            // the meter's load per unit of that
+    bool tracking;     // the two above have a period before them
+    double effort;     // feed_factor(), delayed as the meter is
+    double resistance; // N mm of cutting for each unit of that
 };
 
 // `datum` is the tip's Z in mm at a cutter angle of zero; `revs` is the cutter's encoder.

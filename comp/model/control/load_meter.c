@@ -1,135 +1,286 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Reads the load meter; load_ratio.c compares it with the model.
 #include "model/control/load_meter.h"
 
-#define SPINDLE_LAG 0.08 // s
-#define SURGE 0.004      // share by which the speed may lead that lag: a change of 5% a second
-#define SLIGHT 0.03      // share of the full load that may be noise
-#define RUN_UP 1.1       // speed over that of a second ago, which no ripple reaches
+#define SMOOTHING 0.02 // s, beside the meter's interval, that take the noise off the reading
+#define SLIGHT 0.02    // share of the limit that is as good as no load
+#define AIR 0.08       // and up to which a load may hide in the noise of one that shows air
 
-static void note_acceleration(struct meter *meter, const struct cycle_data *cycle)
+void meter_restart(struct meter *meter)
+{
+    load_ratio_restart(&meter->ratio);
+    meter->found.scale = load_ratio_scale(&meter->ratio);
+    meter->history.heaviest = 0;
+}
+
+void meter_forget(struct meter *meter)
+{
+    meter_restart(meter);
+    meter->found = (struct meter_findings){.scale = meter->found.scale};
+    meter->health = (struct meter_health){.state = METER_UNTRIED};
+}
+
+static bool is_same_meter(const struct meter_identity *known, const struct tool_settings *settings)
+{
+    return known->type == settings->load_type && known->scale == settings->load_scale &&
+           known->lag == settings->load_lag && known->interval == settings->load_interval &&
+           known->idle == settings->load_idle;
+}
+
+// After a time in which the meter was not followed, or for another meter.
+static void resume(struct meter *meter, const struct cycle_data *cycle)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
-    double speed = cycle->spindle->speed;
-    follow(&meter->slow_spindle, speed, SPINDLE_LAG, cycle->period);
-    double lead = (speed - meter->slow_spindle) / (greater(speed, meter->slow_spindle) + 1e-3);
-    follow(&meter->surge, lead, settings->load_lag + meter_smoothing(settings), cycle->period);
-    // A large lead shows a change at once. A small one may be noise, until it has lasted.
-    meter->speeding_up = (meter->surge > SURGE && lead > SURGE) || lead > 8 * SURGE;
-    meter->sped_up = meter->speeding_up || meter->surge > SURGE;
-    meter->slowing_down = meter->surge < -SURGE || lead < -8 * SURGE;
-    // The meter remembers a run-up for long, but the first cut comes straight after it. So that
-    // memory is allowed for, not waited out.
-    follow(&meter->former_spindle, meter->slow_spindle, 1, cycle->period);
-    if (meter->speeding_up && meter->slow_spindle > RUN_UP * meter->former_spindle)
-        meter->run_up = greater(meter->net - meter->ratio * meter->smooth.high, 0);
+    if (!is_same_meter(&meter->identity, settings)) {
+        meter->identity =
+            (struct meter_identity){settings->load_type, settings->load_scale, settings->load_lag,
+                                    settings->load_interval, settings->load_idle};
+        meter_signal_begin(&meter->signal, settings->load_interval);
+        meter_response_begin(&meter->response, settings);
+    }
+    meter->trend = (struct spindle_trend){.lagged = cycle->spindle->speed};
+    meter->history = (struct meter_history){.speed = cycle->spindle->speed};
+    meter->smooth = (struct meter_comparison){0};
+    meter->gross = meter->run_up = 0;
+
+    meter->found.full = INFINITY;
+}
+
+static double smoothing(const struct meter *meter)
+{
+    return SMOOTHING + meter->signal.interval / 2;
+}
+
+static void smooth(struct meter *meter, const struct meter_sample *sample, double scatter)
+{
+    const struct meter_forecast *forecast = &meter->response.forecast;
+    struct meter_comparison *now = &meter->smooth;
+    double lag = smoothing(meter), span = sample->span;
+    follow(&meter->gross, sample->reading, lag, span);
+    follow(&now->excess, sample->reading - forecast->idle - forecast->run_up, lag, span);
+    follow(&now->base_doubt, forecast->base_doubt, lag, span);
+    follow(&now->model.least, forecast->cut.least, lag, span);
+    follow(&now->model.likely, forecast->cut.likely, lag, span);
+    follow(&now->model.most, forecast->cut.most, lag, span);
+    follow(&now->unsure, meter->response.unsure, lag, span);
+    now->doubt = sqrt(square(scatter) * span / (2 * lag + span) + square(now->base_doubt));
+    follow(&now->lag_doubt, forecast->lag_doubt, lag, span);
+}
+
+static void find_overload(struct meter *meter, const struct tool_settings *settings,
+                          const struct meter_sample *sample, double full)
+{
+    const struct meter_forecast *forecast = &meter->response.forecast;
+    bool speeding_up = spindle_speeds_up(&meter->trend);
+    // A meter that reads seldom need not be waited for, if one reading is far enough over.
+    double scatter = meter_signal_scatter(&meter->signal, sample->reading, full);
+    bool held = meter->signal.unchanged > SMOOTHING;
+    double reading = greater(meter->gross, held ? sample->reading - METER_SURE * scatter : 0);
+    follow(&meter->run_up, 0, forecast->lag + smoothing(meter), sample->tick);
+    if (speeding_up)
+        meter->run_up = reading;
+    double run_up = clamp(forecast->run_up + METER_SURE * forecast->base_doubt, 0, meter->run_up);
+    bool judged = settings->load_max > 0 && !speeding_up;
+    meter->found.overload = judged ? reading - run_up - settings->load_max : 0;
+}
+
+static void find_load(struct meter *meter, const struct tool_settings *settings,
+                      const struct meter_causes *causes, double span)
+{
+    const struct meter_response *response = &meter->response;
+    const struct meter_comparison *now = &meter->smooth;
+    struct meter_findings *found = &meter->found;
+    // Back from the slopes of a current to its value in air.
+    double base = settings->load_type == LOAD_TYPE_CURRENT
+                      ? meter_response_idle(response, causes->speed) + response->forecast.run_up
+                      : meter->gross - now->excess;
+    double excess = meter->gross - base, margin = METER_SURE * now->doubt, full = causes->full;
+    double load = meter_response_load(response, settings, base, excess);
+    found->load = (struct load_range){
+        meter_response_load(response, settings, base, excess - margin) / full, load / full,
+        meter_response_load(response, settings, base, excess + margin) / full};
+    double low_base = greater(base - now->base_doubt, 0);
+    double at_most = meter_response_load(response, settings, low_base, meter->gross - low_base);
+    found->torque = causes->starting ? 0 : greater(at_most, 0) / causes->unit;
+    double allowed = meter->ratio.ratio * (now->model.most + METER_SURE * now->lag_doubt);
+    found->surplus = (now->excess - margin - allowed) / full;
+    found->delay = response->forecast.lag + smoothing(meter) + meter->signal.interval / 2;
+    found->cut_age = found->load.least > 0 ? found->cut_age + span : 0;
+    if (causes->starting || !meter_health_is_sound(&meter->health)) {
+        found->load = (struct load_range){0, found->load.likely, 1};
+        found->surplus = 0;
+    }
+}
+
+// A repeat is a true sample only from a meter whose steps are coarse enough to hide its noise.
+static bool is_telling(const struct meter *meter, const struct meter_sample *sample, double full)
+{
+    const struct meter_signal *signal = &meter->signal;
+    return meter_health_is_sound(&meter->health) &&
+           (sample->kind == SAMPLE_FRESH ||
+            meter_signal_step(signal, full) >= signal->noise * sample->reading);
+}
+
+static void take_sample(struct meter *meter, const struct cycle_data *cycle,
+                        const struct meter_causes *causes, const struct meter_sample *sample)
+{
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    struct meter_response *response = &meter->response;
+    meter_response_forecast(response, causes, sample);
+    meter_health_judge(&meter->health, &meter->signal, sample, &response->forecast, causes);
+    double scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full);
+    if (is_telling(meter, sample, causes->full))
+        meter_response_learn(response, causes, sample, scatter);
+    smooth(meter, sample, scatter);
+    if (!causes->starting && (causes->steady || (causes->may_cut && !causes->braking)))
+        meter->history.heaviest = greater(meter->gross / causes->unit, meter->history.heaviest);
+
+    find_load(meter, settings, causes, sample->span);
+}
+
+static void judge_ratio(struct meter *meter, const struct cycle_data *cycle,
+                        const struct meter_causes *causes, const struct meter_sample *sample)
+{
+    double least = cycle->cutter->settings.min_load_ratio;
+    struct ratio_terms terms = {
+        .span = sample->span,
+        .lag = meter->response.forecast.lag,
+        .interval = meter->signal.interval,
+        .scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full),
+        .full = causes->full,
+        .least = least,
+        .fresh = sample->kind == SAMPLE_FRESH,
+        .engages_at_once = cutter_scheme(cycle->cutter)->engages_at_once};
+    if (meter_health_is_sound(&meter->health) && cycle->feeding && causes->cut.likely > 0)
+        load_ratio_compare(&meter->ratio, &meter->smooth, &terms);
     else
-        follow(&meter->run_up, 0, settings->load_lag + meter_smoothing(settings), cycle->period);
+        load_ratio_pass_over(&meter->ratio, meter_is_suspect(meter), least);
+    meter->found.scale = load_ratio_scale(&meter->ratio);
 }
 
-static double least_limit(double least, double limit)
+// True if a tick ends in this period.
+static bool watch(struct meter *meter, const struct cycle_data *cycle, double load_in)
 {
-    return limit > 0 ? lesser(least, limit) : least;
+    double reading = load_in * cycle->cutter->settings.load_scale;
+    if (meter->found.full == 0)
+        resume(meter, cycle);
+    spindle_trend_step(&meter->trend, cycle->spindle->speed, cycle->period);
+    return meter_signal_watch(&meter->signal, reading, cycle->period) ||
+           (meter->signal.tick > METER_TICK - cycle->period / 2 && cycle->schedule.free);
 }
 
-static double full_load(struct meter *meter, const struct cycle_data *cycle)
-{
-    const struct tool_settings *settings = &cycle->cutter->settings;
-    double unit = meter_unit(cycle);
-    double arm = settings->scheme == SCHEME_SPHERE ? settings->sphere_diameter / 4
-                                                   : 0.8 * cycle->motion->tip.radial;
-    double full = least_limit(INFINITY, settings->load_max);
-    full = least_limit(full, settings->max_power * METRE / (spindle_rate(cycle) + 1e-9) * unit);
-    full = least_limit(full, settings->max_torque * METRE * unit);
-    full = least_limit(full, settings->max_force * arm * unit);
-    if (isfinite(full))
-        return full;
-    // With no limit on load, the heaviest cut so far stands in, or else a light one.
-    meter->peak = greater(meter->peak, meter->smooth.high);
-    return greater(meter->peak, 500 * arm * unit);
-}
-
-bool meter_read(struct meter *meter, const struct cycle_data *cycle, double load_in)
+static void end_tick(struct meter *meter, const struct cycle_data *cycle,
+                     const struct meter_causes *causes, const struct meter_sample *sample)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
-    double period = cycle->period;
-    note_acceleration(meter, cycle);
-    meter->full = full_load(meter, cycle);
-    double idle = cycle->spindle->speed > 0 ? settings->load_idle * METRE * meter_unit(cycle) : 0;
-    follow(&meter->idle, idle, settings->load_lag, period);
-    meter->unchanged += period;
+    meter_response_follow(&meter->response, settings, causes, sample);
+    // A reading that is held says nothing of the start until the next one comes.
+    if (causes->starting || meter->history.since_start < sample->span)
+        meter_response_lose_track(&meter->response, sample->reading);
+    meter_response_note_speed(&meter->response, settings, causes, sample->reading);
+    meter->found.full = causes->full;
+    if (sample->kind != SAMPLE_NONE)
+        take_sample(meter, cycle, causes, sample);
+    find_overload(meter, settings, sample, causes->full);
+    // Wild inputs can overflow the filters, and new keys make them stale: start again.
+    if (!usable(meter->smooth.excess + meter->smooth.doubt + meter->smooth.model.most) ||
+        !is_same_meter(&meter->identity, settings)) {
+        meter->identity.scale = 0;
+        meter->found = (struct meter_findings){.scale = meter->found.scale};
+    }
+}
 
-    double reading = load_in * settings->load_scale;
-    if (!usable(reading))
+void meter_step(struct meter *meter, const struct cycle_data *cycle,
+                const struct lookahead_summary *ahead, double load_in)
+{
+    if (!watch(meter, cycle, load_in))
+        return;
+    struct meter_sample sample = meter_signal_end_tick(&meter->signal);
+    struct meter_causes causes =
+        meter_causes_of_spindle(&meter->history, cycle, &meter->trend, sample.tick);
+    meter_causes_add_cut(&causes, &meter->history, cycle, ahead);
+    end_tick(meter, cycle, &causes, &sample);
+    if (sample.kind != SAMPLE_NONE && meter->found.full > 0)
+        judge_ratio(meter, cycle, &causes, &sample);
+}
+
+bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, double usual,
+                           double load_in)
+{
+    if (!watch(meter, cycle, load_in))
         return false;
-    if (reading != meter->reading)
-        meter->unchanged = 0;
-    meter->reading = reading;
-    follow(&meter->gross, reading, meter_smoothing(settings), period);
-    follow(&meter->net, reading - meter->idle, meter_smoothing(settings), period);
-    follow(&meter->slow_net, meter->net, 0.1 + settings->load_interval, period);
-    meter->delay = settings->load_lag + meter_smoothing(settings);
-    meter->loaded_for = meter->net > SLIGHT * meter->full ? meter->loaded_for + period : 0;
-    bool judged = settings->load_max > 0 && !meter->speeding_up;
-    meter->overload = judged ? meter->gross - meter->run_up - settings->load_max : 0;
-    return true;
+    struct meter_sample sample = meter_signal_end_tick(&meter->signal);
+    struct meter_causes causes =
+        meter_causes_of_spindle(&meter->history, cycle, &meter->trend, sample.tick);
+    // Air and a dead meter may both read no load, but only a living one flickers.
+    causes.cut = (struct load_range){meter_signal_is_still(&meter->signal) ? usual : 0, 0, usual};
+    if (cycle->feeding && causes.speed > 0)
+        causes.unsure = causes.full / causes.unit;
+    end_tick(meter, cycle, &causes, &sample);
+    return sample.kind != SAMPLE_NONE;
+}
+
+double meter_scale(const struct meter *meter, const struct cutter *cutter)
+{
+    return cutter->settings.load_scale == 0 ? 1 : meter->found.scale;
 }
 
 bool meter_is_suspect(const struct meter *meter)
 {
-    return meter->suspect;
+    return meter_health_is_suspect(&meter->health);
 }
 
 bool meter_is_believed(const struct meter *meter)
 {
-    return !meter->suspect && meter->gross > 0;
+    return meter->health.state == METER_LIVE;
 }
 
 struct load_range meter_load(const struct meter *meter)
 {
-    double share = meter->full > 0 ? meter->net / meter->full : 0;
-    bool steady = meter->full > 0 && !meter->sped_up && !meter->slowing_down;
-    return (struct load_range){steady ? share - SLIGHT : 0, share, steady ? share + SLIGHT : 1};
+    return meter->found.delay > 0 ? meter->found.load : (struct load_range){0, 0, 1};
+}
+
+double meter_torque(const struct meter *meter)
+{
+    return meter->found.torque;
 }
 
 double meter_surplus(const struct meter *meter)
 {
-    if (meter->full == 0 || meter->speeding_up || meter->slowing_down)
-        return 0;
-    return (meter->net - meter->ratio * meter->smooth.high) / meter->full;
+    return meter->found.surplus;
 }
 
 double meter_delay(const struct meter *meter)
 {
-    return meter->delay;
+    return meter->found.delay;
 }
 
 bool meter_shows_air(const struct meter *meter)
 {
-    return !meter->suspect && meter_load(meter).most < 2 * SLIGHT;
+    struct load_range load = meter_load(meter);
+    return load.most < AIR && load.least <= SLIGHT;
 }
 
 bool meter_shows_cut(const struct meter *meter)
 {
-    return !meter->suspect && meter_load(meter).least > SLIGHT;
+    return meter->found.load.least > SLIGHT;
 }
 
 double meter_cut_age(const struct meter *meter)
 {
-    return meter->loaded_for + meter->delay;
+    return meter->found.cut_age + meter->found.delay;
 }
 
 bool meter_is_overloaded(const struct meter *meter)
 {
-    return meter->overload > 0;
+    return meter->found.overload > 0;
 }
 
 double meter_ratio(const struct meter *meter)
 {
-    return meter->ratio;
+    return meter->ratio.ratio;
 }
 
 bool meter_ratio_rules(const struct meter *meter, double limit_use)
 {
-    return limit_use > 1 && limit_use <= meter->ratio;
+    return limit_use > 1 && limit_use <= meter->ratio.ratio;
 }

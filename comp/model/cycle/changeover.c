@@ -39,8 +39,10 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     const struct tool_settings *settings = setup_find_tool(setup, tool);
     // The same setup loaded again in mid-cut must not forget how hard the stock is.
     if (job->setup_serial == 0 || tool != job->tool || !job->governed ||
-        (settings && !reads_alike(settings, &job->cutter.settings)))
+        (settings && !reads_alike(settings, &job->cutter.settings))) {
         meter_forget(&state->meter);
+        state->generating.resistance = 0;
+    }
     if (tool != job->tool)
         state->stall_monitor = (struct stall_monitor){.entry = state->motion.distance};
     job->setup_serial = setup->serial;
