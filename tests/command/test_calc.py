@@ -3,6 +3,7 @@ import csv
 from math import acos, asin, atan, cos, degrees, hypot, pi, radians, sin, sqrt
 
 import pytest
+from dense import steady_cut
 from project import cupcut, results
 from reference import SPHERE, TURNING
 
@@ -96,3 +97,103 @@ def test_bad_options_are_named(tmp_path, changes, named):
     done = calc(tmp_path, TURNING[0], check=False, **changes)
     assert done.returncode != 0 and not done.stdout
     assert all(word in done.stderr for word in named)
+
+
+STEEL = {"KC": 1850, "MC": 0.27}
+CUP = {**STEEL, "CUTTER_DIAMETER": 30, "INCLINATION": 22}
+INSERT = {**STEEL, "SCHEME": "insert"}
+RUBBING = {"RAKE": 6, "FLANK_LOAD": 12, "SPEED_EXPONENT": -0.15}
+JOB = {"rpm": 600, "feed": 0.3, "diameter": 63, "depth": 1.5}
+SHAPE_OPTIONS = {"D": "nose-diameter", "I": "front-angle", "J": "back-angle"}
+
+
+def calc_keys(folder, keys, *more, check=True, **changes):
+    """D, I and J among the keys become options."""
+    lines = [f"{key} = {value}" for key, value in keys.items() if len(key) > 1]
+    (folder / "cut.ini").write_text("\n".join(
+        ["[TRAJ]", "LINEAR_UNITS = mm", "[CUPCUT]", "TOOLS = all", "SPINDLE_COUNTS = 400",
+         "CUTTER_COUNTS = 0", *lines]))
+    options = {**JOB, **{name: keys.get(key) for key, name in SHAPE_OPTIONS.items()}, **changes}
+    words = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()
+             if value is not None]
+    return cupcut("calc", folder / "cut.ini", *words, *more, check=check)
+
+
+@pytest.mark.parametrize("keys, changes, heading", [
+    ({**CUP, "SCHEME": "boring", **RUBBING}, {}, None),
+    ({**CUP, "SCHEME": "boring", "INCLINATION": -35}, {"diameter": 36, "depth": 4}, None),
+    ({**CUP, "SCHEME": "facing", **RUBBING}, {}, None),
+    ({**CUP, "SCHEME": "facing", "INCLINATION": -30}, {"diameter": 18}, None),
+    ({**CUP, "CUTTER_DRIVE": "driven", "INCLINATION": 0}, {"cutter_rpm": 900}, None),
+    ({**CUP, "CUTTER_DRIVE": "driven", "SCHEME": "facing"}, {"cutter_rpm": 200}, None),
+    ({**INSERT, **RUBBING, "D": 1.6, "I": 85, "J": 25, "Q": 2}, {}, None),
+    ({**INSERT, "D": 0.8, "I": 60, "J": 120, "Q": 6}, {"depth": 0.1}, None),
+    ({**INSERT, "D": 0.8, "I": 95, "J": 155, "Q": 1}, {}, (0, 1)),
+    ({**INSERT, "D": 0.8, "I": 275, "J": 335, "Q": 3}, {}, None),
+    ({**INSERT, "D": 10, "Q": 6}, {}, None),
+    ({**INSERT, "TOOL_WIDTH": 3, "D": 0.4}, {"depth": 5}, (-1, 0))])
+def test_every_scheme_agrees_with_a_dense_sum(tmp_path, keys, changes, heading):
+    found = results(calc_keys(tmp_path, keys, **changes).stdout)
+    expected = steady_cut(keys, heading=heading, **{**JOB, **changes})
+    if not expected.get("cutter-rpm-ideal", 1):
+        expected["slip-speed"] = 0  # slip is counted from a speed of free rolling
+    for name, value in expected.items():
+        whole = expected[name[:5]] if name.startswith(("force", "power")) else 1
+        assert found[name] == pytest.approx(value, rel=0.005, abs=0.001 * whole), name
+
+
+def test_boring_takes_less_power_than_the_same_cut_outside(tmp_path):
+    boring = results(calc_keys(tmp_path, {**CUP, "SCHEME": "boring"}).stdout)
+    turning = results(calc_keys(tmp_path, CUP, diameter=67).stdout)
+    assert (boring["power"], turning["power"]) == pytest.approx((3180, 3482), rel=0.001)
+
+
+@pytest.mark.parametrize("entering", [90, 45])
+def test_a_sharp_insert_gives_kienzles_force(tmp_path, entering):
+    found = results(calc_keys(tmp_path, {**INSERT, "D": 0, "I": 180 - entering, "J": 10}).stdout)
+    width, chip = 1.5 / sin(radians(entering)), 0.3 * sin(radians(entering))
+    assert found["force-tangential"] == pytest.approx(1850 * width * chip ** 0.73, rel=1e-4)
+    assert "cutter-rpm" not in found
+
+
+def test_a_drill_shares_its_feed_between_two_lips(tmp_path):
+    found = results(calc_keys(tmp_path, {**INSERT, "DRILL_DIAMETER": 16},
+                              diameter=None, depth=None).stdout)
+    lip = 1850 * 8 / sin(radians(59)) * (0.15 * sin(radians(59))) ** 0.73
+    assert found["torque"] == pytest.approx(2 * lip * 0.004, rel=1e-4)
+    assert found["removal-rate"] == pytest.approx(pi * 64 * 0.3 * 0.6, rel=1e-4)
+
+
+def test_a_driven_cups_limit_is_met_at_its_motors_speed(tmp_path):
+    keys = {**CUP, "CUTTER_DRIVE": "driven", "MAX_POWER": 2000}
+    feed = results(calc_keys(tmp_path, keys, cutter_rpm=2500).stdout)["allowed-feed"]
+    power = steady_cut(keys, cutter_rpm=2500, **{**JOB, "feed": feed})["power"]
+    assert power == pytest.approx(2000, rel=0.002)
+
+
+@pytest.mark.parametrize("keys, ends", [
+    ({**CUP, "SCHEME": "boring"}, (63, 60)), (INSERT, (63, 66)),
+    ({**CUP, "SCHEME": "facing"}, (63, 2 * hypot(31.5 - sqrt(42.75) * cos(radians(22)),
+                                                 sqrt(42.75) * sin(radians(22)))))])
+def test_the_edge_table_runs_from_the_tip_to_the_surface(tmp_path, keys, ends):
+    rows = table(calc_keys(tmp_path, keys, "--edge", "--csv").stdout)
+    expected = steady_cut({"D": 0.8, "I": 85, "J": 25, "Q": 2, **keys}, **JOB)
+    assert (rows[0]["D_M"], rows[-1]["D_M"]) == pytest.approx(ends, rel=1e-5)
+    assert (rows[0]["h"], rows[-1]["h"]) == pytest.approx(
+        (0, expected["chip-thickness"]), abs=0.002)
+
+
+@pytest.mark.parametrize("keys, changes, words", [
+    ({**CUP, "SCHEME": "boring"}, {"diameter": 31}, "does not fit"),
+    ({**CUP, "SCHEME": "facing"}, {"depth": 16}, "can take 15"),
+    ({**CUP, "SCHEME": "facing"}, {"depth": None}, "--depth is missing"),
+    ({**CUP, "CUTTER_DRIVE": "driven", "INCLINATION": 0}, {}, "--cutter-rpm"),
+    ({**CUP, "D": 1}, {}, "shape an insert"), (INSERT, {"cutter_rpm": 5}, "does not turn"),
+    (INSERT, {"depth": 25}, "end of the insert"), ({**INSERT, "D": -1}, {}, "--nose-diameter"),
+    ({**INSERT, "I": 85}, {}, "give both"), ({**INSERT, "I": 30, "J": 30}, {}, "must differ"),
+    ({**INSERT, "I": 85, "J": -20}, {}, "digs into"),
+    ({**INSERT, "I": 275, "J": 335}, {"diameter": 2}, "past the axis"),
+    ({**INSERT, "TOOL_WIDTH": 3, "I": 85, "J": 25}, {}, "parallel")])
+def test_a_cut_that_cannot_be_made_is_named(tmp_path, keys, changes, words):
+    done = calc_keys(tmp_path, keys, check=False, **changes)
+    assert done.returncode != 0 and not done.stdout and words in done.stderr

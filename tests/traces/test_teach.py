@@ -1,4 +1,6 @@
 """`cupcut teach`, against a plant whose constants it is not told."""
+import re
+
 import pytest
 from hidden_lathes import KEYS, TURNS, hidden_lathe, sphere_trial, trial
 from ini_edit import edit_ini
@@ -36,6 +38,52 @@ def test_a_cup_that_drag_slows_by_a_third_is_still_taught(tmp_path):
     taught = results(cupcut("teach", tmp_path / "t").stdout)
     assert taught["KC"] == pytest.approx(truth["KC"], rel=0.03)
     assert taught["ROLLING_FACTOR"] == pytest.approx(truth["ROLLING_FACTOR"], rel=0.01)
+
+
+def along_z(x):
+    return [f"start={x},7", "dwell=1", f"feed={x},-3,0.2", f"feed={x},-14,0.4",
+            f"feed={x},-17,0.1", f"feed={x},-24,0.2", "dwell=1"]
+
+
+ACROSS_A_FACE = ["start=34,-1", "dwell=1", "feed=25,-1,0.2", "feed=19,-1,0.4", "feed=16,-1,0.1",
+                 "feed=10,-1,0.2", "dwell=1"]
+GROOVE = ["start=29,-20", "dwell=1", "feed=25,-20,0.1", "feed=20,-20,0.2", "feed=18,-20,0.05",
+          "dwell=1"]
+
+
+def teach_part(folder, job, program, *words):
+    """The plant has KC 1700 and MC 0.25. `teach` gets an INI with other constants, and sensors."""
+    synthesize(folder / "t", *program, "enable=0", "true.LOAD_SCALE=1", "true.LOAD_IDLE=2",
+               "true.LOAD_LAG=0.08", "true.CUTTER_COUNTS=256", "plant.load-noise=0.01",
+               "plant.rolling-factor=0.9", *words, job=job)
+    setup = cupcut("replay", "--setup", folder / "t").stdout
+    (folder / "i").write_text(edit_ini(setup, {re.search(r"CUPCUT_TOOL_\d+", setup)[0]: {
+        "KC": 1200, "MC": 0.3, "LOAD_SCALE": 1, "CUTTER_COUNTS": 256, "MAX_SLIP": 0.5}}))
+    return cupcut("teach", folder / "t", folder / "i")
+
+
+@pytest.mark.parametrize("job, program, no_rolling", [
+    ("steady-facing", ACROSS_A_FACE, None), ("steady-boring", along_z(21.5), None),
+    ("steady-driven", along_z(26.5), "motor"), ("steady-insert", along_z(26), "does not roll"),
+    ("steady-round", along_z(26), "does not roll"), ("steady-blade", GROOVE, "does not roll")])
+def test_every_kind_of_tool_is_taught(tmp_path, job, program, no_rolling):
+    done = teach_part(tmp_path, job, program)
+    taught = results(done.stdout)
+    assert taught["KC"] == pytest.approx(1700, rel=0.035) and "shape" not in done.stderr
+    assert taught["MC"] == pytest.approx(0.25, abs=0.015)
+    if no_rolling:
+        assert no_rolling in done.stdout and not set(KEYS[4:]) & set(ini_lines(done.stdout))
+    else:
+        assert taught["ROLLING_FACTOR"] == pytest.approx(0.9, rel=0.01)
+
+
+def test_it_warns_of_a_guessed_shape_and_of_a_cut_that_it_cannot_weigh(tmp_path):
+    synthesize(tmp_path / "t", *along_z(26), "true.LOAD_SCALE=1", job="after-insert-no-angles")
+    (tmp_path / "i").write_text("[TRAJ]\nLINEAR_UNITS = mm\n[CUPCUT]\nTOOLS = 5\nSCHEME = insert\n"
+                                "KC = 1700\nMC = 0.25\nSPINDLE_COUNTS = 4096\nLOAD_SCALE = 1\n")
+    assert "shape of tool 5 was not known" in cupcut("teach", tmp_path / "t", tmp_path / "i").stderr
+    synthesize(tmp_path / "t", job="governed-thread")
+    assert "s of threading" in cupcut("teach", tmp_path / "t", check=False).stderr
 
 
 def test_a_slow_noisy_meter_is_asked_for_a_longer_cut(tmp_path):

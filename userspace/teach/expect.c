@@ -2,6 +2,7 @@
 #include "teach/expect.h"
 
 #include "model/cutting/rolling_speed.h"
+#include "model/cutting/scheme.h"
 
 #define LEAST_SLIP 0.01 // at which the cut's grip on the cup is measured
 #define MOST_SLIP 0.9
@@ -21,18 +22,21 @@ static struct edge_loads loads_at(const struct weighing *weighing, double rollin
     return edge_loads(weighing->cup, weighing->cut.pieces, weighing->cut.count, rolling);
 }
 
-// In turning the true chip lies between this turn's edge and the last one's, so half a feed behind
+// The true chip lies between this turn's edge and the last one's, so half a feed behind
 // the model's. The cup rolls faster there, and by more at a higher feed, which would pass for drag.
 static double true_balance(const struct weighing *weighing, const struct sample *sample)
 {
     struct engagement behind = sample->engagement;
     struct chip_section cut;
+    struct vec3 tangent = weighing->cup->setting.tangent;
+    struct vec2 along = {tangent.axial, tangent.radial};
+    double lag = sample->feed / 2 * vec2_dot(behind.heading, along) / (vec2_length(along) + 1e-300);
     for (int i = 0; i < behind.contact.count; i++) {
-        behind.contact.arcs[i].from -= behind.heading.axial * sample->feed / 2;
-        behind.contact.arcs[i].to -= behind.heading.axial * sample->feed / 2;
+        behind.contact.arcs[i].from -= lag;
+        behind.contact.arcs[i].to -= lag;
     }
     chip_section_build(&cut, weighing->cup, &behind, sample->spindle);
-    for (int i = 0; i < cut.count; i++)
+    for (int i = 0; i < cut.count && i < weighing->cut.count; i++)
         cut.pieces[i].load = weighing->cut.pieces[i].load;
     return rolling_balance(weighing->cup, cut.pieces, cut.count, weighing->factor);
 }
@@ -72,12 +76,13 @@ static struct expectation expect(const struct sample *sample, const struct cutte
     chip_section_build(cut, cup, engagement, sample->spindle);
     weighing.balance = rolling_balance(cup, cut->pieces, cut->count, weighing.factor);
     double ideal = rolling_ideal(cup, engagement->tip_radius, weighing.balance);
-    double give = give_at(&weighing, constants->drag);
+    bool rolls_freely = cutter_scheme(cup)->rolls && !cutter_is_driven(cup);
+    double give = rolls_freely ? give_at(&weighing, constants->drag) : 0;
     double to_rpm = sample->spindle / TURN / RPM;
     double rolling = weighing.balance * (1 - lesser(constants->drag * give, MOST_SLIP));
-    if (cup->settings.cutter_counts == 0)
+    if (rolls_freely && cup->settings.cutter_counts == 0)
         rolling = ideal / constants->pace; // the setup's word for it is all there is
-    else if (constants->erratic)
+    else if (cutter_is_driven(cup) || constants->erratic)
         rolling = sample->rolled / to_rpm / constants->pace;
     struct edge_loads loads = loads_at(&weighing, rolling);
     double to_load = sample->share * sample->per_torque / METRE;
@@ -101,6 +106,8 @@ void trial_expect(struct trial *trial, const struct constants *constants)
     settings.balance_factor =
         1; // speeds here are the theory's, and `pace` turns them into true ones
     cutter_prepare(&cup, &settings);
+    if (cup.outline.count > 0)
+        cutter_take_outline(&cup, &trial->shape);
     for (struct sample *sample = trial->samples; sample < trial->samples + trial->count; sample++)
         if (sample->cutting)
             sample->expected = expect(sample, &cup, constants);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "teach/lesson.h"
 
+#include "model/cutting/scheme.h"
 #include "settings/keys.h"
 #include "teach/expect.h"
 #include "teach/meter_fit.h"
@@ -171,7 +172,11 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial,
 static void learn_rolling(struct lesson *lesson, const struct trial *trial, struct constants *known)
 {
     struct rolling_fit fit = rolling_undetermined(no_cut);
-    if (trial->cup.cutter_counts == 0)
+    if (!scheme_of(&trial->cup)->rolls)
+        fit = rolling_undetermined("an insert does not roll");
+    else if (trial->cup.cutter_drive == CUTTER_DRIVE_DRIVEN)
+        fit = rolling_undetermined("a driven cup turns at its motor's speed");
+    else if (trial->cup.cutter_counts == 0)
         fit = rolling_undetermined("the cup has no encoder (CUTTER_COUNTS)");
     else if (trial_seconds(trial, true) >= LEAST_CUT)
         fit = rolling_fit(trial);

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "model/cutting/edge_geometry.h"
+#include "model/cutting/scheme.h"
 #include "text/problems.h"
 #include "trace/player.h"
 
@@ -11,6 +11,7 @@
 #define SURGE 0.01    // share by which the spindle's speed may differ from that of late
 #define RUN_OUT 1.2   // turns
 #define MOST_WIDENING 0.2
+#define LEAST_LEVER 1.0 // mm; a drill's tip is on the axis
 // s of air kept at a stretch. A slow meter needs much, but it must not crowd out the cutting.
 #define LONG_AIR 120.0
 #define SHORT_AIR 8.0 // once there is ENOUGH_AIR in all
@@ -24,7 +25,6 @@ static const double faces[RUNS] = {[EARLY] = FACE_STEP};
 
 struct sums {
     int periods, fresh;
-    double chip[RUNS];
     struct sample sample;
     bool spoilt;
 };
@@ -35,6 +35,7 @@ struct gatherer {
     struct sums sums;
     bool chosen;               // the tool is settled
     bool has_cut;              // and so is its geometry
+    bool has_shape;            // and an insert's shape
     bool broken;               // since the last sample that was kept
     size_t resumed;            // the index of the last sample that resumes
     double fast_rpm, slow_rpm; // lagged
@@ -77,7 +78,7 @@ static bool enters_seat(const struct player *player)
 {
     const struct state *state = &player->state;
     const struct tool_settings *cup = &state->job.cutter.settings;
-    return cup->scheme == SCHEME_SPHERE && is_feed_move(player->frame.in.motion_type) &&
+    return scheme_of(cup)->engages_at_once && is_feed_move(player->frame.in.motion_type) &&
            fabs(state->motion.tip.axial - state->stock.face) <
                cup->stock_tolerance + player->frame.out.feed_per_rev;
 }
@@ -96,7 +97,32 @@ static bool is_same_cup(const struct tool_settings *a, const struct tool_setting
            a->inclination == b->inclination && a->sphere_diameter == b->sphere_diameter &&
            a->axis_angle == b->axis_angle && a->edge_offset == b->edge_offset &&
            a->band_outer_diameter == b->band_outer_diameter &&
-           a->band_inner_diameter == b->band_inner_diameter && a->load_type == b->load_type;
+           a->band_inner_diameter == b->band_inner_diameter && a->load_type == b->load_type &&
+           a->cutter_drive == b->cutter_drive && a->tool_width == b->tool_width &&
+           a->drill_diameter == b->drill_diameter;
+}
+
+// An insert's shape is settled when it first cuts, since a row of the tool table can change.
+static bool has_same_shape(struct gatherer *gatherer)
+{
+    const struct job *job = &gatherer->players[STATED].state.job;
+    const struct tool_description *now = &job->shape, *first = &gatherer->trial->shape;
+    if (!gatherer->has_shape) {
+        gatherer->trial->shape = *now;
+        gatherer->trial->shape_guessed = job->cutter.outline.count && !job->cutter.outline.known;
+    }
+    gatherer->has_shape |= gatherer->players[STATED].frame.out.power > 0;
+    return now->nose_diameter == first->nose_diameter && now->front_angle == first->front_angle &&
+           now->back_angle == first->back_angle && now->orientation == first->orientation &&
+           now->side == first->side;
+}
+
+// The model then takes the most that may be there, and so more than the meter can show.
+static bool cuts_doubtful_stock(const struct player *player)
+{
+    const struct state *state = &player->state;
+    return player->frame.out.power > 0 &&
+           (state->sums.summed.contact.sure_share < 1 || state->thread.cutting);
 }
 
 // The tool's settings if it is the one to learn from, and else NULL.
@@ -139,18 +165,40 @@ static void add_reading(struct gatherer *gatherer, const struct frame *frame,
     sums->sample.when += sums->periods + 0.5;
 }
 
-// In turning the true chip reaches half a feed past the tip, where the model's ends.
+// Of the first arc. Beside a straight edge the chip is as thick as the model has it.
+static double round_share(const struct cutter *cutter, const struct engagement *found)
+{
+    struct range arc = found->contact.arcs[0];
+    double round = 0;
+    for (double along = arc.from; along < arc.to;) {
+        struct edge_bend bend =
+            cutter_scheme(cutter)->shape->bend(cutter, found->tip_radius, along);
+        round += bend.radius > 0 ? lesser(bend.until, arc.to) - along : 0;
+        along = bend.until;
+    }
+    return round > 0 ? round / (arc.to - arc.from) : 0;
+}
+
+// The true chip reaches half a feed past the tip, where the model's ends.
 static double widening(const struct player *player, const struct blank *blank)
 {
+    const struct state *state = &player->state;
     const struct outputs *out = &player->frame.out;
-    const struct cutter *cup = &player->state.job.cutter;
-    const struct stock *stock = &player->state.stock;
-    struct vec2 under_tip = {-out->tip_z, out->tip_diameter / 2 - BLANK_PITCH};
-    bool tip_in_stock = stock_depth_at(stock, blank, BOUND_MAY, under_tip) > 0;
-    if (cup->settings.scheme != SCHEME_TURNING || !(out->depth > 0) || !tip_in_stock)
+    const struct cutter *cutter = &state->job.cutter;
+    const struct engagement *found = &state->sums.found;
+    if (!cutter_scheme(cutter)->shape || !(out->depth > 0))
         return 0;
-    double reach = contact_length(&player->state.sums.found.contact) * cup->inclination.cos;
-    return log1p(lesser(out->feed_per_rev / (2 * reach), MOST_WIDENING));
+    struct vec2 inwards = {cutter->setting.inwards.axial, cutter->setting.inwards.radial};
+    if (!cutter_scheme(cutter)->rolls)
+        inwards = cutter->outline.body;
+    struct vec2 beside = vec2_left(found->heading);
+    struct vec2 under_tip =
+        vec2_add(state->motion.tip, beside, -copysign(BLANK_PITCH, vec2_dot(beside, inwards)));
+    if (!(stock_depth_at(&state->stock, blank, BOUND_MAY, under_tip) > 0))
+        return 0;
+    double reach = contact_length(&found->contact) * cutter->inclination.cos;
+    return round_share(cutter, found) *
+           log1p(lesser(out->feed_per_rev / (2 * reach), MOST_WIDENING));
 }
 
 static void add_model(struct gatherer *gatherer, const struct tool_settings *cup,
@@ -161,16 +209,26 @@ static void add_model(struct gatherer *gatherer, const struct tool_settings *cup
     const struct outputs *out = &stated->frame.out;
     double rate = out->spindle_rpm * RPM * TURN;
     double per_watt = cup->load_type == LOAD_TYPE_POWER ? 1 : 1 / rate;
+    double chips[RUNS];
     for (int i = 0; i < RUNS; i++) {
         const struct outputs *run = &gatherer->players[i].frame.out;
-        sums->chip[i] += greater(run->power - run->power_flank, 0) * per_watt / cup->kc;
+        chips[i] = greater(run->power - run->power_flank, 0) * per_watt / cup->kc;
     }
+    const struct tool_motion *motion = &stated->state.motion;
+    double lever = cutter_lever(&stated->state.job.cutter, motion->tip.radial);
+    sums->sample.rough_force += chips[STATED] / greater(lever, LEAST_LEVER);
+    // Across a face, an error of its place changes the depth, which no meter can tell from KC.
+    sums->sample.face_slope +=
+        (chips[EARLY] - chips[STATED]) / FACE_STEP * square(motion->heading.axial);
     sums->sample.spindle += rate;
     sums->sample.widening += widening(stated, blank);
     sums->sample.per_torque += rate * per_watt;
     sums->sample.rolled += out->cutter_rpm;
     if (out->power > 0) {
-        sums->sample.engagement = stated->state.sums.summed;
+        struct engagement *engagement = &sums->sample.engagement;
+        *engagement = stated->state.sums.summed;
+        // Across a face, the middle of the true chip lies half a feed farther from the axis.
+        engagement->tip_radius -= engagement->heading.radial * out->feed_per_rev / 2;
         sums->sample.feed += out->feed_per_rev;
         sums->sample.share++;
     }
@@ -179,15 +237,15 @@ static void add_model(struct gatherer *gatherer, const struct tool_settings *cup
 static struct sample averaged(const struct sums *sums, double last_reading)
 {
     const struct sample *sum = &sums->sample;
-    const double *chip = sums->chip, periods = sums->periods;
+    const double periods = sums->periods;
     return (struct sample){
         .engagement = sum->engagement,
         .share = sum->share / periods,
         .feed = sum->feed / greater(sum->share, 1),
         .spindle = sum->spindle / periods,
         .widening = sum->widening / periods,
-        .rough_load = chip[STATED] / periods,
-        .face_slope = (chip[EARLY] - chip[STATED]) / periods / FACE_STEP,
+        .rough_force = sum->rough_force / periods,
+        .face_slope = sum->face_slope / periods,
         .per_torque = sum->per_torque / periods,
         .reading = sums->fresh ? sum->reading / sums->fresh : last_reading,
         .when = sums->fresh ? sum->when / sums->fresh / periods - 0.5 : NAN,
@@ -225,8 +283,8 @@ static void keep_sample(struct gatherer *gatherer)
         gatherer->resumed = trial->count;
     gatherer->broken = false;
     if (trial->count >= gatherer->resumed + STEADY_SAMPLES) {
-        double earlier = trial->samples[trial->count - STEADY_SAMPLES].rough_load;
-        sample.steady = fabs(sample.rough_load - earlier) < STEADY * sample.rough_load;
+        double earlier = trial->samples[trial->count - STEADY_SAMPLES].rough_force;
+        sample.steady = fabs(sample.rough_force - earlier) < STEADY * sample.rough_force;
     }
     gatherer->all_air += sample.cutting ? 0 : trial->sample_time;
     trial->samples[trial->count++] = sample;
@@ -245,7 +303,12 @@ static void take_period(struct gatherer *gatherer, const struct trace *trace)
     if (cup && misleads(out->fault_code) && out->power > 0)
         trial->faulted += frame->period;
     sums->spoilt |= !cup || !steady || !out->stock_known || !frame->in.homed || trace->restarted ||
-                    misleads(out->fault_code) || cup->scheme == SCHEME_GENERATING;
+                    misleads(out->fault_code) || !scheme_of(cup)->has_forces;
+    if (cup && cuts_doubtful_stock(&gatherer->players[STATED])) {
+        trial->unsure += frame->period;
+        sums->spoilt = true;
+    }
+    sums->spoilt |= cup && !has_same_shape(gatherer);
     if (cup)
         add_reading(gatherer, frame, cup);
     if (cup && !sums->spoilt)

@@ -28,8 +28,8 @@ struct sample {
     double feed;                  // mm a turn, in those
     double spindle;               // radians/s
     double widening;              // logarithm of the true chip's width over the model's
-    double rough_load;            // of the chip, for a KC of 1 and MIDDLE_MC
-    double face_slope;            // its gain for each mm by which the blank begins early
+    double rough_force;           // the chip's load over its lever, for a KC of 1 and MIDDLE_MC
+    double face_slope;            // that load's gain for each mm by which the blank begins early
     double per_torque;            // the load for each N m at the spindle
 
     double reading; // the mean of the meter's fresh readings; with none, its last
@@ -43,13 +43,16 @@ struct sample {
 // Starts as all zeros but for the first two fields.
 struct trial {
     const struct setup *other; // in place of the recorded setup, or NULL
-    double tool;               // NAN: the first cup that cuts
+    double tool;               // NAN: the first of TOOLS that cuts
 
     struct tool_settings cup; // that tool's
     bool has_cup;
-    double sample_time; // s
-    double faulted;     // s of cutting left out because of a fault
-    bool full;          // later samples were left out
+    struct tool_description shape; // an insert's, as it cut
+    bool shape_guessed;            // that does not tell its edge
+    double unsure;                 // s of cutting left out because the stock was in doubt
+    double sample_time;            // s
+    double faulted;                // s of cutting left out because of a fault
+    bool full;                     // later samples were left out
     size_t count;
     struct sample samples[MAX_SAMPLES];
 };

@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/results.h"
+#include "model/cutting/scheme.h"
 #include "settings/read.h"
 #include "teach/lesson.h"
 #include "verbs.h"
@@ -13,7 +14,8 @@ enum { TAUGHT = 6 };
 // Shares of KC. The aim lies below the bar, so that one longer cut is enough.
 #define POOR_SCATTER 0.008
 #define AIMED_SCATTER 0.006
-#define LONGEST_CUT 600.0 // s; with its air, that fits in MAX_SAMPLES
+#define LONGEST_CUT 600.0  // s; with its air, that fits in MAX_SAMPLES
+#define LEAST_LEFT_OUT 0.1 // s that are worth a warning
 
 struct taught {
     const char *name, *uncertainty_name, *unit;
@@ -82,6 +84,15 @@ static void warn(const struct lesson *lesson, const struct trial *trial)
     if (trial->faulted > 0)
         cli_error("warning: %.1f s of cutting under a fault were left out; see 'cupcut report'",
                   trial->faulted);
+    if (trial->unsure >= LEAST_LEFT_OUT)
+        cli_error("warning: %.1f s of threading, or of cutting in stock that may not have been "
+                  "there, were left out; state the blank just before the trial cut",
+                  trial->unsure);
+    if (trial->shape_guessed && !lesson->kc.obstacle)
+        cli_error(
+            "warning: the shape of tool %.0f was not known, so KC is that of a square corner; "
+            "give it D, I, J and Q in the tool table, and cut again",
+            trial->tool);
     if (trial->full)
         cli_error("warning: only the first %.0f minutes of running were used",
                   MAX_SAMPLES * trial->sample_time / 60);
@@ -97,8 +108,9 @@ static bool teach(struct trial *trial, enum form form)
 {
     if (!trial->has_cup)
         return !cli_error("%s; check the trace with 'cupcut report', or give an INI",
-                          isnan(trial->tool) ? "no cup was in use" : "that tool was no cup in use");
-    if (trial->cup.scheme == SCHEME_GENERATING)
+                          isnan(trial->tool) ? "no tool of TOOLS was in use"
+                                             : "that tool is not in TOOLS, or was not in use");
+    if (!scheme_of(&trial->cup)->has_forces)
         return !cli_error("the generating scheme goes by the meter alone, so it has no constants "
                           "to teach");
     struct lesson lesson;
@@ -132,7 +144,7 @@ int verb_teach(int argc, char **argv)
     bool ini = false, csv = false;
     trial.tool = NAN;
     const struct cli_option options[] = {
-        {"tool", 0, "N", "the cup to learn from (default: the first that cuts)",
+        {"tool", 0, "N", "the tool to learn from (default: the first that cuts)",
          .number = &trial.tool},
         {"lines", 0, NULL, "print only the INI lines", .flag = &ini},
         {"csv", 0, NULL, "print only the results, as CSV", .flag = &csv},
