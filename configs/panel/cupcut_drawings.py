@@ -9,11 +9,13 @@ from cupcut_feed import Status
 
 Colour = Tuple[float, float, float]
 Point = Tuple[float, float]
+Slices = List[List[List[float]]]  # from the face on: the inside and outside diameter of each ring
 Cairo = Any  # a cairo.Context
 
 PAPER, INK, FAINT = (1.0, 1.0, 1.0), (0.2, 0.2, 0.2), (0.65, 0.65, 0.65)
 LOAD, FEED, FAULT = (0.8, 0.4, 0.0), (0.0, 0.4, 0.75), (0.98, 0.8, 0.8)
-METAL, REMOVED = (0.5, 0.56, 0.62), (0.98, 0.82, 0.55)
+METAL, DOUBTFUL, REMOVED = (0.5, 0.56, 0.62), (0.76, 0.68, 0.88), (0.98, 0.82, 0.55)
+DOUBTFUL_TEXT = (0.5, 0.38, 0.7)
 CAPTION = 16  # pixels kept for a line of text
 MARGIN = 6
 DIAMETER = "\N{LATIN CAPITAL LETTER O WITH STROKE}"
@@ -85,7 +87,7 @@ class StripChart:
 
 
 class BlankView:
-    """A section through the blank, with the chuck to the left, and the cup's tip on it."""
+    """A section through the part, with the chuck to the left, and the tool's tip on it."""
 
     def __init__(self) -> None:
         self.status: Optional[Status] = None
@@ -96,7 +98,7 @@ class BlankView:
             return
         pins, blank = self.status["pins"], self.status["blank"]
         write(cairo, f"tip {DIAMETER}{pins['tip-diameter']:.2f}  "
-              f"Z{pins['tip-z']:.2f} mm", (width - MARGIN, CAPTION - 3), align=1)
+              f"Z{pins['tip-z']:.2f} mm", (width - MARGIN, 2 * CAPTION - 5), align=1)
         scheme = self.status["cup"] and self.status["cup"]["scheme"]
         if blank is None:
             text = "Generating needs no blank" if scheme == "generating" else "No blank is stated"
@@ -105,6 +107,16 @@ class BlankView:
             draw_seat(cairo, Frame(self.status, width, height), self.status)
         else:
             draw_shaft(cairo, Frame(self.status, width, height), self.status)
+
+
+def deepest_cut(section: Dict[str, Slices]) -> float:
+    """The least diameter at which the part differs from the blank."""
+    least = math.inf
+    for stated, left in zip(section["stated"], section["must"]):
+        if stated and left != stated:
+            hollowed = len(left) != 1 or left[0][0] != stated[0][0]
+            least = min(least, stated[0][0] if hollowed else left[0][1])
+    return least
 
 
 class Frame:
@@ -118,22 +130,27 @@ class Frame:
         self.radius = max(*blank["stated"], 1.0) / 2
         # Only the skin that is being worked on, or the whole once that is most of it.
         self.skin = self.radius / 8
-        while self.skin < min(1.25 * (self.radius - min(blank["present"]) / 2), self.radius):
+        depth = self.radius - min(*blank["present"], deepest_cut(blank["section"])) / 2
+        while self.skin < min(1.25 * depth, self.radius):
             self.skin *= 2
 
     def place(self, z: float, radius: float) -> Point:
         """A point that is out of the picture goes to its edge."""
         x = MARGIN + (z - self.back) / self.length * 0.8 * self.width
-        y = 2.5 * CAPTION + (self.radius - radius) / self.skin * (self.height - 2.5 * CAPTION)
-        return min(max(x, MARGIN), self.width - MARGIN), min(max(y, 2 * CAPTION), self.height)
+        y = 3 * CAPTION + (self.radius - radius) / self.skin * (self.height - 3 * CAPTION)
+        return min(max(x, MARGIN), self.width - MARGIN), min(max(y, 2.7 * CAPTION), self.height)
 
 
-def fill_section(cairo: Cairo, frame: Frame, diameters: List[float], colour: Colour) -> None:
-    step = frame.length / len(diameters)
-    corners = [(frame.back + (number + end) * step, diameter / 2)
-               for number, diameter in enumerate(reversed(diameters)) for end in (0, 1)]
-    corners += [(frame.back + frame.length, 0), (frame.back, 0)]
-    lay_path(cairo, [frame.place(*corner) for corner in corners], colour)
+def fill_section(cairo: Cairo, frame: Frame, slices: Slices, colour: Colour) -> None:
+    """All the rings are one path, so that no seam shows between two slices."""
+    step = frame.length / len(slices)
+    cairo.new_path()
+    for number, rings in enumerate(reversed(slices)):
+        for inside, outside in rings:
+            left, top = frame.place(frame.back + number * step, outside / 2)
+            right, bottom = frame.place(frame.back + (number + 1) * step, inside / 2)
+            cairo.rectangle(left, top, right - left, bottom - top)
+    cairo.set_source_rgb(*colour)
     cairo.fill()
 
 
@@ -149,8 +166,12 @@ def draw_tip(cairo: Cairo, at: Point, engaged: bool) -> None:
 
 def draw_shaft(cairo: Cairo, frame: Frame, status: Status) -> None:
     pins, blank = status["pins"], status["blank"]
-    fill_section(cairo, frame, blank["stated"], REMOVED)
-    fill_section(cairo, frame, blank["present"], METAL)
+    section = blank["section"]
+    for name, colour in (("stated", REMOVED), ("may", DOUBTFUL), ("must", METAL)):
+        fill_section(cairo, frame, section[name], colour)
+    if section["may"] != section["must"]:
+        write(cairo, "\N{BLACK SQUARE} may be left", (frame.width - MARGIN, CAPTION - 3),
+              DOUBTFUL_TEXT, align=1)
     write(cairo, f"{DIAMETER}{2 * (frame.radius - frame.skin):.4g}",
           (frame.width - MARGIN, frame.height - 2), FAINT, align=1)
     draw_tip(cairo, frame.place(pins["tip-z"], pins["tip-diameter"] / 2), pins["engaged"])
@@ -165,8 +186,9 @@ def draw_seat(cairo: Cairo, frame: Frame, status: Status) -> None:
     frame.length = 5 * (blank["sunk"] // 4 + 1)
     frame.back = blank["face"] - frame.length
     slices = 200
-    fill_section(cairo, frame, [2 * frame.radius], REMOVED)
-    fill_section(cairo, frame, [2 * frame.radius * (number / slices * frame.length >= blank["sunk"])
+    solid = [[0, 2 * frame.radius]]
+    fill_section(cairo, frame, [solid], REMOVED)
+    fill_section(cairo, frame, [solid if number / slices * frame.length >= blank["sunk"] else []
                                 for number in range(slices)], METAL)
     x, y = frame.place(pins["tip-z"], frame.radius - frame.skin / 2)
     draw_tip(cairo, (x + MARGIN, y + MARGIN), pins["engaged"])

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """GladeVCP's handler for cupcut.ui. Give `-U name=NAME` for an instance other than cupcut.0."""
-from typing import Any, List, Union
+from typing import Any, List, Set, Union
 
 from hal import get_value, set_p  # type: ignore  # mypy finds the folder hal/ instead
 from gi.repository import Gdk, Gtk
@@ -17,6 +17,9 @@ STYLE = b"""
 #banner.warning { background-color: #ffe9a8; }
 #banner.bad { background-color: #b71c1c; }
 #banner.bad label { color: #ffffff; }
+#stock-same { background-image: none; background-color: #1565c0; }
+#stock-same label { color: #ffffff; text-shadow: none; }
+#stock-same:disabled { background-color: #9e9e9e; }
 #enable:checked { background-image: none; background-color: #2e7d32; }
 #enable:checked label { color: #ffffff; text-shadow: none; }
 """
@@ -31,7 +34,7 @@ class Panel:
         self.widget = builder.get_object
         self.name = name
         self.showing = False  # a button that is only made to match its pin must not set it
-        self.resetting = False
+        self.pulsing: Set[str] = set()  # pins that a button has raised
         self.chart, self.blank = StripChart(), BlankView()
         self.widget("chart").connect("draw", self.draw, self.chart)
         self.widget("blank").connect("draw", self.draw, self.blank)
@@ -44,7 +47,7 @@ class Panel:
         style.load_from_data(STYLE)
         Gtk.StyleContext.add_provider_for_screen(Gdk.Screen.get_default(), style,
                                                  Gtk.STYLE_PROVIDER_PRIORITY_APPLICATION)
-        for name in ("banner", "headline", "enable"):
+        for name in ("banner", "headline", "enable", "stock-same"):
             self.widget(name).set_name(name)
         for name in BAR_COLOURS:
             for zone, shade in (("bg", "#ffffff"), ("target", "#b71c1c")):
@@ -60,14 +63,20 @@ class Panel:
             set_p(f"{self.name}.enable", "1" if button.get_active() else "0")
 
     def on_reset_clicked(self, _: Gtk.Button) -> None:
-        set_p(f"{self.name}.reset", "1")
-        self.resetting = True
+        self.begin_pulse("reset")
 
-    def end_reset(self, status: Status) -> None:
+    def on_same_part_clicked(self, _: Gtk.Button) -> None:
+        self.begin_pulse("stock-same")
+
+    def begin_pulse(self, pin: str) -> None:
+        set_p(f"{self.name}.{pin}", "1")
+        self.pulsing.add(pin)
+
+    def end_pulses(self, status: Status) -> None:
         """A report follows a servo period, whereas a timed pulse could fall between two."""
-        if self.resetting and status["pins"]["reset"]:
-            set_p(f"{self.name}.reset", "0")
-            self.resetting = False
+        for pin in [pin for pin in self.pulsing if status["pins"][pin]]:
+            set_p(f"{self.name}.{pin}", "0")
+            self.pulsing.remove(pin)
 
     # ---- What the operator sees
 
@@ -95,7 +104,8 @@ class Panel:
         self.widget("enable").set_active(enabled)
         self.showing = False
         self.widget("enable").set_label("Enabled" if enabled else "Enable")
-        for pin, useful in (("enable", True), ("reset", status["may-reset"])):
+        self.widget("stock-same").set_visible(bool(status["pins"]["stock-unsure"]))
+        for pin, useful in (("enable", True), ("reset", status["may-reset"]), ("stock-same", True)):
             signal = status["signals"].get(pin)
             self.widget(pin).set_sensitive(useful and not signal)
             self.widget(pin).set_tooltip_text(f"Wired to the signal {signal}" if signal else None)
@@ -105,16 +115,22 @@ class Panel:
         self.show_bar("load", load or "No limit", pins["limit-use"], 1 if load else 0)
         self.show_bar("feed", f"Feed {pins['feed-override']:.0%} of programmed",
                       pins["feed-override"])
-        self.show_bar("slip", f"Slip {round(100 * pins['slip'])}%", pins["slip"],
-                      status["cup"]["max-slip"] if status["cup"] else 0)
-        self.widget("speeds").set_text(f"Cutting speed {pins['cutting-speed']:.0f} m/min\n"
-                                       f"Cup {pins['cutter-rpm']:.0f}, "
-                                       f"spindle {pins['spindle-rpm']:.0f} rev/min")
+        spindle = f"{pins['spindle-rpm']:.0f} rev/min"
+        if status["cup"] and status["cup"]["turns"]:
+            self.show_bar("slip", f"Slip {round(100 * pins['slip'])}%", pins["slip"],
+                          0 if status["cup"]["driven"] else status["cup"]["max-slip"])
+            speeds = f"Cup {pins['cutter-rpm']:.0f}, spindle {spindle}"
+        else:
+            self.show_bar("slip", "No cup, so no slip")
+            speeds = f"Spindle {spindle}"
+        self.widget("speeds").set_text(f"Cutting speed {pins['cutting-speed']:.0f} m/min\n{speeds}")
 
     def show_status(self, status: Status) -> None:
-        self.end_reset(status)
+        self.end_pulses(status)
         tone, detail = TONES.get(status["state"], "plain"), status["detail"]
-        if status["problems"] and status["state"] != "fault":
+        if status["state"] == "limited" and status["pins"]["stock-unsure"]:
+            tone = "warning"
+        elif status["problems"] and status["state"] != "fault":
             first, more = status["problems"][0]["text"], len(status["problems"]) - 1
             tone = "bad" if tone == "bad" else "warning"
             detail = f"Problem: {first}." + (f" 'cupcut status' lists {more} more." if more else "")
@@ -133,7 +149,7 @@ class Panel:
             self.show_bar(name, "")
         self.widget("speeds").set_text("\n")
         self.blank.status = None
-        for name in ("enable", "reset"):
+        for name in ("enable", "reset", "stock-same"):
             self.widget(name).set_sensitive(False)
         self.widget("panel").queue_draw()
 

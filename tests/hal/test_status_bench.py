@@ -87,7 +87,8 @@ def test_with_nothing_loaded_it_says_so_and_starts_no_hal(tmp_path):
     assert done.stdout == "1\n" and "no instance 'cupcut.0' is loaded" in done.stderr
 
 
-@pytest.mark.parametrize("words", [["--interval", "0"], ["--json", "--csv"], ["stray"]])
+@pytest.mark.parametrize("words", [["--interval", "0"], ["--json", "--csv"], ["stray"],
+                                   ["--section", "--watch"]])
 def test_a_bad_command_line_is_refused(words):
     done = cupcut("status", *words, check=False)
     assert done.returncode == 2 and words[0] in done.stderr

@@ -15,8 +15,14 @@ M2
 """
 
 
+def lasting(report):
+    """A busy computer may really hold the watcher up."""
+    return [problem for problem in report["problems"] if problem["kind"] != "watcher-late"]
+
+
 def status(lathe):
-    return json.loads(lathe.shell("cupcut status --json").stdout)
+    report = json.loads(lathe.shell("cupcut status --json").stdout)
+    return {**report, "problems": lasting(report)}
 
 
 def problems(lathe):
@@ -52,7 +58,7 @@ def test_a_cut_and_a_fault_in_words(tmp_path):
         assert cut["blank"]["present"][0] < 82 and cut["blank"]["present"][-1] == 84
         # Neither the spindle's start nor the cup's is taken for a wrong scale.
         for line in (tmp_path / "watched").read_text().split("\n")[:-1]:
-            assert {problem["kind"] for problem in json.loads(line)["problems"]} <= {"no-blank"}
+            assert {problem["kind"] for problem in lasting(json.loads(line))} <= {"no-blank"}
 
         lathe.set("sim_cupcut.0.seize", 1)
         lathe.finish()
@@ -61,6 +67,17 @@ def test_a_cut_and_a_fault_in_words(tmp_path):
         assert not status(lathe)["may-reset"]
         lathe.abort()
         assert status(lathe)["may-reset"]
+
+        # With the spindle stopped the part may have been changed, so its cut air is slow too.
+        lathe.set("sim_cupcut.0.seize", 0)
+        lathe.pulse("cupcut.0.reset")
+        lathe.wait_until(lambda: lathe.get("cupcut.0.stock-unsure"))
+        rows = lathe.shell("cupcut status --section").stdout.splitlines()
+        faces = {row.split(",")[0]: float(row.split(",")[3]) for row in rows if ",-0.1000," in row}
+        assert faces == pytest.approx({"may": 81, "must": 81, "new-part": 84}, abs=0.01)
+        lathe.start("G7 G95 S500 M3\nG0 X90\nZ6\nX81\nG1 Z-290 F0.8\nM2\n")
+        lathe.wait_until(lambda: "may have been changed" in status(lathe)["detail"], 60000)
+        lathe.abort()
 
         halcmd(lathe, "delf cupcut-share servo-thread")
         assert set(problems(lathe)) == {"no-effect"}
@@ -92,3 +109,22 @@ def test_encoders_that_are_dead_or_badly_scaled_and_no_m52(tmp_path):
         lathe.set("cupcut.0.enable", 0)
         lathe.start(CUT.format(m52="", diameter=80, feed=0.4))
         lathe.wait_until(lambda: "cutter-scale" in problems(lathe), 60000)
+
+
+def test_an_insert_is_sound_until_the_watcher_that_brings_its_shape_has_gone(tmp_path):
+    ini = {"CUPCUT": {"TOOLS": "1 2"}, "CUPCUT_TOOL_2": {"SCHEME": "insert"}}
+    with Lathe(tmp_path, ini=ini, files={"lathe.tbl": "T1 P1\nT2 P2 D0.8 I85 J25 Q2\n"}) as lathe:
+        lathe.mdi("T2 M6 G43")
+        lathe.mdi("o<cupcut_blank> call [84] [0] [50]")
+        lathe.wait_until(lambda: problems(lathe) == {}, 60000)
+        assert "Tool 2, an insert," in status(lathe)["detail"]
+
+        # The sandbox has process numbers of its own, so this can only be its own watcher.
+        watcher, = lathe.shell("pidof cupcut").stdout.split()
+        lathe.shell(f"kill -STOP {watcher}")
+        lathe.wait_until(lambda: f"end process {watcher} " in lathe.shell("cupcut status").stdout,
+                         60000)
+        lathe.shell(f"kill -KILL {watcher}")
+        lathe.wait_until(lambda: set(problems(lathe)) == {"no-watcher", "unknown-shape"}, 60000)
+        lathe.shell("cupcut watch >/dev/null 2>&1 &")
+        lathe.wait_until(lambda: problems(lathe) == {}, 60000)

@@ -4,13 +4,14 @@ import signal
 import subprocess
 import time
 
+import linuxcnc
 import pytest
 
 from ini_edit import merged
 from open_gui import GUI_LINES
-from project import TOP
-from screen import Screen, ShownLathe
-from walk import ENABLED, walk
+from project import BUILD, TOP
+from screen import HEIGHT, WIDTH, Screen, ShownLathe
+from walk import ENABLED, wait_for, wait_to_see, walk
 
 
 class UnhurriedLathe(ShownLathe):
@@ -29,6 +30,19 @@ def test_it_shows_a_cut_and_a_fault_inside(tmp_path, gui):
     ini = merged({"DISPLAY": {"DISPLAY": gui}}, GUI_LINES[gui])
     with Screen() as screen, UnhurriedLathe(screen, tmp_path, ini) as lathe:
         walk(lathe, gui)
+
+
+def test_gmoccapy_stays_on_the_screen_with_its_editor_open(tmp_path):
+    ini = merged({"DISPLAY": {"DISPLAY": "gmoccapy"}}, GUI_LINES["gmoccapy"])
+    with Screen() as screen, UnhurriedLathe(screen, tmp_path, ini) as lathe:
+        lathe.command("mode", linuxcnc.MODE_AUTO)
+        lathe.set("gmoccapy.h-button.button-9", 1)  # Edit
+        wait_for(lathe, lambda: screen.around(400, 600).min() == 0xFFFFFF)
+        lathe.wait_periods(3000)
+        wait_to_see(lathe, ENABLED)
+        screen.save(BUILD / "screenshots" / "gmoccapy-editor.png")
+        right, bottom = screen.reach()
+        assert right <= WIDTH and bottom <= HEIGHT
 
 
 @pytest.mark.parametrize("gui", GUI_LINES)

@@ -42,6 +42,13 @@ class Screen:
         """The pixels about a point, such as the words on a button."""
         return self.pixels()[y - 8:y + 8, x - 20:x + 20]
 
+    def reach(self):
+        """How far to the right and down any window that is shown goes."""
+        windows = self.display.screen().root.query_tree().children
+        shown = [window.get_geometry() for window in windows
+                 if window.get_attributes().map_state == X.IsViewable]
+        return max(box.x + box.width for box in shown), max(box.y + box.height for box in shown)
+
     def click(self, x, y):
         xtest.fake_input(self.display, X.MotionNotify, x=x, y=y)
         for event in (X.ButtonPress, X.ButtonRelease):

@@ -5,6 +5,7 @@ from project import BUILD
 GOOD, WARNING, BAD, PLAIN = (0xCDE8CD, 3000), (0xFFE9A8, 3000), (0xB71C1C, 3000), (0xE2E2E2, 3000)
 ENABLED, LOAD_BAR, FEED_BAR = (0x2E7D32, 2000), (0xF2B266, 500), (0x8FC1EC, 200)
 REMOVED_STOCK, FAULT_IN_CHART = (0xFAD18C, 10), (0xFACCCC, 100)
+SAME_PART, DOUBTFUL_STOCK = (0x1565C0, 2000), (0xC2ADE0, 10)
 PROGRAM = """G18 G21 G7 G90
 T1 M6 G43
 M52 P1
@@ -75,6 +76,19 @@ def through_a_fault(lathe, name, reset):
     wait_to_see(lathe, GOOD)
 
 
+def through_a_stop(lathe, name):
+    """The abort has stopped the spindle, so the part may have been changed."""
+    left, top, right, bottom = wait_to_see(lathe, SAME_PART)
+    wait_to_see(lathe, DOUBTFUL_STOCK)
+    lathe.screen.save(BUILD / "screenshots" / f"{name}-unsure.png")
+    lathe.screen.click((left + right) // 2, (top + bottom) // 2)
+    lathe.wait_until(lambda: not lathe.get("cupcut.0.stock-unsure")
+                     and not lathe.get("cupcut.0.stock-same"))
+    wait_for(lathe, lambda: not lathe.screen.patch(*SAME_PART)
+             and not lathe.screen.patch(*DOUBTFUL_STOCK))
+    wait_to_see(lathe, REMOVED_STOCK)
+
+
 def walk(lathe, name):
     left, top, right, bottom = wait_to_see(lathe, ENABLED)
     enable = (left + right) // 2, (top + bottom) // 2
@@ -84,6 +98,7 @@ def walk(lathe, name):
     lathe.screen.save(BUILD / "screenshots" / f"{name}-start.png")
     through_a_cut(lathe, name, bar_length(lathe, FEED_BAR))
     through_a_fault(lathe, name, (enable[0] + right - left, enable[1]))
+    through_a_stop(lathe, name)
 
     lathe.screen.click(*enable)
     lathe.wait_until(lambda: not lathe.get("cupcut.0.enable"))

@@ -57,6 +57,34 @@ def test_passes_end_where_the_tool_turns_back_and_blanks_are_counted(tmp_path):
     assert "pass 4" in page.text and "pass 3" not in page.text and "1 of the 4 passes" in page.text
 
 
+def page_of(trace):
+    return Page(cupcut("report", trace, "-o", "-").stdout)
+
+
+def test_a_facing_pass_ends_where_it_turns_back_and_is_drawn_along_the_diameter(tmp_path):
+    synthesize(tmp_path / "t", "start=34,-1", "feed=20,-1,0.5", "feed=20,1,0.5", "feed=34,1,2",
+               "feed=34,-2,1", "feed=22,-2,0.5", job="steady-facing")
+    found = passes(tmp_path / "t")
+    assert len(found["pass"]) == 2 and found["diameter-to"][1] == pytest.approx(44, abs=0.01)
+    page = page_of(tmp_path / "t")
+    assert "Facing and plunging" in page.text and page.text.count("machine Z, mm") == 1
+
+
+def test_one_section_shows_what_every_tool_has_left(tmp_path):
+    """T5, outside TOOLS, turns to Z-25 before the cup turns to Z-8."""
+    for job, doubt in (("after-insert", False), ("governed-thread", True)):
+        synthesize(tmp_path / job, job=job)
+        page = page_of(tmp_path / job)
+        assert page.text.count("The part in section") == 1 and "parted off" not in page.text
+        assert ("may be left" in page.text) == doubt
+    section = page_of(tmp_path / "after-insert").text.split("The part in section")[0]
+    assert "-25" in section.split() and list(passes(tmp_path / "after-insert")["tool"]) == [3]
+    # No other feed would have cut the thread, so none of its time counts as saved.
+    assert passes(tmp_path / "governed-thread")["time-saved"][:4] == pytest.approx(0, abs=0.01)
+    synthesize(tmp_path / "t", job="steady-blade")
+    assert "parted off" in page_of(tmp_path / "t").text
+
+
 def test_a_fault_is_given_with_its_place(tmp_path):
     plant = synthesize(tmp_path / "t", "bar=30,83", "start=40,7", "feed=40,-9,0.8", "seize=3000")
     said = cupcut("report", tmp_path / "t", "-o", tmp_path / "page.html").stdout

@@ -94,6 +94,7 @@ def test_a_slow_noisy_meter_is_asked_for_a_longer_cut(tmp_path):
 @pytest.mark.parametrize("words, missing, reason", [
     (ONE_FEED, {"MC"}, "several feeds"),
     ([*TWO_FEEDS, "told.LOAD_SCALE=0"], METER, "LOAD_SCALE"),
+    ([*TWO_FEEDS, "told.LOAD_TYPE=2", "enable=0"], METER, "current"),
     ([*TWO_FEEDS, "plant.load-dead=1"], METER, "never changed"),
     ([*TWO_FEEDS, "told.LOAD_SCALE=100", "enable=0"], METER, "check LOAD_SCALE"),
     ([*TWO_FEEDS, "plant.hard-factor=2", "plant.hard-from=0.5", "plant.hard-to=-1.5"], METER,

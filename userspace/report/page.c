@@ -15,6 +15,7 @@ static const char opening[] =
     "       margin: 0 auto; padding: 1em 1.5em 3em }\n"
     "h1 { font-size: 1.6em; margin-bottom: .1em; overflow-wrap: anywhere }\n"
     "h2 { font-size: 1.2em; margin: 1.6em 0 .5em }\n"
+    "h3 { font-size: 1em; margin: 1.4em 0 .3em }\n"
     "svg { display: block; width: 100%; height: auto; min-width: 700px }\n"
     "table { border-collapse: collapse; width: 100%; font-size: 14px }\n"
     "th, td { padding: .3em .55em; text-align: right; border-bottom: 1px solid #dde1e5 }\n"

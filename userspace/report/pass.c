@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "report/pass.h"
 
+#include "model/cutting/scheme.h"
+
 #define SETTLING_TURNS 3.0 // of the spindle; every cup enters the cut with a slip of 1
 #define NEAR_LIMIT 0.7     // limit-use from which the feed that meets the limit can be told
 
@@ -18,6 +20,7 @@ void pass_begin(struct pass_sums *sums, const struct frame *frame, double time)
     figures[PASS_TOOL] = frame->in.tool_number;
     figures[PASS_START] = time;
     figures[PASS_Z_FROM] = figures[PASS_Z_TO] = frame->out.tip_z;
+    figures[PASS_DIAMETER_FROM] = figures[PASS_DIAMETER_TO] = frame->out.tip_diameter;
     figures[PASS_SAFE_FEED] = INFINITY;
 }
 
@@ -38,7 +41,11 @@ static double allowed_feed(const struct outputs *out, const struct tool_settings
 double pass_slip(const struct pass_sums *sums, const struct frame *frame,
                  const struct tool_settings *cup)
 {
-    bool driven = cup->scheme == SCHEME_GENERATING || frame->out.chip_thickness > cup->min_chip;
+    bool turned =
+        sums->drives || (scheme_of(cup)->rolls && cup->cutter_drive == CUTTER_DRIVE_DRIVEN &&
+                         frame->out.cutter_rpm_ideal > 0);
+    bool driven =
+        !scheme_of(cup)->has_forces || (turned && frame->out.chip_thickness > cup->min_chip);
     return cup->cutter_counts > 0 && sums->unsettled <= 0 && driven ? frame->out.slip : NAN;
 }
 
@@ -51,7 +58,8 @@ static void add_cut(struct pass_sums *sums, const struct frame *frame,
     sums->impulse += out->force * period;
     if (out->limit >= 0 && out->limit < LIMIT_COUNT)
         sums->limit_times[out->limit] += period;
-    figures[PASS_SAFE_FEED] = lesser(allowed_feed(out, cup), figures[PASS_SAFE_FEED]);
+    if (!sums->threading)
+        figures[PASS_SAFE_FEED] = lesser(allowed_feed(out, cup), figures[PASS_SAFE_FEED]);
     figures[PASS_PEAK_POWER] = greater(out->power, figures[PASS_PEAK_POWER]);
     figures[PASS_PEAK_FORCE] = greater(out->force, figures[PASS_PEAK_FORCE]);
     figures[PASS_PEAK_USE] = greater(out->limit_use, figures[PASS_PEAK_USE]);
@@ -74,18 +82,19 @@ void pass_add(struct pass_sums *sums, const struct frame *frame, const struct to
     const struct outputs *out = &frame->out;
     double period = frame->period;
     sums->pass.figures[PASS_Z_TO] = out->tip_z;
+    sums->pass.figures[PASS_DIAMETER_TO] = out->tip_diameter;
     // The wait after a fault is the operator's time. Braking into it is still part of the cut.
     if (out->hold && !(out->feed_per_rev > 0))
         return;
     sums->pass.figures[PASS_TIME] += period;
     if (out->feed_per_rev > 0) {
         sums->travel += out->feed_per_rev * period;
-        sums->full_time += out->feed_override * period;
+        sums->full_time += (sums->threading ? 1 : out->feed_override) * period;
     } else {
         sums->paused += period;
     }
     // The generating scheme knows no stock, so there every feed counts as a cut.
-    if (out->engaged || cup->scheme == SCHEME_GENERATING)
+    if (out->engaged || !scheme_of(cup)->has_forces)
         add_cut(sums, frame, cup);
     else
         sums->unsettled = SETTLING_TURNS;

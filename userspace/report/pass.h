@@ -31,7 +31,9 @@
     ROW(LIMIT, "limit", "") \
     ROW(LIMIT_SHARE, "limit-share", "") \
     ROW(FAULT, "fault-code", "") \
-    ROW(GAP, "gap", "")
+    ROW(GAP, "gap", "") \
+    ROW(DIAMETER_FROM, "diameter-from", "mm") \
+    ROW(DIAMETER_TO, "diameter-to", "mm")
 // clang-format on
 
 #define FIGURE_ID(id, name, unit) PASS_##id,
@@ -47,6 +49,9 @@ void pass_results(const struct pass *pass, struct result results[PASS_FIGURE_COU
 // A pass under way. Times are in s.
 struct pass_sums {
     struct pass pass;
+    // The caller sets these two for each period, since no pin shows them.
+    bool drives;      // the cut turns a free cup briskly
+    bool threading;   // the feed is a thread's pitch, so no other would have done
     double cutting;   // in material
     double unsettled; // spindle turns until the cup is up to speed
     double slip_time; // for which slip counted

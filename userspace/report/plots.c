@@ -1,233 +1,157 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "report/plots.h"
 
-#include "cli/gnuplot.h"
+#include "report/axes.h"
+#include "report/part_plot.h"
 
-enum { WIDTH = 1040, HEIGHT = 230, OUTLINE_POINTS = 1500, ARC_POINTS = 32 };
+// Okabe and Ito's, which the colour-blind can tell apart. Later passes have them again, dashed.
+static const char *const colours[] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                                      "#E69F00", "#56B4E9", "#777777", "#000000"};
+enum { COLOURS = sizeof colours / sizeof *colours };
+enum { KEY_ROW = 18, KEY_MARGINS = 100 }; // pixels
 
-// Okabe and Ito's, which the colour-blind can tell apart.
-static const char *const colours[SHEET_CURVES] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                                  "#E69F00", "#56B4E9", "#777777", "#000000"};
-
-struct axis_range {
-    double low, high;
+// The passes that share an axis: those along Z, or those across it.
+struct group {
+    bool across;
+    struct range x;
+    int count;
+    const struct curve *curves[SHEET_CURVES];
 };
 
-static void widen(struct axis_range *range, double value)
+static double place_on(const struct group *group, struct place place)
 {
-    if (usable(value))
-        *range = (struct axis_range){lesser(value, range->low), greater(value, range->high)};
+    return group->across ? place.diameter : place.z;
 }
 
-static struct axis_range padded(struct axis_range range, double share, double least)
+static struct range extent(const struct curve *curve, bool across)
 {
-    if (range.low > range.high)
-        range = (struct axis_range){0, 0};
-    double margin = greater(share * (range.high - range.low), least + 1e-6 * fabs(range.low));
-    return (struct axis_range){range.low - margin, range.high + margin};
-}
-
-static double half_leg(double hypotenuse, double leg)
-{
-    return sqrt(greater(square(hypotenuse) - square(leg), 0)) / 2;
-}
-
-// How far the sphere's band lies behind its outer rim, at a diameter.
-static double seat_depth(const struct tool_settings *cup, double diameter)
-{
-    return half_leg(cup->sphere_diameter, diameter) -
-           half_leg(cup->sphere_diameter, cup->band_outer_diameter);
-}
-
-static struct axis_range z_range(const struct sheet *sheet)
-{
-    struct axis_range range = {INFINITY, -INFINITY};
-    for (int i = 0; i < sheet_curve_count(sheet); i++)
-        for (int k = 0; k < sheet->curves[i].count; k++)
-            widen(&range, sheet->curves[i].points[k].z / sheet->curves[i].points[k].periods);
-    // The edge cuts ahead of its tip.
-    bool turning = sheet->cup.scheme == SCHEME_TURNING;
-    for (int i = 0; turning && i < sheet->before.count && i < sheet->after.count; i++)
-        if (sheet->after.radius[i] < sheet->before.radius[i])
-            widen(&range, sheet->before.face - i * BLANK_PITCH);
-    return padded(range, 0.03, 0.1);
-}
-
-static bool begin_plot(struct gnuplot *plot, const char *title, struct axis_range z,
-                       struct axis_range y)
-{
-    if (!gnuplot_begin(plot, WIDTH, HEIGHT))
-        return false;
-    fprintf(plot->script,
-            "set lmargin 10\nset rmargin 19\nset tmargin 2\nset bmargin 3\n"
-            "set label '%s' at graph 0,1 offset 0,0.9 font 'sans-serif Bold,14'\n"
-            "set label 'machine Z, mm' at graph 1,0 offset 2,-1\n"
-            "set border 3 linecolor '#666666'\nset tics nomirror out scale 0.6\n"
-            "set grid linetype 1 linecolor '#e2e2e2'\n"
-            "set key at graph 1.01,1 left top Left reverse samplen 2\n"
-            "set xrange [%.9g:%.9g]\nset yrange [%.9g:%.9g]\n",
-            title, z.low, z.high, y.low, y.high);
-    return true;
-}
-
-static void print_point(FILE *script, double z, double value)
-{
-    if (usable(z) && usable(value))
-        fprintf(script, "%.9g %.6g\n", z, value);
-    else
-        fputc('\n', script); // a break in the line
-}
-
-// Empty if no pass has a value.
-static struct axis_range value_range(const struct sheet *sheet, enum channel channel)
-{
-    struct axis_range range = {INFINITY, -INFINITY};
-    for (int i = 0; i < sheet_curve_count(sheet); i++)
-        for (int k = 0; k < sheet->curves[i].count; k++)
-            widen(&range, point_value(&sheet->curves[i].points[k], channel));
+    struct range range = NO_RANGE;
+    for (const struct point *point = curve->points; point < curve->points + curve->count; point++)
+        range_widen(&range, across ? point_place(point).diameter : point_place(point).z);
     return range;
+}
+
+static struct group group_of(const struct sheet *sheet, bool across)
+{
+    struct group group = {.across = across, .x = NO_RANGE};
+    for (const struct curve *curve = sheet->curves;
+         curve < sheet->curves + sheet_curve_count(sheet); curve++)
+        if (curve->across == across) {
+            group.curves[group.count++] = curve;
+            group.x = range_hull(group.x, extent(curve, across));
+        }
+    return group;
+}
+
+// Empty if the pass has no value.
+static struct range value_range(const struct curve *curve, enum channel channel)
+{
+    struct range range = NO_RANGE;
+    for (int k = 0; k < curve->count; k++)
+        range_widen(&range, point_value(&curve->points[k], channel));
+    return range;
+}
+
+// 0 unless all the passes that have such a value have the same limit.
+static double common_limit(const struct group *group, enum channel channel)
+{
+    struct range limits = NO_RANGE;
+    for (int i = 0; i < group->count; i++)
+        if (!range_is_empty(value_range(group->curves[i], channel)))
+            range_widen(&limits, group->curves[i]->limits[channel]);
+    return limits.from == limits.to ? limits.from : 0;
 }
 
 struct chart {
     enum channel channel;
-    const char *title;
-    double limit; // 0: none
-    const char *limit_name;
+    const char *title, *limit_name;
 };
 
-static void print_curves(FILE *script, const struct sheet *sheet, struct chart chart)
+static void print_curves(FILE *script, const struct group *group, struct chart chart)
 {
-    for (int i = 0; i < sheet_curve_count(sheet); i++) {
-        const struct curve *curve = &sheet->curves[i];
+    for (int i = 0; i < group->count; i++) {
+        const struct curve *curve = group->curves[i];
         fprintf(script, "$pass%d << END\nNaN NaN\n", i);
         for (const struct point *point = curve->points; point < curve->points + curve->count;
              point++)
-            print_point(script, point->z / point->periods, point_value(point, chart.channel));
+            axes_point(script, place_on(group, point_place(point)),
+                       point_value(point, chart.channel));
         fputs("END\n", script);
     }
     fputs("plot ", script);
-    for (int i = 0; i < sheet_curve_count(sheet); i++)
-        fprintf(script, "%s$pass%d using 1:2 with lines lw 1.6 lc '%s' title 'pass %ld'",
-                i ? ", " : "", i, colours[i], sheet->curves[i].pass);
-    if (chart.limit > 0)
-        fprintf(script, ", %.9g with lines dashtype 2 lc '#b00020' title '%s'", chart.limit,
+    for (int i = 0; i < group->count; i++)
+        fprintf(script,
+                "%s$pass%d using 1:2 with lines lw 1.6 dashtype %d lc '%s' title 'pass %ld, T%d'",
+                i ? ", " : "", i, i < COLOURS ? 1 : 4, colours[i % COLOURS], group->curves[i]->pass,
+                group->curves[i]->tool);
+    double limit = common_limit(group, chart.channel);
+    if (limit > 0)
+        fprintf(script, ", %.9g with lines dashtype 2 lc '#b00020' title '%s'", limit,
                 chart.limit_name);
     fputc('\n', script);
 }
 
-static void mark_faults(FILE *script, const struct sheet *sheet)
+static void mark_faults(FILE *script, const struct group *group)
 {
-    for (const struct curve *curve = sheet->curves;
-         curve < sheet->curves + sheet_curve_count(sheet); curve++)
-        if (curve->fault != FAULT_NONE && usable(curve->fault_z))
+    for (int i = 0; i < group->count; i++) {
+        const struct curve *curve = group->curves[i];
+        if (curve->fault != FAULT_NONE && usable(place_on(group, curve->fault_place)))
             fprintf(script,
                     "set label '%s' at first %.9g, graph 1 point pt 11 lc '#b00020' offset 0.6,0.3 "
                     "textcolor '#b00020' front\n",
-                    fault_text(curve->fault)->name, curve->fault_z);
+                    fault_text(curve->fault)->name, place_on(group, curve->fault_place));
+    }
 }
 
-static bool draw_chart(const struct sheet *sheet, struct chart chart, struct axis_range z,
-                       FILE *out)
+static bool draw_chart(const struct group *group, struct chart chart, FILE *out)
 {
-    struct axis_range y = value_range(sheet, chart.channel);
-    if (y.low > y.high || (y.low == 0 && y.high == 0 && chart.channel != CHANNEL_SLIP))
+    struct range y = NO_RANGE;
+    for (int i = 0; i < group->count; i++)
+        y = range_hull(y, value_range(group->curves[i], chart.channel));
+    if (y.from > y.to || (y.from == 0 && y.to == 0 && chart.channel != CHANNEL_SLIP))
         return true; // not measured on this machine
-    widen(&y, 0);
-    widen(&y, chart.limit);
-    double floor = y.low;
-    y = padded(y, 0.08, 1e-3);
-    y.low = floor < 0 ? y.low : 0;
+    range_widen(&y, 0);
+    range_widen(&y, common_limit(group, chart.channel));
+    double floor = y.from;
+    y = range_padded(y, 0.08, 1e-3);
+    y.from = floor < 0 ? y.from : 0;
+    int height = (int)greater(CHART_HEIGHT, KEY_MARGINS + KEY_ROW * group->count);
     struct gnuplot plot;
-    if (!begin_plot(&plot, chart.title, z, y))
+    if (!axes_begin(&plot, (struct axes){chart.title, group->across ? "diameter, mm" : ALONG_Z,
+                                         group->x, y, height}))
         return false;
-    mark_faults(plot.script, sheet);
-    print_curves(plot.script, sheet, chart);
+    mark_faults(plot.script, group);
+    print_curves(plot.script, group, chart);
     return gnuplot_finish(&plot, out, SVG_ELEMENT);
 }
 
-// Returns the range of the diameters. With `script` NULL it does only that.
-static struct axis_range trace_shaft(FILE *script, const struct outline *outline,
-                                     struct axis_range z)
+static bool draw_charts(const struct group *group, FILE *out)
 {
-    struct axis_range diameters = {INFINITY, -INFINITY};
-    int first = (int)clamp(floor((outline->face - z.high) / BLANK_PITCH), 0, BLANK_MAX_CELLS);
-    int last = (int)clamp(ceil((outline->face - z.low) / BLANK_PITCH), -1, outline->count - 1);
-    int stride = (last - first) / OUTLINE_POINTS + 1;
-    for (int cell = first; cell <= last; cell += stride) {
-        double radius = 0; // the largest, so that no collar is lost
-        for (int i = cell; i < cell + stride && i <= last; i++)
-            radius = greater(outline->radius[i], radius);
-        if (radius > 0)
-            widen(&diameters, 2 * radius);
-        if (script)
-            print_point(script, outline->face - cell * BLANK_PITCH, 2 * radius);
-    }
-    return diameters;
-}
-
-static bool draw_shaft(const struct sheet *sheet, struct axis_range z, FILE *out)
-{
-    struct axis_range y = trace_shaft(NULL, &sheet->before, z);
-    if (y.low > y.high)
-        return true;
-    widen(&y, trace_shaft(NULL, &sheet->after, z).low);
-    struct gnuplot plot;
-    if (!begin_plot(&plot, "The blank: diameter, mm", z, padded(y, 0.25, 0.2)))
-        return false;
-    fputs("$before << END\n", plot.script);
-    trace_shaft(plot.script, &sheet->before, z);
-    fputs("END\n$after << END\n", plot.script);
-    trace_shaft(plot.script, &sheet->after, z);
-    fputs("END\nplot $before with filledcurves x1 fc '#f3cfa0' title 'before', "
-          "$after with filledcurves x1 fc '#8796a5' title 'after'\n",
-          plot.script);
-    return gnuplot_finish(&plot, out, SVG_ELEMENT);
-}
-
-static void trace_seat(FILE *script, const struct tool_settings *cup, double rim_z)
-{
-    for (int i = 0; i <= ARC_POINTS; i++) {
-        double diameter = cup->band_inner_diameter +
-                          (cup->band_outer_diameter - cup->band_inner_diameter) * i / ARC_POINTS;
-        print_point(script, rim_z - seat_depth(cup, diameter), diameter);
-    }
-}
-
-static bool draw_seat(const struct sheet *sheet, FILE *out)
-{
-    const struct tool_settings *cup = &sheet->cup;
-    struct axis_range z = {INFINITY, -INFINITY};
-    widen(&z, sheet->before.floor);
-    widen(&z, sheet->after.floor - seat_depth(cup, cup->band_inner_diameter));
-    struct axis_range y = {cup->band_inner_diameter, cup->band_outer_diameter};
-    struct gnuplot plot;
-    if (!begin_plot(&plot, "The seat, with its rim at the Z of the tool: diameter, mm",
-                    padded(z, 0.1, 0.1), padded(y, 0.1, 0.1)))
-        return false;
-    fputs("$before << END\n", plot.script);
-    trace_seat(plot.script, cup, sheet->before.floor);
-    fputs("END\n$after << END\n", plot.script);
-    trace_seat(plot.script, cup, sheet->after.floor);
-    fputs("END\nplot $before with lines lw 2 lc '#E69F00' title 'before', "
-          "$after with lines lw 2 lc '#44515e' title 'after'\n",
-          plot.script);
-    return gnuplot_finish(&plot, out, SVG_ELEMENT);
+    static const struct chart charts[] = {
+        {CHANNEL_FEED, "Feed, mm a turn", ""},
+        {CHANNEL_POWER, "Cutting power, W", "MAX_POWER"},
+        {CHANNEL_USE, "Load, % of the nearest limit", "limit"},
+        {CHANNEL_SLIP, "Slip of the cup, %", "MAX_SLIP"},
+    };
+    for (size_t i = 0; i < sizeof charts / sizeof *charts; i++)
+        if (!draw_chart(group, charts[i], out))
+            return false;
+    return true;
 }
 
 bool plots_draw(const struct sheet *sheet, FILE *out)
 {
-    const struct tool_settings *cup = &sheet->cup;
-    const struct chart charts[] = {
-        {CHANNEL_FEED, "Feed, mm a turn", 0, ""},
-        {CHANNEL_POWER, "Cutting power, W", cup->max_power, "MAX_POWER"},
-        {CHANNEL_USE, "Load, % of the nearest limit", 100, "limit"},
-        {CHANNEL_SLIP, "Slip of the cup, %", 100 * cup->max_slip, "MAX_SLIP"},
-    };
-    struct axis_range z = z_range(sheet);
-    for (size_t i = 0; i < sizeof charts / sizeof *charts; i++)
-        if (!draw_chart(sheet, charts[i], z, out))
-            return false;
-    if (cup->scheme == SCHEME_SPHERE)
-        return draw_seat(sheet, out);
-    return cup->scheme == SCHEME_GENERATING || draw_shaft(sheet, z, out);
+    struct group along = group_of(sheet, false), across = group_of(sheet, true);
+    // An edge cuts ahead of its tip, and other tools cut elsewhere.
+    if (sheet->has_section)
+        along.x = range_hull(along.x, part_plot_changed(sheet));
+    along.x = range_padded(along.x, 0.03, 0.1);
+    across.x = range_padded(across.x, 0.03, 0.1);
+    if (!draw_charts(&along, out) ||
+        (sheet->has_section && !part_plot_section(sheet, along.x, out)) ||
+        !part_plot_seat(sheet, out))
+        return false;
+    if (across.count > 0)
+        fputs("<h3>Facing and plunging passes</h3>\n", out);
+    return draw_charts(&across, out);
 }

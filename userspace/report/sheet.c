@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "report/sheet.h"
 
+#include "model/cutting/scheme.h"
+
 static bool is_peak(enum channel channel)
 {
     return channel == CHANNEL_POWER || channel == CHANNEL_USE;
@@ -8,7 +10,8 @@ static bool is_peak(enum channel channel)
 
 static void merge(struct point *sum, const struct point *point)
 {
-    sum->z += point->z;
+    sum->place.z += point->place.z;
+    sum->place.diameter += point->place.diameter;
     sum->periods += point->periods;
     sum->slip_periods += point->slip_periods;
     for (enum channel i = 0; i < CHANNELS; i++)
@@ -16,8 +19,12 @@ static void merge(struct point *sum, const struct point *point)
                                     : sum->values[i] + point->values[i];
 }
 
-void curve_begin(struct curve *curve)
+void curve_begin(struct curve *curve, int32_t tool, const struct tool_settings *settings)
 {
+    curve->tool = tool;
+    curve->limits[CHANNEL_POWER] = settings->max_power;
+    curve->limits[CHANNEL_USE] = 100;
+    curve->limits[CHANNEL_SLIP] = 100 * settings->max_slip;
     curve->count = curve->fault = 0;
     curve->stride = 1;
 }
@@ -34,7 +41,7 @@ static void halve(struct curve *curve)
 
 void curve_add(struct curve *curve, const struct outputs *out, double slip)
 {
-    struct point point = {out->tip_z,
+    struct point point = {{out->tip_z, out->tip_diameter},
                           {[CHANNEL_FEED] = out->feed_per_rev,
                            [CHANNEL_POWER] = out->power,
                            [CHANNEL_USE] = 100 * out->limit_use,
@@ -58,14 +65,9 @@ double point_value(const struct point *point, enum channel channel)
            (channel == CHANNEL_SLIP ? point->slip_periods : point->periods);
 }
 
-void outline_take(struct outline *outline, const struct stock *stock, const struct blank *blank)
+struct place point_place(const struct point *point)
 {
-    outline->face = -stock->face;
-    outline->floor = -stock->bounds[BOUND_MAY].floor;
-    outline->count = stock->cell_count;
-    for (int i = 0; i < stock->cell_count; i++)
-        outline->radius[i] =
-            stock_column(stock, blank, BOUND_MAY, STOCK_FACE_CELL + i).rings[0].outside;
+    return (struct place){point->place.z / point->periods, point->place.diameter / point->periods};
 }
 
 int sheet_curve_count(const struct sheet *sheet)
@@ -73,8 +75,14 @@ int sheet_curve_count(const struct sheet *sheet)
     return sheet->passes < SHEET_CURVES ? (int)sheet->passes : SHEET_CURVES;
 }
 
-void sheet_add(struct sheet *sheet, const struct curve *curve)
+void sheet_add(struct sheet *sheet, const struct curve *curve, const struct tool_settings *settings)
 {
+    const struct cutting_scheme *scheme = scheme_of(settings);
+    sheet->has_section |= scheme->shape != NULL;
+    if (scheme->engages_at_once) {
+        sheet->has_seat = true;
+        sheet->sphere = *settings;
+    }
     sheet->passes++;
     sheet->curves[sheet_curve_count(sheet) - 1] = *curve;
 }

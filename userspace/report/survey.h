@@ -24,13 +24,14 @@ struct survey {
 
     FILE *passes; // on disk, since there is no end to them
     struct player player;
-    bool in_pass, was_feeding;
+    bool in_pass;
     struct pass_sums sums;
     struct curve curve;
     struct tool_settings cup;
     uint32_t generation, last_generation; // of the stock in this pass, and in the last one kept
-    double heading;                       // along Z in the cut: 1, -1, or 0 until known
-    double cut_z, furthest;               // mm
+    bool has_cut;                         // in this pass
+    struct vec2 cut_from, cut_to;         // mm, the tip's first and last places in the material
+    double beyond;                        // mm that it has gone on from there through air
     struct vec2 tip;                      // mm, where the last feed move left it
 };
 

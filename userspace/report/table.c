@@ -3,9 +3,10 @@
 
 const struct heading headings[] = {
     {"Pass", "", PASS_NUMBER, 0, 1, 4, false},
-    {"Tool", "", PASS_TOOL, 0, 1, 0, false},
+    {"Tool", "", PASS_TOOL, 0, 1, 4, false},
     {"Z from", "mm", PASS_Z_FROM, 1, 1, 0, false},
     {"Z to", "mm", PASS_Z_TO, 1, 1, 7, false},
+    {"Dia to", "mm", PASS_DIAMETER_TO, 1, 1, 6, false},
     {"Time", "s", PASS_TIME, 1, 1, 6, false},
     {"Safe feed", "mm", PASS_SAFE_FEED, 3, 1, 0, false},
     {"Saved", "s", PASS_SAVED, 1, 1, 6, false},

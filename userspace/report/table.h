@@ -7,7 +7,7 @@
 
 #define UNGUARDED_TEXT \
     "Some passes were cut with 'enable' off: there the limit named would have ruled, but did not."
-#define NO_PASS_TEXT "No cup fed through a stated blank in this trace."
+#define NO_PASS_TEXT "No tool of TOOLS fed through a stated blank in this trace."
 
 struct heading {
     const char *name, *unit;

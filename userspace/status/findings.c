@@ -5,10 +5,14 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "link/process.h"
+#include "model/cutting/scheme.h"
+
 // Wide enough for a belt that slips and a drive that droops. A wrong scale is mostly 2 or 4 times
 // off.
 #define SPINDLE_MISMATCH 1.2
 #define CUTTER_MISMATCH 1.4
+#define WATCHER_START 10.0      // s of servo time that it may take over its first status
 #define FASTEST_SPINDLE 30000.0 // rev/min
 
 __attribute__((format(printf, 3, 4))) static void add(struct findings *findings, const char *kind,
@@ -62,10 +66,19 @@ static void check_input(struct findings *findings, const struct snapshot *now, c
 static void check_sensors(struct findings *findings, const struct snapshot *now)
 {
     check_input(findings, now, "spindle-revs", "the spindle encoder's position (SPINDLE_SIGNAL)");
-    if (now->settings.cutter_counts > 0)
+    if (now->settings.cutter_counts > 0 && (snapshot_has_cup(now) || !now->out.active))
         check_input(findings, now, "cutter-revs", "the cup encoder's position (CUTTER_SIGNAL)");
     if (now->settings.load_scale != 0)
         check_input(findings, now, "load-in", "the load meter (LOAD_SIGNAL)");
+    // A motor that has only one speed may have it set by hand.
+    if (snapshot_has_cup(now) && now->settings.cutter_drive == CUTTER_DRIVE_DRIVEN &&
+        !is_fed(now, "cutter-rpm-cmd") && now->in.cutter_rpm_cmd == 0)
+        add(findings, "no-cutter-command",
+            "%s.cutter-rpm-cmd is not wired, so %s; join it to the command of the cup's motor, in "
+            "rev/min",
+            now->name,
+            now->settings.cutter_counts > 0 ? "a drive that falls short is not noticed"
+                                            : "the driven cup is taken to stand still");
 }
 
 static void check_output(struct findings *findings, const struct snapshot *now, const char *name,
@@ -95,6 +108,39 @@ static void check_motion(struct findings *findings, const struct snapshot *now)
         check_input(findings, now, "tool-number", "iocontrol.0.tool-number");
 }
 
+static void check_watcher(struct findings *findings, const struct snapshot *now)
+{
+    const char *cost = now->in.watch_needed ? "so new moves are held at MIN_OVERRIDE"
+                                            : "so no tool's shape is known from the tool table";
+    const struct mailbox *mailbox = &now->shared->mailbox;
+    if (!now->in.watch_needed && !hal_view_pin(&now->hal, "motion", "adaptive-feed"))
+        return;
+    uint32_t beat = mailbox->watch_beat;
+    double silence = (mailbox->periods - beat) * now->period;
+    pid_t watcher = mailbox->watcher;
+    if (watcher == 0 || !process_exists(watcher))
+        add(findings, "no-watcher",
+            "'cupcut watch' is not running, %s; start it with 'cupcut watch --name %s INI'", cost,
+            now->name);
+    else if (silence > (beat ? WATCH_LIFETIME : WATCHER_START))
+        add(findings, "watcher-late",
+            "'cupcut watch' has been silent for %.0f s, %s; if that lasts, end process %d and "
+            "start it again",
+            silence, cost, watcher);
+}
+
+// Tool 0 is any tool at all, so no table can tell its shape.
+static void check_shape(struct findings *findings, const struct snapshot *now)
+{
+    bool matters = now->out.active || (now->out.stock_known && now->tool != 0);
+    if (matters && now->outline.count > 0 && !now->outline.known)
+        add(findings, "unknown-shape",
+            "the shape of tool %d is not known, so %sonly what its tip passes over counts as cut, "
+            "and later tools are slowed where it may have cut more; give it a D, I, J and Q that "
+            "agree in the tool table, or TOOL_WIDTH or DRILL_DIAMETER",
+            now->tool, now->out.active ? "it is held below its limits, " : "");
+}
+
 static double mismatch(double a, double b)
 {
     return a > b ? a / b : b / a;
@@ -120,22 +166,30 @@ static void check_spindle(struct findings *findings, const struct snapshot *now)
             "the spindle encoder shows %.0f rev/min; scale its position to 1 a turn", rpm);
 }
 
-// In a real cut a cup rolls close to its ideal speed.
+// In a real cut a cup rolls close to its ideal speed, or turns at its motor's.
 static void check_cutter(struct findings *findings, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
-    bool cutting = has_settled(&now->cutter);
+    double expected = snapshot_expected_rpm(now);
+    bool cutting = has_settled(&now->cutter) && expected > 0;
     if (now->shared->state.cup_encoder.turns == 0 &&
         (cutting || out->fault_code == FAULT_NEVER_ROLLED))
         add(findings, "cutter-not-counting",
             "the cup encoder is not counting; turn the cup by hand and watch %s.cutter-revs",
             now->name);
-    else if (cutting && out->cutter_rpm > 0 &&
-             mismatch(out->cutter_rpm, out->cutter_rpm_ideal) > CUTTER_MISMATCH)
+    else if (!cutting || out->cutter_rpm == 0 ||
+             mismatch(out->cutter_rpm, expected) <= CUTTER_MISMATCH)
+        return;
+    else if (now->settings.cutter_drive == CUTTER_DRIVE_DRIVEN)
+        add(findings, "cutter-scale",
+            "the cup encoder shows %.0f rev/min for a command of %.0f; scale its position to 1 a "
+            "turn, and check the drive",
+            out->cutter_rpm, expected);
+    else
         add(findings, "cutter-scale",
             "the cup encoder shows %.0f rev/min where free rolling gives %.0f; scale its position "
             "to 1 a turn, and check CUTTER_DIAMETER and the bearing",
-            out->cutter_rpm, out->cutter_rpm_ideal);
+            out->cutter_rpm, expected);
 }
 
 static void check_job(struct findings *findings, const struct snapshot *now)
@@ -143,11 +197,17 @@ static void check_job(struct findings *findings, const struct snapshot *now)
     const struct outputs *out = &now->out;
     if (out->override_ignored || out->fault_code == FAULT_OVERRIDE_IGNORED)
         add(findings, "no-m52", "the feed ignores the override; put M52 P1 in the program");
-    if (out->active && !out->stock_known && now->settings.scheme != SCHEME_GENERATING)
+    if (out->active && !out->stock_known && scheme_of(&now->settings)->has_forces)
         add(findings, "no-blank",
             "no blank is stated; use o<cupcut_blank>, 'cupcut stock' or the stock pins");
     if (out->active && !now->in.homed)
-        add(findings, "not-homed", "the machine is not homed, so cuts are not remembered; home it");
+        add(findings, "not-homed",
+            "the machine is not homed, and homing it will forget what it has cut; home it first");
+    if (now->tool != now->in.tool_number)
+        add(findings, "tool-assumed",
+            "no tool is loaded, so tool %d of the last shutdown is assumed; give M6 or M61, and "
+            "G43",
+            now->tool);
     if (out->slipping)
         add(findings, "slipping", "the cup slips more than MAX_SLIP; check its bearing and edge");
     if (out->meter_suspect)
@@ -176,7 +236,9 @@ void findings_gather(struct findings *findings, const struct snapshot *now)
         return;
     if (is_fed(now, "spindle-revs"))
         check_spindle(findings, now);
-    if (now->out.active && now->settings.cutter_counts > 0 && is_fed(now, "cutter-revs"))
+    if (snapshot_has_cup(now) && now->settings.cutter_counts > 0 && is_fed(now, "cutter-revs"))
         check_cutter(findings, now);
+    check_watcher(findings, now);
     check_job(findings, now);
+    check_shape(findings, now);
 }

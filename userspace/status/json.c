@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "settings/keys.h"
 #include "status/outline.h"
 
 // Prints the comma, unless the member is the first of its object, and then the key.
@@ -92,21 +93,36 @@ static void print_cup(const struct snapshot *now)
         fputs("null", stdout);
         return;
     }
-    text_member('{', "scheme",
-                settings->scheme == SCHEME_TURNING  ? "turning"
-                : settings->scheme == SCHEME_SPHERE ? "sphere"
-                                                    : "generating");
+    text_member('{', "scheme", key_word(KEY_SCHEME, settings->scheme).text);
     number_member(',', "diameter", settings->cutter_diameter);
     number_member(',', "max-slip", settings->max_slip);
+    flag_member("turns", snapshot_has_cup(now));
+    flag_member("driven", snapshot_has_cup(now) && settings->cutter_drive == CUTTER_DRIVE_DRIVEN);
     putchar('}');
+}
+
+// For each slice, the inside and outside diameters of each of its rings.
+static void rings_member(char before, const char *name, const struct stock_column *columns,
+                         int count)
+{
+    key(before, name);
+    for (int slice = 0; slice < count; slice++) {
+        const struct ring *rings = columns[slice].rings;
+        fputs(slice ? ",[" : "[[", stdout);
+        for (int i = 0; i < column_ring_count(&columns[slice]); i++)
+            printf("%s[%.7g,%.7g]", i ? "," : "", 2 * greater(rings[i].inside, 0),
+                   2 * rings[i].outside);
+        putchar(']');
+    }
+    putchar(']');
 }
 
 static void print_blank(const struct snapshot *now)
 {
     struct outline outline;
-    outline_trace(&outline, now);
+    outline_trace(&outline, snapshot_part(now));
     key(',', "blank");
-    if (outline.count == 0) {
+    if (outline.count == 0 || (now->out.active && !now->out.stock_known)) {
         fputs("null", stdout);
         return;
     }
@@ -116,7 +132,11 @@ static void print_blank(const struct snapshot *now)
     number_member(',', "sunk", outline.sunk);
     numbers_member("stated", outline.stated, outline.count);
     numbers_member("present", outline.present, outline.count);
-    putchar('}');
+    key(',', "section");
+    rings_member('{', "stated", outline.stated_rings, outline.count);
+    rings_member(',', "may", outline.may, outline.count);
+    rings_member(',', "must", outline.must, outline.count);
+    fputs("}}", stdout);
 }
 
 void json_print_status(const struct snapshot *now, const struct story *story,

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// The blank, coarse enough to draw.
+// The part, coarse enough to draw.
 #ifndef CUPCUT_STATUS_OUTLINE_H
 #define CUPCUT_STATUS_OUTLINE_H
 
-#include "status/snapshot.h"
+#include "part/part.h"
 
 enum { OUTLINE_SLICES = 160 };
 
@@ -14,8 +14,10 @@ struct outline {
     bool endless;                                           // only the first `length` of it is here
     double stated[OUTLINE_SLICES], present[OUTLINE_SLICES]; // the largest diameter in each slice
     double sunk;                                            // sphere: how far the seat has gone in
+    // The columns in the middle of each slice.
+    struct stock_column stated_rings[OUTLINE_SLICES], may[OUTLINE_SLICES], must[OUTLINE_SLICES];
 };
 
-void outline_trace(struct outline *outline, const struct snapshot *now);
+void outline_trace(struct outline *outline, const struct part *part);
 
 #endif

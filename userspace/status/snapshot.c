@@ -59,13 +59,30 @@ static double commanded_rpm(const struct hal_view *hal, double rpm)
     return nearest;
 }
 
+bool snapshot_has_cup(const struct snapshot *snapshot)
+{
+    return snapshot->out.active && snapshot->outline.count == 0;
+}
+
+// A free cup hardly rolls where it cuts with its side, and not at all in stock that has gone.
+double snapshot_expected_rpm(const struct snapshot *snapshot)
+{
+    const struct outputs *out = &snapshot->out;
+    const struct cut_sums *sums = &snapshot->shared->state.sums;
+    if (!snapshot_has_cup(snapshot) || !out->engaged ||
+        !(out->chip_thickness > snapshot->settings.min_chip))
+        return 0;
+    if (snapshot->settings.cutter_drive == CUTTER_DRIVE_DRIVEN)
+        return fabs(snapshot->in.cutter_rpm_cmd);
+    return sums->drives && sums->firm ? out->cutter_rpm_ideal : 0;
+}
+
 static void follow_speeds(struct snapshot *snapshot, double time)
 {
     const struct outputs *out = &snapshot->out;
     count_spindle(snapshot);
     double rpm = out->spindle_rpm > 0 ? out->spindle_rpm : snapshot->counted_rpm;
-    bool cutting = out->engaged && out->cutter_rpm_ideal > 0 &&
-                   out->chip_thickness > snapshot->settings.min_chip;
+    bool cutting = snapshot_expected_rpm(snapshot) > 0;
     settle(&snapshot->spindle, rpm, SPINDLE_WANDER, time);
     settle(&snapshot->command, commanded_rpm(&snapshot->hal, rpm), SPINDLE_WANDER, time);
     settle(&snapshot->cutter, cutting ? out->cutter_rpm : NAN, CUTTER_WANDER, time);
@@ -97,10 +114,21 @@ bool snapshot_take(struct snapshot *snapshot, struct link *link)
     snapshot->read_by = link->mailbox->periods;
     struct hal_thread thread = hal_view_thread(&snapshot->hal, link->name);
     snapshot->settings = snapshot->shared->state.job.cutter.settings;
+    snapshot->outline = snapshot->shared->state.job.cutter.outline;
+    snapshot->tool = snapshot->shared->state.job.tool;
     snapshot->running = thread.name && link_await_periods(link, 1);
     snapshot->period = thread.period;
     follow_speeds(snapshot, between * thread.period);
     return true;
+}
+
+const struct part *snapshot_part(const struct snapshot *snapshot)
+{
+    static struct part part;
+    const struct mailbox *mailbox = &snapshot->shared->mailbox;
+    part_copy(&part, &snapshot->shared->state.stock,
+              &mailbox->blanks[handover_front(mailbox->blank_handover.word)]);
+    return &part;
 }
 
 void snapshot_free(struct snapshot *snapshot)

@@ -4,6 +4,7 @@
 #define CUPCUT_STATUS_SNAPSHOT_H
 
 #include "link/link.h"
+#include "part/part.h"
 #include "shared_instance.h"
 #include "status/hal_view.h"
 
@@ -14,9 +15,11 @@ struct snapshot {
     struct inputs in;
     struct outputs out;
     struct tool_settings settings; // of the tool in use, if `out.active`; else of some other cup
-    bool running;                  // the module's function is being called
-    double period;                 // s, of its thread
-    uint32_t read_by;              // its count of periods once the pins had been read
+    struct tool_outline outline;   // of the tool in use, unless it is a cup
+    int32_t tool;     // its number; with none loaded, perhaps that of the last shutdown
+    bool running;     // the module's function is being called
+    double period;    // s, of its thread
+    uint32_t read_by; // its count of periods once the pins had been read
 
     // rev/min at the spindle-revs pin since the look before, jumps and all. The model drops what
     // no spindle can do, which is just what a badly scaled encoder gives.
@@ -33,6 +36,15 @@ struct snapshot {
 // `snapshot` is all zeros, or holds the look before. On failure it has said why.
 bool snapshot_take(struct snapshot *snapshot, struct link *link);
 void snapshot_free(struct snapshot *snapshot);
+
+// The remembered part as it is now. It lasts until the next call.
+const struct part *snapshot_part(const struct snapshot *snapshot);
+
+// Whether the tool in use is in TOOLS and turns, freely or by a motor.
+bool snapshot_has_cup(const struct snapshot *snapshot);
+
+// rev/min at which that cup should turn; 0 if the cut does not tell.
+double snapshot_expected_rpm(const struct snapshot *snapshot);
 
 // s of servo time
 #define SETTLING_TIME 0.4

@@ -4,6 +4,8 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "model/cutting/scheme.h"
+
 #define SAY(field, ...) snprintf(story->field, sizeof story->field, __VA_ARGS__)
 
 static void tell_load(struct story *story, const struct snapshot *now)
@@ -27,7 +29,7 @@ static void tell_load(struct story *story, const struct snapshot *now)
             loads[i].limit, loads[i].unit);
     }
     // A generating cutter has no force model: its load is the meter's, and is on no pin.
-    if (highest >= 0 && settings->scheme == SCHEME_GENERATING)
+    if (highest >= 0 && !scheme_of(settings)->has_forces)
         SAY(load, "metered load %.0f%% of its limit", 100 * out->limit_use);
 }
 
@@ -43,11 +45,16 @@ static void tell_fault(struct story *story, const struct snapshot *now)
                          : "The feed goes on, since enable is off. Reset once the move has ended.");
 }
 
+static bool is_slowed(const struct outputs *out)
+{
+    return out->limit != LIMIT_NONE && out->feed_override < 1;
+}
+
 static void tell_feed(struct story *story, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
     double percent = 100 * out->feed_override;
-    bool slowed = out->limit != LIMIT_NONE && out->feed_override < 1;
+    bool slowed = is_slowed(out);
     story->state = slowed ? "limited" : out->engaged ? "cutting" : "ready";
     if (slowed && out->limit <= LIMIT_CHIP) {
         SAY(headline, "Feed %.0f%%, set by %s", percent, limit_text(out->limit));
@@ -63,15 +70,36 @@ static void tell_feed(struct story *story, const struct snapshot *now)
     }
 }
 
+static void tell_tool(struct story *story, const struct snapshot *now)
+{
+    const struct tool_settings *settings = &now->settings;
+    int tool = now->tool;
+    if (snapshot_has_cup(now))
+        SAY(detail, "Tool %d, a %g mm %scup, is not cutting.", tool, settings->cutter_diameter,
+            settings->cutter_drive == CUTTER_DRIVE_DRIVEN ? "driven " : "");
+    else if (settings->drill_diameter > 0)
+        SAY(detail, "Tool %d, a %g mm drill, is not cutting.", tool, settings->drill_diameter);
+    else if (settings->tool_width > 0)
+        SAY(detail, "Tool %d, a %g mm blade, is not cutting.", tool, settings->tool_width);
+    else
+        SAY(detail, "Tool %d, an insert, is not cutting.", tool);
+}
+
 static void tell_cut(struct story *story, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
-    int tool = now->in.tool_number;
-    if (now->settings.scheme == SCHEME_GENERATING)
+    int tool = now->tool;
+    if (out->stock_unsure && is_slowed(out))
+        SAY(detail,
+            "The feed is slow because the part may have been changed. To get the speed back, state "
+            "the blank, press Same part (the pin stock-same), or set KEEP_STOCK.");
+    else if (!scheme_of(&now->settings)->has_forces)
         SAY(detail, "Tool %d rolls with Z, %.3f mm out of step.", tool, fabs(out->roll_error));
     else if (!out->engaged)
-        SAY(detail, "Tool %d, a %g mm cup, is not cutting.", tool, now->settings.cutter_diameter);
-    else if (now->settings.scheme == SCHEME_SPHERE)
+        tell_tool(story, now);
+    else if (now->shared->state.thread.cutting)
+        SAY(detail, "Threading at a pitch of %.3f mm, which cannot be slowed.", out->feed_per_rev);
+    else if (scheme_of(&now->settings)->engages_at_once)
         SAY(detail, "Sinking the seat %.3f mm a turn.", out->feed_per_rev);
     else
         SAY(detail, "Cutting %.2f mm deep, %.3f mm a turn.", out->depth, out->feed_per_rev);
@@ -90,10 +118,14 @@ void story_tell(struct story *story, const struct snapshot *now)
     } else if (!now->out.ready) {
         SAY(headline, "No setup");
         SAY(detail, "%s", now->in.enable ? "A feed move will fault." : "The feed is left alone.");
+    } else if (!now->out.active && now->tool == 0) {
+        story->state = "other-tool";
+        SAY(headline, "No tool is loaded");
+        SAY(detail, "Give M6 or M61, and G43, before any cut in a stated blank.");
     } else if (!now->out.active) {
         story->state = "other-tool";
-        SAY(headline, "Tool %d is not a cup", now->in.tool_number);
-        SAY(detail, "It is not in TOOLS, so its feed is left alone.");
+        SAY(headline, "Tool %d is not governed", now->tool);
+        SAY(detail, "It is not in TOOLS, so it is not slowed. It still cuts the remembered stock.");
     } else {
         tell_feed(story, now);
         tell_cut(story, now);

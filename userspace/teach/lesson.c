@@ -75,6 +75,9 @@ static void rule_out(struct lesson *lesson, const struct trial *trial, struct ch
         lesson->kc = lesson->mc = lesson->lag = undetermined(no_cut);
     if (trial->count > 0 && !meter_moved(trial) && trial_seconds(trial, true) > 0)
         give_up_meter(lesson, "the load meter never changed; check LOAD_SIGNAL");
+    if (trial->cup.load_type == LOAD_TYPE_CURRENT)
+        give_up_meter(lesson, "a motor's current does not grow in step with its load; teach with "
+                              "a meter of power or torque");
     if (trial->cup.load_scale == 0)
         give_up_meter(lesson, "the setup has no load meter (LOAD_SCALE)");
 }

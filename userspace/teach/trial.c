@@ -49,7 +49,8 @@ static void vary(struct tool_settings *cup, const void *context)
 {
     cup->tip_offset_z -= *(const double *)context;
     cup->mc = MIDDLE_MC;
-    cup->load_scale = 0; // the model alone
+    cup->diameter_tolerance = 0; // the trial's bar has been measured
+    cup->load_scale = 0;         // the model alone
 }
 
 // The meter also reads what the drive spends on changing the spindle's speed.
@@ -121,8 +122,11 @@ static bool has_same_shape(struct gatherer *gatherer)
 static bool cuts_doubtful_stock(const struct player *player)
 {
     const struct state *state = &player->state;
-    return player->frame.out.power > 0 &&
-           (state->sums.summed.contact.sure_share < 1 || state->thread.cutting);
+    // An edge of unknown shape is always unsure of what it has itself left.
+    const struct tool_outline *outline = &state->job.cutter.outline;
+    bool unsure =
+        state->sums.summed.contact.sure_share < 1 && (outline->known || outline->count == 0);
+    return player->frame.out.power > 0 && (unsure || state->thread.cutting);
 }
 
 // The tool's settings if it is the one to learn from, and else NULL.

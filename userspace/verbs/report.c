@@ -111,7 +111,7 @@ int verb_report(int argc, char **argv)
         "TRACE",
         "Sums up each pass of a trace: its time, the time saved against the safe constant feed,\n"
         "load, work, slip, the limit that ruled, and the faults with their place. The page also\n"
-        "plots feed, load and slip against Z, and the blank before and after.",
+        "plots feed, load and slip along each pass, and the part's section before and after.",
         options,
         1,
         1};

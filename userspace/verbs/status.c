@@ -17,7 +17,7 @@
 #define LONGEST_INTERVAL 3600.0
 
 struct request {
-    bool watch, json, csv;
+    bool watch, json, csv, section;
     double interval; // s
 };
 
@@ -116,10 +116,24 @@ static int report(const struct request *request, struct link *link, struct snaps
     }
 }
 
+static int print_section(struct link *link, struct snapshot *now)
+{
+    if (!snapshot_take(now, link))
+        return EXIT_FAILURE;
+    const struct part *part = snapshot_part(now);
+    if (part->stock.source == STOCK_NONE)
+        return cli_error("no blank is stated, so there is no section; use o<cupcut_blank>, 'cupcut "
+                         "stock' or the stock pins");
+    part_print_section(part, stdout);
+    return EXIT_SUCCESS;
+}
+
 static bool makes_sense(const struct request *request)
 {
     if (request->json && request->csv)
         return !cli_error("give --json or --csv, not both");
+    if (request->section && (request->json || request->watch))
+        return !cli_error("--section prints CSV once; leave out --json and --watch");
     if (request->interval < SHORTEST_INTERVAL || request->interval > LONGEST_INTERVAL)
         return !cli_error("--interval must be from %g to %g s", SHORTEST_INTERVAL,
                           LONGEST_INTERVAL);
@@ -137,6 +151,7 @@ int verb_status(int argc, char **argv)
         {"interval", 0, "S", "seconds between reports (default 0.5)", .number = &request.interval},
         {"json", 0, NULL, "a line of JSON for each report, for programs", .flag = &request.json},
         {"csv", 0, NULL, "only the figures, as a table", .flag = &request.csv},
+        {"section", 0, NULL, "only the remembered part, as CSV in mm", .flag = &request.section},
         {0}};
     const struct cli_verb verb = {
         .name = "status",
@@ -153,7 +168,7 @@ int verb_status(int argc, char **argv)
     if (!link_open(&link, name))
         return EXIT_FAILURE;
     struct snapshot now = {0};
-    int status = report(&request, &link, &now);
+    int status = request.section ? print_section(&link, &now) : report(&request, &link, &now);
     snapshot_free(&now);
     link_close(&link);
     return status;
