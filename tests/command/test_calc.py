@@ -156,6 +156,18 @@ def test_a_sharp_insert_gives_kienzles_force(tmp_path, entering):
     assert "cutter-rpm" not in found
 
 
+@pytest.mark.parametrize("scheme", ["boring", "facing"])
+def test_check_gives_the_rakes_drift_at_the_end_of_the_arc(tmp_path, scheme):
+    """On a diameter this large the work moves straight along T."""
+    calc_keys(tmp_path, {**CUP, "SCHEME": scheme})
+    said = cupcut("check", tmp_path / "cut.ini", "--diameter", 1e4, "--depth", 1.5).stdout
+    m, tilt = acos(1 - 1.5 / 15), radians(22)
+    drift = -asin(sin(m) * sin(tilt) / sqrt(1 - (cos(m) * sin(tilt)) ** 2))
+    assert float(said.split("rake-drift")[1].split()[0]) == pytest.approx(degrees(drift), abs=0.1)
+    small = cupcut("check", tmp_path / "cut.ini", "--diameter", 25).stdout
+    assert ("does not fit" in small) == (scheme == "boring")
+
+
 def test_a_drill_shares_its_feed_between_two_lips(tmp_path):
     found = results(calc_keys(tmp_path, {**INSERT, "DRILL_DIAMETER": 16},
                               diameter=None, depth=None).stdout)

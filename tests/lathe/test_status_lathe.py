@@ -76,7 +76,7 @@ def test_a_cut_and_a_fault_in_words(tmp_path):
         faces = {row.split(",")[0]: float(row.split(",")[3]) for row in rows if ",-0.1000," in row}
         assert faces == pytest.approx({"may": 81, "must": 81, "new-part": 84}, abs=0.01)
         lathe.start("G7 G95 S500 M3\nG0 X90\nZ6\nX81\nG1 Z-290 F0.8\nM2\n")
-        lathe.wait_until(lambda: "may have been changed" in status(lathe)["detail"], 60000)
+        lathe.wait_until(lambda: "press Same part" in status(lathe)["detail"], 60000)
         lathe.abort()
 
         halcmd(lathe, "delf cupcut-share servo-thread")

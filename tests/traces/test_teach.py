@@ -69,8 +69,8 @@ def teach_part(folder, job, program, *words):
 def test_every_kind_of_tool_is_taught(tmp_path, job, program, no_rolling):
     done = teach_part(tmp_path, job, program)
     taught = results(done.stdout)
-    assert taught["KC"] == pytest.approx(1700, rel=0.035) and "shape" not in done.stderr
-    assert taught["MC"] == pytest.approx(0.25, abs=0.015)
+    assert taught["KC"] == pytest.approx(1700, rel=0.025) and "shape" not in done.stderr
+    assert taught["MC"] == pytest.approx(0.25, abs=0.01)
     if no_rolling:
         assert no_rolling in done.stdout and not set(KEYS[4:]) & set(ini_lines(done.stdout))
     else:

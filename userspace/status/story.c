@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "model/cutting/scheme.h"
 
@@ -95,7 +96,7 @@ static void tell_cut(struct story *story, const struct snapshot *now)
             "the blank, press Same part (the pin stock-same), or set KEEP_STOCK.");
     else if (!scheme_of(&now->settings)->has_forces)
         SAY(detail, "Tool %d rolls with Z, %.3f mm out of step.", tool, fabs(out->roll_error));
-    else if (!out->engaged)
+    else if (!out->engaged || out->feed_per_rev == 0)
         tell_tool(story, now);
     else if (now->shared->state.thread.cutting)
         SAY(detail, "Threading at a pitch of %.3f mm, which cannot be slowed.", out->feed_per_rev);
@@ -129,5 +130,10 @@ void story_tell(struct story *story, const struct snapshot *now)
     } else {
         tell_feed(story, now);
         tell_cut(story, now);
+        if (now->out.stock_unsure && !is_slowed(&now->out)) {
+            size_t used = strlen(story->detail);
+            snprintf(story->detail + used, sizeof story->detail - used,
+                     " The part may have been changed.");
+        }
     }
 }

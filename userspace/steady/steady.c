@@ -46,6 +46,12 @@ bool steady_takes_depth(const struct cutter *cutter)
     return cutter_scheme(cutter)->shape && !is_blade(cutter) && !is_drill(cutter);
 }
 
+// The room runs from its tip, on the finished bore, across to the wall that it has not yet cut.
+bool steady_fits_bore(const struct cutter *cutter, double diameter, double depth)
+{
+    return cutter->setting.inwards.radial >= 0 || 2 * cutter->radius <= diameter - depth;
+}
+
 // mm along the edge, from the tip to as far as it can cut. It may run backwards.
 static struct range usable_edge(const struct cutter *cutter, double diameter)
 {

@@ -28,6 +28,9 @@ struct vec2 steady_heading(const struct cutter *cutter);
 // False for a sphere's cup, a blade and a drill, which cut with all of their edge.
 bool steady_takes_depth(const struct cutter *cutter);
 
+// False if it is a boring cup that is too large for this finished bore and depth, in mm.
+bool steady_fits_bore(const struct cutter *cutter, double diameter, double depth);
+
 // mm: the depth at which the cut reaches the height of a cup's centre, or the end of an insert.
 double steady_deepest(const struct cutter *cutter, double diameter);
 

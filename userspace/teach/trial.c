@@ -19,9 +19,10 @@
 #define STEADY 0.05 // share by which a steady load may change within STEADY_SAMPLES
 enum { STEADY_SAMPLES = 30, SURGE_SAMPLES = 10 };
 
-// The model runs twice side by side: on the blank as stated, and on one that begins early.
-enum { STATED, EARLY, RUNS };
-static const double faces[RUNS] = {[EARLY] = FACE_STEP};
+// The model runs three times side by side: on the blank as stated, and on two that begin early, one
+// for a feed along Z and one for a feed towards the axis.
+enum { STATED, LONGER, THICKER, RUNS };
+static const struct vec2 margins[RUNS] = {[LONGER] = {FACE_STEP, 0}, [THICKER] = {0, FACE_STEP}};
 
 struct sums {
     int periods, fresh;
@@ -47,10 +48,11 @@ struct gatherer {
 
 static void vary(struct tool_settings *cup, const void *context)
 {
-    cup->tip_offset_z -= *(const double *)context;
+    const struct vec2 *margin = context;
+    cup->tip_offset_z -= margin->axial;
+    cup->diameter_tolerance = 2 * margin->radial; // never the setup's: this bar has been measured
     cup->mc = MIDDLE_MC;
-    cup->diameter_tolerance = 0; // the trial's bar has been measured
-    cup->load_scale = 0;         // the model alone
+    cup->load_scale = 0; // the model alone
 }
 
 // The meter also reads what the drive spends on changing the spindle's speed.
@@ -221,9 +223,10 @@ static void add_model(struct gatherer *gatherer, const struct tool_settings *cup
     const struct tool_motion *motion = &stated->state.motion;
     double lever = cutter_lever(&stated->state.job.cutter, motion->tip.radial);
     sums->sample.rough_force += chips[STATED] / greater(lever, LEAST_LEVER);
-    // Across a face, an error of its place changes the depth, which no meter can tell from KC.
-    sums->sample.face_slope +=
-        (chips[EARLY] - chips[STATED]) / FACE_STEP * square(motion->heading.axial);
+    // An error across the feed changes the depth, which no meter can tell from KC.
+    sums->sample.face_slope += ((chips[LONGER] - chips[STATED]) * square(motion->heading.axial) +
+                                (chips[THICKER] - chips[STATED]) * square(motion->heading.radial)) /
+                               FACE_STEP;
     sums->sample.spindle += rate;
     sums->sample.widening += widening(stated, blank);
     sums->sample.per_torque += rate * per_watt;
@@ -332,7 +335,7 @@ void trial_gather(struct trial *trial, struct trace *trace)
     for (int i = 0; i < RUNS; i++) {
         gatherer->players[i].other = trial->other;
         gatherer->players[i].adjust = vary;
-        gatherer->players[i].context = &faces[i];
+        gatherer->players[i].context = &margins[i];
     }
     while (!trial->full && trace_next(trace)) {
         for (int i = 0; i < RUNS; i++)

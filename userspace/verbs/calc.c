@@ -73,9 +73,7 @@ static bool is_positive(const char *name, double value, double most)
 static bool edge_takes_cut(const struct steady_job *job, const struct cutter *cutter,
                            double mm_per_unit)
 {
-    // From its tip on the finished bore, across to the wall that it has not yet cut.
-    double room = job->diameter - job->depth;
-    if (cutter->setting.inwards.radial < 0 && 2 * cutter->radius > room)
+    if (!steady_fits_bore(cutter, job->diameter, job->depth))
         return !cli_error(
             "a cup of %g does not fit in this bore; --diameter, less --depth, must be "
             "at least that",

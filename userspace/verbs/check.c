@@ -6,13 +6,16 @@
 #include "cli/options.h"
 #include "cli/results.h"
 #include "model/cutting/rolling_speed.h"
+#include "model/cutting/scheme.h"
 #include "settings/keys.h"
 #include "settings/machine_ini.h"
 #include "settings/read.h"
 #include "steady/steady.h"
 #include "verbs.h"
 
-// The cut for which the rake's drift is worked out, in mm.
+#define USUAL_DIAMETER 100.0 // mm
+
+// The cut for which the rake's drift is worked out, in mm. The diameter may be NAN.
 struct sample_cut {
     double diameter, depth;
 };
@@ -42,23 +45,37 @@ static void print_keys(const struct tool_settings *settings)
     }
 }
 
+// A sample that was not given is made to suit the cup.
+static void print_rake_drift(const struct cutter *cup, struct sample_cut sample)
+{
+    double diameter = sample.diameter;
+    if (isnan(diameter))
+        diameter =
+            steady_fits_bore(cup, USUAL_DIAMETER, cup->radius) ? USUAL_DIAMETER : 4 * cup->radius;
+    double depth = lesser(sample.depth, cup->radius);
+    char unit[120];
+    snprintf(unit, sizeof unit, "deg along the arc of a cut %g mm deep on a diameter of %g mm",
+             depth, diameter);
+    if (steady_fits_bore(cup, diameter, depth))
+        print_result("rake-drift", steady_rake_drift(cup, diameter, depth), unit);
+    else
+        printf("  no rake-drift: this cup does not fit in a bore of %g mm\n", diameter);
+}
+
 static void print_cup(const struct tool_settings *settings, struct sample_cut sample)
 {
+    const struct cutting_scheme *scheme = scheme_of(settings);
     printf(": %s\n", key_word(KEY_SCHEME, settings->scheme).text);
     print_keys(settings);
-    if (settings->scheme != SCHEME_SPHERE && settings->scheme != SCHEME_TURNING)
-        return;
-    struct cutter cup;
-    cutter_prepare(&cup, settings);
-    if (settings->scheme == SCHEME_SPHERE) {
-        print_result("rolling-balance", cup.band.rolling, "turns a spindle turn");
-        print_result("rolling-nominal", rolling_nominal(&cup, 0), "turns a spindle turn");
-    } else {
-        char unit[120];
-        double depth = lesser(sample.depth, cup.radius);
-        snprintf(unit, sizeof unit, "deg along the arc of a cut %g mm deep on a diameter of %g mm",
-                 depth, sample.diameter);
-        print_result("rake-drift", steady_rake_drift(&cup, sample.diameter, depth), unit);
+    struct cutter cutter;
+    cutter_prepare(&cutter, settings);
+    if (scheme->rolls && scheme->shape) {
+        print_rake_drift(&cutter, sample);
+    } else if (scheme->rolls) {
+        print_result("rolling-balance", cutter.band.rolling, "turns a spindle turn");
+        print_result("rolling-nominal", rolling_nominal(&cutter, 0), "turns a spindle turn");
+    } else if (scheme->shape && !cutter.outline.known) {
+        puts("  its shape comes from D, I, J and Q of the tool table");
     }
 }
 
@@ -110,7 +127,7 @@ static int check(const char *path, struct sample_cut given, bool full)
         return cli_error("--diameter and --depth must be above 0 and at most 10000");
     if (!setup_read_and_warn(path, &setup) || !machine_ini_check(path ? path : running_ini()))
         return EXIT_FAILURE;
-    struct sample_cut sample = {isnan(given.diameter) ? 100 : given.diameter * setup.mm_per_unit,
+    struct sample_cut sample = {given.diameter * setup.mm_per_unit,
                                 isnan(given.depth) ? 1 : given.depth * setup.mm_per_unit};
     if (full)
         setup_write(stdout, &setup);
