@@ -11,6 +11,7 @@ LIMIT = 2000  # W
 RPS = 700 / 60
 RATE = 2 * math.pi * RPS
 SECONDS = 7
+METER_HIGH = 19  # the fault whose message names LOAD_SCALE
 SETUP = """[CUPCUT]
 TOOLS = all
 CUTTER_DIAMETER = 27
@@ -30,7 +31,8 @@ LATHES = {
     "amps": ("LOAD_TYPE = current\nLOAD_SCALE = 1",
              {"load-is-torque": 1, "load-magnetising": 1300 / RATE}),
     "varied": (WATTS, {}),
-    "misscaled": ("LOAD_SCALE = 3.5", {}),
+    # At the default MIN_OVERRIDE, it would creep into the cut for longer than this runs.
+    "misscaled": ("LOAD_SCALE = 3.5\nMIN_OVERRIDE = 0.12", {}),
 }
 COLUMNS = {"power": "{}-plant.power", "ratio": "{}.load-ratio", "z": "{}-z.out",
            "suspect": "{}.meter-suspect", "fault": "{}.fault-code"}
@@ -114,10 +116,11 @@ def test_a_varied_spindle_speed_costs_little_time(lathes):
     assert lathes["varied"]["power"].max() <= 1.1 * LIMIT
 
 
-def test_a_wrong_scale_shows_in_the_ratio_and_is_not_taken_for_drag(lathes):
+def test_a_stop_that_comes_of_a_wrong_scale_names_it(lathes):
     found = lathes["misscaled"]
     last = np.argmax(found["fault"] != 0) - 1
     assert found["ratio"][last] == pytest.approx(3.5, rel=0.1)
+    assert found["fault"][-1] == METER_HIGH
 
 
 GENERATING = ("[CUPCUT]\nTOOLS = all\nSCHEME = generating\nPITCH_RADIUS = 30\n"

@@ -4,6 +4,7 @@
 #define SPEED_LAG 0.05  // s
 #define EASING 0.3      // s in which the resistance follows a lighter cut,
 #define EASING_DELAYS 3 // and as many of the meter's delays more
+#define FALLING 0.02    // share of it lost within one such delay that is more than noise
 
 // The edge repeats with each turn, so whole turns (an index, a wrap) are no error.
 static double within_half_turn(double turns)
@@ -48,9 +49,11 @@ static void learn_resistance(struct generating *generating, const struct cycle_d
     if (!feeding || !meter_is_believed(meter))
         return;
     double resistance = meter_torque(meter) * METRE / generating->effort;
+    bool falling = generating->lately - resistance > FALLING * generating->resistance;
+    follow(&generating->lately, resistance, meter_delay(meter), cycle->period);
     if (resistance > generating->resistance)
         generating->resistance = resistance;
-    else // slowly, so that a dying meter is found out first
+    else if (!falling) // slowly, and not on the way down, so that a dying meter is found out first
         follow(&generating->resistance, resistance, EASING + EASING_DELAYS * meter_delay(meter),
                cycle->period);
 }

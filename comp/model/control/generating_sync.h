@@ -11,6 +11,7 @@ struct generating {
     double ideal_speed, speed; // turns/s, signed: of the command and of the cutter
 
     bool tracking;     // the two above have a period before them
+    double lately;     // what the meter makes of the resistance, lagged
     double effort;     // feed_factor(), delayed as the meter is
     double resistance; // N mm of cutting for each unit of that
 };

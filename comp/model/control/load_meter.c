@@ -93,7 +93,8 @@ static void find_load(struct meter *meter, const struct tool_settings *settings,
     double base = settings->load_type == LOAD_TYPE_CURRENT
                       ? meter_response_idle(response, causes->speed) + response->forecast.run_up
                       : meter->gross - now->excess;
-    double excess = meter->gross - base, margin = METER_SURE * now->doubt, full = causes->full;
+    double excess = meter->gross - base, full = causes->full;
+    double margin = METER_SURE * now->doubt;
     double load = meter_response_load(response, settings, base, excess);
     found->load = (struct load_range){
         meter_response_load(response, settings, base, excess - margin) / full, load / full,
@@ -104,6 +105,9 @@ static void find_load(struct meter *meter, const struct tool_settings *settings,
     double allowed = meter->ratio.ratio * (now->model.most + METER_SURE * now->lag_doubt);
     found->surplus = (now->excess - margin - allowed) / full;
     found->delay = response->forecast.lag + smoothing(meter) + meter->signal.interval / 2;
+    // Outside a feed move, a load is more likely a change of speed that has not been seen yet.
+    if (!causes->may_cut)
+        found->load.least = lesser(found->load.least, 0);
     found->cut_age = found->load.least > 0 ? found->cut_age + span : 0;
     if (causes->starting || !meter_health_is_sound(&meter->health)) {
         found->load = (struct load_range){0, found->load.likely, 1};
@@ -168,13 +172,22 @@ static bool watch(struct meter *meter, const struct cycle_data *cycle, double lo
            (meter->signal.tick > METER_TICK - cycle->period / 2 && cycle->schedule.free);
 }
 
+// Drives differ in what they show once they brake: nothing, the size of the load, or its sign too.
+static bool drive_brakes(const struct meter *meter, const struct meter_causes *causes)
+{
+    const struct meter_response *response = &meter->response;
+    return causes->braking && -response->sizes[METER_INERTIA] * causes->acceleration >
+                                  meter_response_idle(response, causes->speed) + causes->cut.likely;
+}
+
 static void end_tick(struct meter *meter, const struct cycle_data *cycle,
                      const struct meter_causes *causes, const struct meter_sample *sample)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
     meter_response_follow(&meter->response, settings, causes, sample);
     // A reading that is held says nothing of the start until the next one comes.
-    if (causes->starting || meter->history.since_start < sample->span)
+    if (causes->starting || meter->history.since_start < sample->span ||
+        drive_brakes(meter, causes))
         meter_response_lose_track(&meter->response, sample->reading);
     meter_response_note_speed(&meter->response, settings, causes, sample->reading);
     meter->found.full = causes->full;
@@ -231,7 +244,8 @@ bool meter_is_suspect(const struct meter *meter)
 
 bool meter_is_believed(const struct meter *meter)
 {
-    return meter->health.state == METER_LIVE;
+    return meter->health.state == METER_LIVE && meter_health_is_sound(&meter->health) &&
+           !meter_signal_is_still(&meter->signal);
 }
 
 struct load_range meter_load(const struct meter *meter)

@@ -58,7 +58,7 @@ double meter_scale(const struct meter *meter, const struct cutter *cutter);
 // The warning: it reads nothing where there must be a load, stands still, or is not finite.
 bool meter_is_suspect(const struct meter *meter);
 // It has shown a load, if only the spindle's drag, and has not failed since. One that has only ever
-// read zero is neither suspect nor believed.
+// read zero, or whose reading stands still, is neither suspect nor believed.
 bool meter_is_believed(const struct meter *meter);
 
 // The load of cutting alone, as a share of the nearest limit, meter_delay() ago.
@@ -71,7 +71,7 @@ double meter_delay(const struct meter *meter);
 // It is not suspect, and meter_delay() ago the load was surely slight. A meter that was dead from
 // the start shows air too: ask meter_is_believed() as well before raising the feed on this.
 bool meter_shows_air(const struct meter *meter);
-// It surely shows a cut.
+// It surely shows a cut, in a feed move.
 bool meter_shows_cut(const struct meter *meter);
 // s since the load of that cut began, with meter_delay() included.
 double meter_cut_age(const struct meter *meter);

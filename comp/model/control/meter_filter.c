@@ -26,6 +26,13 @@ void meter_filter_reset(struct meter_filter *filter, enum meter_term term, struc
     filter->covariance[term][term] = size.variance;
 }
 
+void meter_filter_keep_above(struct meter_filter *filter, enum meter_term term, double least)
+{
+    double variance = filter->covariance[term][term], short_by = least - filter->sizes[term];
+    for (int i = 0; i < METER_TERMS && short_by > 0 && variance > 0; i++)
+        filter->sizes[i] += short_by * filter->covariance[i][term] / variance;
+}
+
 double meter_filter_learn(struct meter_filter *filter, const double *causes,
                           struct estimate reading)
 {

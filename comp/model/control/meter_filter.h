@@ -32,6 +32,9 @@ struct estimate meter_filter_predict(const struct meter_filter *filter, const do
 // Drops all that is known of a term.
 void meter_filter_reset(struct meter_filter *filter, enum meter_term term, struct estimate size);
 
+// If a term is below `least`, moves it there, and the others as they go with it.
+void meter_filter_keep_above(struct meter_filter *filter, enum meter_term term, double least);
+
 // Takes in that `causes` gave `reading`. Returns how badly that was foreseen: twice the negative
 // logarithm of its likelihood.
 double meter_filter_learn(struct meter_filter *filter, const double *causes,

@@ -5,6 +5,7 @@
 #define PLAIN 0.05     // share of the full load that any meter shows
 #define TOO_LOW 0.3    // no stock is this much softer than its constants, and no drag falls as far
 #define CHANGED 0.2    // share by which the load must change to be sure to move the reading
+#define FINE 0.001     // share of the reading: a step that any noise gets over
 #define PATIENCE 0.1   // s, beyond the meter's lag, before it is given up or believed again
 #define DRAG_LASTS 2.0 // s; longer than a dying meter takes to fade
 
@@ -39,8 +40,7 @@ static bool change_is_missing(const struct meter_health *health, const struct me
     double margin = PLAIN * full + 2 * meter_signal_step(signal, full);
     // A meter with coarse steps stands still in air for as long as the bar is not there.
     bool loaded = signal->reading > forecast->idle + margin;
-    if (!meter_signal_is_still(signal) ||
-        (!loaded && signal->step > signal->noise * signal->reading))
+    if (!meter_signal_is_still(signal) || (!loaded && signal->step > FINE * signal->reading))
         return false;
     return now->least > (1 + CHANGED) * then->most + margin ||
            (loaded && now->most < (1 - CHANGED) * then->most - margin);

@@ -33,6 +33,7 @@
 #define RUN_UP_ERROR 0.05 // share of the load of acceleration: a drive's losses grow with it
 #define LEAST_ERROR 0.002 // share of the limit, so that no meter is taken for perfect
 #define ERROR_LASTS 0.1   // s, at least: the samples within this time share such errors
+#define OFFSET 0.1        // share of the load by which a meter may read below zero
 #define SURPRISE 3.0      // standard deviations beyond which something has changed
 #define SLIGHT 0.02       // share of the limit that is no cut worth the name
 #define STEADY 0.02       // share of the speed a second that is no acceleration
@@ -220,11 +221,32 @@ static void allow_for_drift(struct meter_response *response, const struct meter_
         widen(response, METER_HARDNESS, drift * root_time);
 }
 
+// A reading that has been falling is still above its value in air. If it rises again at the same
+// speed, then that is a cut, however unsure the filters are of the drag. Returns the rise, or 0.
+static double rise_from_air(struct meter_response *response, const struct meter_causes *causes,
+                            double reading, double scatter)
+{
+    double margin = METER_SURE * scatter;
+    double least = (reading - margin) / causes->unit, most = (reading + margin) / causes->unit;
+    response->peak = causes->braking ? 0 : greater(response->peak, least);
+    if (!causes->steady || (!causes->may_cut && response->stray < SLIGHT * causes->full &&
+                            least > response->most_idle))
+        response->most_idle = INFINITY;
+    else if (most < response->peak)
+        response->most_idle = lesser(most, response->most_idle);
+    return greater((least - response->most_idle) * causes->unit - SLIGHT * causes->full, 0);
+}
+
 void meter_response_learn(struct meter_response *response, const struct meter_causes *causes,
                           const struct meter_sample *sample, double scatter)
 {
     if (causes->starting)
         return;
+    double rise = rise_from_air(response, causes, sample->reading, scatter);
+    if (rise > 0 && response->forecast.cut.likely < SLIGHT * causes->full) {
+        response->stray = causes->may_cut ? greater(rise, response->stray) : response->stray;
+        return;
+    }
     struct estimate reading = {sample->reading, sample_variance(response, causes, sample, scatter)};
     double error = surprise(response, reading);
     response->surprised = error != 0 ? response->surprised + sample->span : 0;
@@ -234,9 +256,13 @@ void meter_response_learn(struct meter_response *response, const struct meter_ca
         return;
     }
     allow_for_drift(response, causes, sample->span);
+    double size = causes->steady ? causes->full : fabs(sample->reading);
     for (int i = 0; i < METER_LAGS; i++) {
         struct meter_lag *lag = &response->lags[i];
         lag->misfit += meter_filter_learn(&lag->filter, lag->filter.causes, reading);
+        // In a run-up, only this keeps drag and inertia from growing apart without bound.
+        meter_filter_keep_above(&lag->filter, METER_IDLE, -OFFSET * size / causes->unit);
+        meter_filter_keep_above(&lag->filter, METER_INERTIA, 0);
     }
     weigh(response, sample->span / (LAG_MEMORY + sample->span));
 }

@@ -50,7 +50,8 @@ static void approach(double *lagged, double value, double share)
 
 void meter_response_lose_track(struct meter_response *response, double reading)
 {
-    response->hurry = response->unsure = 0;
+    response->hurry = response->unsure = response->peak = 0;
+    response->most_idle = INFINITY;
     for (int i = 0; i < METER_LAGS; i++) {
         struct meter_lag *lag = &response->lags[i];
         lag->least = lag->most = 0;

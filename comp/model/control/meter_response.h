@@ -46,10 +46,12 @@ struct meter_forecast {
 };
 
 struct meter_response {
-    double known_speed; // turns/s about which the drag has been learnt; 0: none yet
-    double surprised;   // s for which no lag has foreseen the readings
-    double base_to_go;  // how far the reading in air has still to go
-    double former_hardness;
+    double known_speed;     // turns/s about which the drag has been learnt; 0: none yet
+    double surprised;       // s for which no lag has foreseen the readings
+    double base_to_go;      // how far the reading in air has still to go
+    double peak;            // N m: the highest reading since the spindle last slowed
+    double most_idle;       // N m: the lowest since it fell from there
+    double former_hardness; // lagged
     double stray;  // what the reading may still hold of a cut that the model does not know of
     double unsure; // meter_causes.unsure in the meter's unit, lagged
     double hurry;  // the size of the acceleration's cause, lagged
