@@ -3,6 +3,7 @@
 
 #define SMOOTHING 0.02 // s, beside the meter's interval, that take the noise off the reading
 #define SLIGHT 0.02    // share of the limit that is as good as no load
+#define RULING 1.1     // a lower ratio is within the constants' own error
 #define AIR 0.08       // and up to which a load may hide in the noise of one that shows air
 
 void meter_restart(struct meter *meter)
@@ -296,5 +297,5 @@ double meter_ratio(const struct meter *meter)
 
 bool meter_ratio_rules(const struct meter *meter, double limit_use)
 {
-    return limit_use > 1 && limit_use <= meter->ratio.ratio;
+    return meter->ratio.ratio > RULING && limit_use <= meter->ratio.ratio;
 }

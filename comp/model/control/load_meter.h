@@ -82,7 +82,7 @@ double meter_torque(const struct meter *meter);
 bool meter_is_overloaded(const struct meter *meter);
 // True load over modelled load.
 double meter_ratio(const struct meter *meter);
-// `limit_use` is over 1 only because of that ratio: by the model alone, the limits are met.
+// That ratio is what holds the feed down: by the model alone, `limit_use` would be within 1.
 bool meter_ratio_rules(const struct meter *meter, double limit_use);
 
 #endif
