@@ -128,7 +128,9 @@ def test_an_ini_mends_a_setup_that_had_no_meter(tmp_path):
     ("turning", 2050, "G0 X80.5 Z7\nG1 Z-1 F0.5"), ("sphere", 840, "G0 Z-1.8\nG1 Z-2.4 F0.02")])
 def test_the_shipped_trial_cut_in_linuxcnc(tmp_path, config, kc, next_cut):
     hidden = {"KC": kc, "MC": 0.22, "ROLLING_FACTOR": 0.93, "LOAD_LAG": 0.12, "SPINDLE_DRAG": 2.5}
-    with Lathe(tmp_path, config, ini={"SIM_CUPCUT": hidden}) as lathe:
+    # The next cut is on the same part, after the spindle has stood.
+    ini = {"SIM_CUPCUT": hidden, "CUPCUT": {"KEEP_STOCK": "yes"}}
+    with Lathe(tmp_path, config, ini=ini) as lathe:
         lathe.shell(": >said; cupcut record trial.trace >said 2>&1 & echo $! >recorder")
         lathe.wait_until(lambda: "Recording" in (tmp_path / "said").read_text())
         lathe.run("trial_cut.ngc")
