@@ -35,19 +35,25 @@ static struct edge_point other_lip(struct edge_point point)
 
 enum { SAMPLES = ARC_NODES + 2 }; // the ends too
 
-// Where the edge faces the feed the chip is thickest between two samples, on a parabola.
-static double highest(const double *places, const double *values)
+struct peak {
+    double place, value;
+    bool between; // two samples
+};
+
+// The chip may be thickest, or the work fastest, between two samples: near the top of a parabola.
+static struct peak highest(const double *places, const double *values)
 {
     int best = 0;
     for (int i = 1; i < SAMPLES; i++)
         best = values[i] > values[best] ? i : best;
     if (best == 0 || best == SAMPLES - 1)
-        return values[best];
+        return (struct peak){places[best], values[best], false};
     double before = places[best] - places[best - 1], after = places[best + 1] - places[best];
     double rise = (values[best] - values[best - 1]) / before;
     double fall = (values[best] - values[best + 1]) / after;
     double slope = (rise * after - fall * before) / (before + after);
-    return values[best] + square(slope) * (before + after) / (4 * (rise + fall) + 1e-300);
+    double shift = slope * (before + after) / (2 * (rise + fall) + 1e-300);
+    return (struct peak){places[best] + shift, values[best] + slope * shift / 2, true};
 }
 
 static void add_arc(struct chip_section *section, const struct cutter *cutter,
@@ -56,7 +62,7 @@ static void add_arc(struct chip_section *section, const struct cutter *cutter,
     bool two_lips = cutter->outline.lips == 2;
     struct vec2 feed = vec2_scale(engagement->heading, two_lips ? 0.5 : 1);
     double span = arc.to - arc.from;
-    double places[SAMPLES], chips[SAMPLES];
+    double places[SAMPLES], chips[SAMPLES], speeds[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
         bool is_node = i > 0 && i <= ARC_NODES;
         places[i] = is_node ? arc_nodes[i - 1].place : i > 0;
@@ -64,7 +70,7 @@ static void add_arc(struct chip_section *section, const struct cutter *cutter,
         struct edge_point point =
             cutter_scheme(cutter)->point(cutter, engagement->tip_radius, along);
         chips[i] = edge_chip(&point, feed);
-        section->top_across = greater(section->top_across, point.across_speed);
+        speeds[i] = point.across_speed;
         if (!is_node)
             continue;
         double length = span * arc_nodes[i - 1].weight;
@@ -74,7 +80,15 @@ static void add_arc(struct chip_section *section, const struct cutter *cutter,
                              (struct vec2){feed.axial, -feed.radial}, spindle);
     }
     section->length += span;
-    section->top_chip = greater(section->top_chip, highest(places, chips));
+    struct peak chip = highest(places, chips);
+    // On a long arc the parabola finds the place well, but falls short of the value.
+    if (chip.between) {
+        struct edge_point point = cutter_scheme(cutter)->point(cutter, engagement->tip_radius,
+                                                               arc.from + chip.place * span);
+        chip.value = greater(chip.value, edge_chip(&point, feed));
+    }
+    section->top_chip = greater(section->top_chip, chip.value);
+    section->top_across = greater(section->top_across, highest(places, speeds).value);
 }
 
 void chip_section_divide(struct chip_section *section, const struct cutter *cutter,
