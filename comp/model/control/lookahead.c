@@ -168,7 +168,9 @@ static bool renew_one(struct lookahead *lookahead, const struct cycle_data *cycl
 {
     if (lookahead->renewing - lookahead->here > lookahead->next - lookahead->here)
         lookahead->renewing = lookahead->here; // the tip has overtaken it
-    if (lookahead->renewing == lookahead->next)
+    // Probes that were made since it began are fresh; chasing them would put off the next renewal.
+    if (lookahead->renewing == lookahead->next ||
+        (int32_t)(lookahead->renewing - lookahead->first_fresh) >= 0)
         lookahead->stale = false;
     if (!lookahead->stale)
         return false;
@@ -183,6 +185,7 @@ void lookahead_renew(struct lookahead *lookahead)
 {
     lookahead->stale = true;
     lookahead->renewing = lookahead->here;
+    lookahead->first_fresh = lookahead->next + 1; // one may be half made
 }
 
 // The load ratio and the spindle's speed drift, and the probes' allowances follow in turn.

@@ -17,6 +17,7 @@ struct lookahead {
     uint32_t here;                       // the first probe that the tip has not passed
     uint32_t renewing;                   // the next probe to look at again, while that is under way
     bool stale;                          // it is
+    uint32_t first_fresh;                // the first probe that it need not reach
     uint32_t solving;                    // the next probe whose allowance is brought up to date
     int32_t unsolved;                    // how many still need that
     double solved_scale, solved_spindle; // for which it was last begun

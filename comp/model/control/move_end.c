@@ -5,6 +5,7 @@
 
 #define SQUARE 0.005  // radians from an axis, within which a move does not slant
 #define SAME_END 0.05 // mm
+#define FARTHEST 1.0  // mm past the end; further on, the guess is too often wrong
 #define SAME_WAY 0.05 // radians
 
 struct demand planned_demand(const struct cycle_data *cycle, const struct chip_section *section,
@@ -44,8 +45,11 @@ bool move_end_look(struct move_end *end, const struct cycle_data *cycle, double 
         fabs(vec2_cross(motion->heading, end->heading)) < SAME_WAY)
         return false;
     struct vec2 next = nearest_axis(motion->heading);
-    struct vec2 tip =
-        vec2_add(vec2_add(motion->tip, motion->heading, cycle->to_go), next, SAME_END);
+    // The probes cannot brake for what the next move meets before it has gone this far.
+    double unbraked =
+        motion->speed * override_delay(cycle) + square(motion->speed) / (2 * braking(cycle));
+    struct vec2 tip = vec2_add(vec2_add(motion->tip, motion->heading, cycle->to_go), next,
+                               clamp(unbraked, SAME_END, FARTHEST));
     struct engagement engagement = stock_engagement(cycle, load_bound(cycle), tip, next);
     struct chip_section section;
     chip_section_build(&section, cycle->cutter, &engagement, spindle_rate(cycle));
