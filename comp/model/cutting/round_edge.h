@@ -24,12 +24,12 @@ struct range round_edge_across(const struct cutter *cutter, double tip_radius, d
     .at = (at_), .leading = round_edge_leading, .bend = (bend_), \
     .across = (across_), .farthest = round_edge_farthest, .measure = round_edge_measure}
 
-#define ROUND_EDGE_SCHEME(shape_, prepare_) { \
+#define ROUND_EDGE_SCHEME(shape_, prepare_, divide_) { \
     .has_forces = true, .needs_diameter = true, .rolls = true, .usual_feed = 0.3, \
     .shape = (shape_), .prepare = (prepare_), .point = round_edge_point, \
     .nominal_rolling = round_edge_rolling, .first_rolling = round_edge_rolling, \
     .lever = lever_at_tip, .find_contact = contact_find, .overlap = contact_overlap, \
-    .divide = chip_section_divide, .remove = removal_sweep}
+    .divide = (divide_), .remove = removal_sweep}
 // clang-format on
 
 #endif

@@ -13,4 +13,4 @@ static void prepare(struct cutter *cutter)
 
 static const struct edge_shape shape =
     ROUND_EDGE_SHAPE(round_edge_at, round_edge_bend, round_edge_across);
-const struct cutting_scheme boring_scheme = ROUND_EDGE_SCHEME(&shape, prepare);
+const struct cutting_scheme boring_scheme = ROUND_EDGE_SCHEME(&shape, prepare, chip_section_divide);

@@ -62,5 +62,15 @@ static struct range across(const struct cutter *cutter, double tip_radius, doubl
                           radius_on_chord(cutter, tip_radius, -half)};
 }
 
+// The core breaks off in pieces, each as thick as the feed at most.
+static void divide(struct chip_section *section, const struct cutter *cutter,
+                   const struct engagement *engagement, double spindle)
+{
+    const struct contact *contact = &engagement->contact;
+    chip_section_divide(section, cutter, engagement, spindle);
+    if (contact->arcs[contact->count - 1].to > passes_axis(cutter, engagement->tip_radius))
+        section->top_chip = greater(section->top_chip, fabs(engagement->heading.radial));
+}
+
 static const struct edge_shape shape = ROUND_EDGE_SHAPE(at, bend, across);
-const struct cutting_scheme facing_scheme = ROUND_EDGE_SCHEME(&shape, prepare);
+const struct cutting_scheme facing_scheme = ROUND_EDGE_SCHEME(&shape, prepare, divide);
