@@ -173,6 +173,7 @@ START_TEST(beyond_the_last_page_a_cut_clears_nothing_that_may_be_there)
     feed(18, -3000, 18, -3200);
     assert_outside_is(18, -3050);
     ck_assert(has_stock(BOUND_MAY, 19, -3150) && has_stock(BOUND_MAY, 19, -3300));
+    ck_assert(!has_stock(BOUND_MUST, 19, -3150));
 }
 
 START_TEST(a_blank_that_cannot_be_leaves_none_in_force)

@@ -79,8 +79,9 @@ double stock_depth_at(const struct stock *stock, const struct blank *blank, enum
                       struct vec2 place)
 {
     double at = stock_cell_at(stock, place.axial);
-    double from_ends =
-        lesser(at - stock_cell_at(stock, stock->bounds[bound].front), stock_last_cell(stock) - at);
+    // An endless bar's cuts beyond the last page are not remembered, so nothing there is certain.
+    double last = lesser(stock_last_cell(stock), bound == BOUND_MUST ? STOCK_CELLS - 1 : INFINITY);
+    double from_ends = lesser(at - stock_cell_at(stock, stock->bounds[bound].front), last - at);
     int cell = whole_below(at);
     double depth =
         between(depth_in_cell(stock, blank, bound, cell, place.radial),

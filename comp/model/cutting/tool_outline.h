@@ -14,6 +14,7 @@ struct tool_description {
     double width, drill_diameter;   // TOOL_WIDTH and DRILL_DIAMETER
     int32_t orientation;            // Q
     int32_t side;                   // 1 if it works at +X of the spindle's axis, -1 if at -X
+    int32_t is_insert;              // SCHEME says so; otherwise a large D alone may be a drill's
 };
 
 // A straight edge or an arc of the nose. The tool lies to its left.

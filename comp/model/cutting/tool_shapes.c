@@ -132,7 +132,7 @@ void tool_outline_build(struct tool_outline *outline, const struct tool_descript
     } else if (tool_angles_are_usable(tool)) {
         make_wedge(outline, centre, way_of_edge(tool->front_angle, tool->side),
                    way_of_edge(tool->back_angle, tool->side));
-    } else if (whole && tool->orientation == DRILL_ORIENTATION) {
+    } else if (whole && tool->orientation == DRILL_ORIENTATION && !tool->is_insert) {
         make_drill(outline, diameter);
     } else if (whole) {
         make_wedge(outline, centre, holder, holder);

@@ -25,7 +25,8 @@ static void take_cutter(struct job *job, const struct setup *setup, const struct
         job->cup_counts = settings.cutter_counts;
     struct setup_shape shape = setup_find_shape(setup, job->tool);
     job->shape = (struct tool_description){.width = shape.tool_width,
-                                           .drill_diameter = shape.drill_diameter};
+                                           .drill_diameter = shape.drill_diameter,
+                                           .is_insert = own != NULL};
 }
 
 static bool reads_alike(const struct tool_settings *a, const struct tool_settings *b)
