@@ -38,7 +38,7 @@ static void draw_cut(enum scheme scheme)
 // A slight taper, which ends in a rapid.
 static void step(struct state *state, int period)
 {
-    struct inputs in;
+    struct inputs in = {0};
     struct outputs out;
     pin_table_initialise(&input_pins, &in);
     in.spindle_revs = floor(job.spindle_rpm / 60000 * period * 4096) / 4096;

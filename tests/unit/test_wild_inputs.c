@@ -34,7 +34,7 @@ static struct setup *random_setup(int seed, struct steady_job *job)
 
 static struct inputs sound_inputs(const struct steady_job *job, int period)
 {
-    struct inputs in;
+    struct inputs in = {0};
     pin_table_initialise(&input_pins, &in);
     in.spindle_revs = floor(job->spindle_rpm / 60000 * period * 4096) / 4096;
     in.cutter_revs = floor(in.spindle_revs * 256) / 256;

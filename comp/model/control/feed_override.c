@@ -36,7 +36,7 @@ static void follow_feed_limit(struct feed_control *control, const struct cycle_d
 {
     struct feed_limit allowed = request->allowed;
     if (allowed.limit == LIMIT_POWER)
-        allowed.feed /= programmed_feed_power_growth(programmed_feed, cycle);
+        allowed.feed /= spindle_power_growth(cycle->trend, cycle->spindle->speed);
     // The knob counts only above 100%, so that turning it down always slows the cut.
     double programmed = programmed_feed_assumed(programmed_feed, cycle) * greater(cycle->knob, 1);
     double wanted = allowed.feed < programmed ? allowed.feed / programmed : 1;

@@ -38,7 +38,7 @@ static void resume(struct meter *meter, const struct cycle_data *cycle)
         meter_signal_begin(&meter->signal, settings->load_interval);
         meter_response_begin(&meter->response, settings);
     }
-    meter->trend = (struct spindle_trend){.lagged = cycle->spindle->speed};
+
     meter->history = (struct meter_history){.speed = cycle->spindle->speed};
     meter->smooth = (struct meter_comparison){0};
     meter->gross = meter->run_up = 0;
@@ -67,11 +67,12 @@ static void smooth(struct meter *meter, const struct meter_sample *sample, doubl
     follow(&now->lag_doubt, forecast->lag_doubt, lag, span);
 }
 
-static void find_overload(struct meter *meter, const struct tool_settings *settings,
+static void find_overload(struct meter *meter, const struct cycle_data *cycle,
                           const struct meter_sample *sample, double full)
 {
+    const struct tool_settings *settings = &cycle->cutter->settings;
     const struct meter_forecast *forecast = &meter->response.forecast;
-    bool speeding_up = spindle_speeds_up(&meter->trend);
+    bool speeding_up = spindle_speeds_up(cycle->trend);
     // A meter that reads seldom need not be waited for, if one reading is far enough over.
     double scatter = meter_signal_scatter(&meter->signal, sample->reading, full);
     bool held = meter->signal.unchanged > SMOOTHING;
@@ -168,7 +169,7 @@ static bool watch(struct meter *meter, const struct cycle_data *cycle, double lo
     double reading = load_in * cycle->cutter->settings.load_scale;
     if (meter->found.full == 0)
         resume(meter, cycle);
-    spindle_trend_step(&meter->trend, cycle->spindle->speed, cycle->period);
+
     return meter_signal_watch(&meter->signal, reading, cycle->period) ||
            (meter->signal.tick > METER_TICK - cycle->period / 2 && cycle->schedule.free);
 }
@@ -194,7 +195,7 @@ static void end_tick(struct meter *meter, const struct cycle_data *cycle,
     meter->found.full = causes->full;
     if (sample->kind != SAMPLE_NONE)
         take_sample(meter, cycle, causes, sample);
-    find_overload(meter, settings, sample, causes->full);
+    find_overload(meter, cycle, sample, causes->full);
     // Wild inputs can overflow the filters, and new keys make them stale: start again.
     if (!usable(meter->smooth.excess + meter->smooth.doubt + meter->smooth.model.most) ||
         !is_same_meter(&meter->identity, settings)) {
@@ -209,8 +210,7 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
     if (!watch(meter, cycle, load_in))
         return;
     struct meter_sample sample = meter_signal_end_tick(&meter->signal);
-    struct meter_causes causes =
-        meter_causes_of_spindle(&meter->history, cycle, &meter->trend, sample.tick);
+    struct meter_causes causes = meter_causes_of_spindle(&meter->history, cycle, sample.tick);
     meter_causes_add_cut(&causes, &meter->history, cycle, ahead);
     end_tick(meter, cycle, &causes, &sample);
     if (sample.kind != SAMPLE_NONE && meter->found.full > 0)
@@ -223,8 +223,7 @@ bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, 
     if (!watch(meter, cycle, load_in))
         return false;
     struct meter_sample sample = meter_signal_end_tick(&meter->signal);
-    struct meter_causes causes =
-        meter_causes_of_spindle(&meter->history, cycle, &meter->trend, sample.tick);
+    struct meter_causes causes = meter_causes_of_spindle(&meter->history, cycle, sample.tick);
     // Air and a dead meter may both read no load, but only a living one flickers.
     causes.cut = (struct load_range){meter_signal_is_still(&meter->signal) ? usual : 0, 0, usual};
     if (cycle->feeding && causes.speed > 0)

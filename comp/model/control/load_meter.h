@@ -13,7 +13,7 @@
 
 // Only load_meter.c writes to it. What every period reads comes first, to share the cache.
 struct meter {
-    struct spindle_trend trend;
+
     struct meter_signal signal;
     struct meter_findings {
         double scale;           // to plan with

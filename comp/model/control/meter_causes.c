@@ -27,11 +27,11 @@ static double full_load(const struct meter_history *history, const struct cycle_
 }
 
 struct meter_causes meter_causes_of_spindle(struct meter_history *history,
-                                            const struct cycle_data *cycle,
-                                            const struct spindle_trend *trend, double tick)
+                                            const struct cycle_data *cycle, double tick)
 {
     double speed = cycle->spindle->speed, gain = speed - history->speed;
-    bool braking = spindle_slows_down(trend), changing = braking || spindle_speeds_up(trend);
+    bool braking = spindle_slows_down(cycle->trend),
+         changing = braking || spindle_speeds_up(cycle->trend);
     history->speed = speed;
     history->turning = speed > 0 ? history->turning + tick : 0;
     bool starting = history->turning <= cycle->spindle->window + tick;

@@ -5,7 +5,6 @@
 
 #include "model/control/lookahead.h"
 #include "model/control/meter_response.h"
-#include "model/measure/spindle_trend.h"
 
 struct meter_history {
     double speed;             // turns/s at the tick before
@@ -25,8 +24,7 @@ static inline double meter_unit(const struct cycle_data *cycle)
 
 // Gives the spindle's part. `tick` is the s since the last call.
 struct meter_causes meter_causes_of_spindle(struct meter_history *history,
-                                            const struct cycle_data *cycle,
-                                            const struct spindle_trend *trend, double tick);
+                                            const struct cycle_data *cycle, double tick);
 
 // Adds the cut, by the model.
 void meter_causes_add_cut(struct meter_causes *causes, struct meter_history *history,

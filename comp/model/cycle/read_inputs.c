@@ -24,6 +24,7 @@ static void read_encoders(struct state *state, const struct inputs *in, double p
     const struct job *job = &state->job;
     const struct tool_settings *settings = &job->cutter.settings;
     bool good = read_encoder(&state->spindle, in->spindle_revs, settings->spindle_counts, period);
+    spindle_trend_step(&state->trend, state->spindle.speed, period);
     bool jumpy = state->spindle.jumpy;
     if (job->cup_counts > 0) {
         // A coarse encoder cannot show that it reports late, but it comes by the spindle's way.
@@ -39,8 +40,8 @@ static void read_encoders(struct state *state, const struct inputs *in, double p
     latch_raise_if(&state->latch, job->governed && jumpy, FAULT_ENCODER_JUMPS);
 }
 
-// A tool that cuts its way past the axis stays on its side. One that has gone well past it in air,
-// or whose body lies on the other side, works there. `x` is in mm from the axis.
+// A tool that cuts its way past the axis stays on its side. One that has gone well past it in air
+// works on the other. `x` is in mm from the axis.
 static int32_t side_of(const struct state *state, const struct cycle_data *cycle, double x,
                        bool shifted)
 {
@@ -48,8 +49,7 @@ static int32_t side_of(const struct state *state, const struct cycle_data *cycle
     if (state->side == 0 || (shifted && x != 0))
         return nearer;
     bool cutting = cycle->feeding && (state->cutting || !state->job.governed);
-    double allowed = state->job.cutter.outline.body.radial < 0 ? 0 : PAST_CENTRE;
-    return cutting || -x * state->side <= allowed ? state->side : nearer;
+    return cutting || -x * state->side <= PAST_CENTRE ? state->side : nearer;
 }
 
 static void read_position(struct state *state, const struct inputs *in,
@@ -116,6 +116,7 @@ static struct cycle_data begin_cycle(struct state *state, const struct config *c
         .stock = &state->stock,
         .blank = config->blank,
         .spindle = &state->spindle,
+        .trend = &state->trend,
         .cup_encoder = &state->cup_encoder,
         .motion = &state->motion,
         // With the spindle at rest, a probing move is meant to touch.

@@ -72,6 +72,7 @@ struct state {
     struct interlocks interlocks;
     struct generating generating;
     struct encoder spindle, cup_encoder;
+    struct spindle_trend trend;
     struct tool_motion motion;
     struct tool_track track;
     struct lookahead lookahead;

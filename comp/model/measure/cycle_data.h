@@ -6,6 +6,7 @@
 
 #include "model/cutting/scheme.h"
 #include "model/measure/schedule.h"
+#include "model/measure/spindle_trend.h"
 #include "model/measure/tool_motion.h"
 
 // Periods from a new override to the first change of the axes' speed, in LinuxCNC's motion.
@@ -38,6 +39,7 @@ struct cycle_data {
     struct stock *stock;
     const struct blank *blank;
     const struct encoder *spindle;
+    const struct spindle_trend *trend;
     const struct encoder *cup_encoder;
     const struct tool_motion *motion;
     struct schedule schedule;

@@ -11,11 +11,10 @@ enum {
 #define FEWEST_STEPS 12
 #define STEADY 0.03 // share by which two windows may differ
 #define LEAST_KNOB 0.01
-#define HARMLESS 0.01    // share of a turn's travel that may go unexplained
-#define BLEND 0.3        // of a new sample, into an F that it agrees with
-#define UNSEEN 2         // times its lower bound that F may be, while the axes gather speed
-#define NEW_FEED 0.045   // share by which it must rise to count as a new F, of unknown size
-#define SPINDLE_LAG 0.08 // s; about what the measured spindle speed and the windows trail by
+#define HARMLESS 0.01  // share of a turn's travel that may go unexplained
+#define BLEND 0.3      // of a new sample, into an F that it agrees with
+#define UNSEEN 2       // times its lower bound that F may be, while the axes gather speed
+#define NEW_FEED 0.045 // share by which it must rise to count as a new F, of unknown size
 
 static void add_period(struct feed_window *window, const struct programmed_feed *programmed,
                        const struct cycle_data *cycle)
@@ -127,7 +126,6 @@ void programmed_feed_step(struct programmed_feed *programmed, const struct cycle
 {
     note_share(programmed, cycle, cycle->override_off || cycle->threading ? 1 : override);
     programmed->sampled_time = 0;
-    follow(&programmed->spindle, cycle->spindle->speed, SPINDLE_LAG, cycle->period);
     if (!cycle->feeding) {
         forget_move(programmed);
         return;
@@ -154,14 +152,6 @@ double programmed_feed_assumed(const struct programmed_feed *programmed,
     double unknown = programmed->steady ? 1 : UNSEEN;
     // A spindle that is running down is already slower than it was measured to be, and will lose
     // as much again before the chip has thinned.
-    double lost = programmed->spindle / (cycle->spindle->speed + 1e-9) - 1.01;
+    double lost = cycle->trend->lagged / (cycle->spindle->speed + 1e-9) - 1.01;
     return programmed->feed * unknown * clamp(1 + 2 * lost, 1, 2);
-}
-
-double programmed_feed_power_growth(const struct programmed_feed *programmed,
-                                    const struct cycle_data *cycle)
-{
-    double speed = cycle->spindle->speed;
-    double acceleration = ((1 - STEADY) * speed - programmed->spindle) / SPINDLE_LAG;
-    return clamp(1 + 2 * acceleration / (square(speed) + 1e-9), 1, 4);
 }

@@ -32,7 +32,6 @@ struct programmed_feed {
     double last_lead;   // mm by which the last period outran the known F
     double last_sample; // mm a turn
     double last_steady; // mm a turn
-    double spindle;     // turns/s, lagged
 };
 
 // `override` is what the last period put out.
@@ -42,10 +41,5 @@ void programmed_feed_step(struct programmed_feed *programmed, const struct cycle
 // The programmed feed to plan with, which leans to the high side while it is in doubt.
 double programmed_feed_assumed(const struct programmed_feed *programmed,
                                const struct cycle_data *cycle);
-
-// How many times the power that a chip laid now will take, a turn later, if the spindle is
-// speeding up; otherwise 1.
-double programmed_feed_power_growth(const struct programmed_feed *programmed,
-                                    const struct cycle_data *cycle);
 
 #endif

@@ -20,4 +20,8 @@ void spindle_trend_step(struct spindle_trend *trend, double speed, double period
 bool spindle_speeds_up(const struct spindle_trend *trend);
 bool spindle_slows_down(const struct spindle_trend *trend);
 
+// How many times the power that a chip laid now will take, a turn later, if the spindle is
+// speeding up; otherwise 1.
+double spindle_power_growth(const struct spindle_trend *trend, double speed);
+
 #endif
