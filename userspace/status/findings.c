@@ -13,6 +13,7 @@
 #define SPINDLE_MISMATCH 1.2
 #define CUTTER_MISMATCH 1.4
 #define WATCHER_START 10.0      // s of servo time that it may take over its first status
+#define SAME_AXIS 0.05          // mm
 #define FASTEST_SPINDLE 30000.0 // rev/min
 
 __attribute__((format(printf, 3, 4))) static void add(struct findings *findings, const char *kind,
@@ -192,6 +193,16 @@ static void check_cutter(struct findings *findings, const struct snapshot *now)
             out->cutter_rpm, expected);
 }
 
+static void check_axis(struct findings *findings, const struct snapshot *now)
+{
+    double apart = fabs(now->work_x0 - now->in.x_center) * now->shared->state.job.mm_per_unit;
+    if (!finds_center(&now->in) && apart > SAME_AXIS)
+        add(findings, "axis-disagrees",
+            "X_CENTER puts the spindle's axis at machine X%g, but the work offsets put X0 at %g; "
+            "correct X_CENTER, or leave it out to follow the offsets",
+            now->in.x_center, now->work_x0);
+}
+
 static void check_job(struct findings *findings, const struct snapshot *now)
 {
     const struct outputs *out = &now->out;
@@ -239,6 +250,7 @@ void findings_gather(struct findings *findings, const struct snapshot *now)
     if (snapshot_has_cup(now) && now->settings.cutter_counts > 0 && is_fed(now, "cutter-revs"))
         check_cutter(findings, now);
     check_watcher(findings, now);
+    check_axis(findings, now);
     check_job(findings, now);
     check_shape(findings, now);
 }

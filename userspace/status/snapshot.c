@@ -99,6 +99,13 @@ static bool is_same_release(const struct link *link)
     return false;
 }
 
+static double work_x0(const struct link *link)
+{
+    static struct watch_block block; // too large for a stack
+    link_copy_watch(link, &block);
+    return block.status.g5x_index == 0 ? NAN : block.status.g5x_x + block.status.g92_x;
+}
+
 bool snapshot_take(struct snapshot *snapshot, struct link *link)
 {
     snapshot->name = link->name;
@@ -113,6 +120,7 @@ bool snapshot_take(struct snapshot *snapshot, struct link *link)
         return false;
     snapshot->read_by = link->mailbox->periods;
     struct hal_thread thread = hal_view_thread(&snapshot->hal, link->name);
+    snapshot->work_x0 = work_x0(link);
     snapshot->settings = snapshot->shared->state.job.cutter.settings;
     snapshot->outline = snapshot->shared->state.job.cutter.outline;
     snapshot->tool = snapshot->shared->state.job.tool;
