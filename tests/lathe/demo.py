@@ -1,4 +1,4 @@
-"""`make demo`: turns a stepped shaft in a real LinuxCNC, then seizes the cup's bearing."""
+"""`make demo`: makes a whole part in a real LinuxCNC, then seizes a cup's bearing."""
 import itertools
 import sys
 import tempfile
@@ -6,6 +6,7 @@ import tempfile
 import numpy
 
 from lathe import WATCH, Lathe
+from project import TOP
 
 # Heading, unit, column of the trace, digits.
 COLUMNS = [
@@ -19,51 +20,56 @@ COLUMNS = [
     ("power", "W", "true_power", 0),
 ]
 SHOWN = {"depth": "depth", "feed": "feed-per-rev", "slip": "slip", "speed": "cutting-speed",
-         "force": "force"}
-MAX_POWER = 2200
+         "force": "force", "tool": "tool-number"}
+TOOLS = {1: "the turning cup", 2: "the roughing insert", 3: "the boring cup", 4: "the drill",
+         5: "the blade", 6: "the threading insert"}
+MAX_POWER = {1: 4000, 2: 4000, 3: 2000}  # of the tools in TOOLS, as in part.ini
 LIMIT_POWER = 2
 FAULT_STALL = 1
 PERIODS_A_LINE = 500
-# The bearing seizes 4 mm into the last pass. HAL sees to it, since this script might be late.
-MISHAP = """loadrt comp names=last-pass,far-enough
-loadrt and2 names=both
-addf last-pass servo-thread
+NEXT_PART = "T1 M6 G43\nS1200 M3\nG0 X47 Z-18\nG1 Z-45 F0.8\nM2\n"
+# The bearing seizes in the next part's first pass. HAL sees to it, since this script might be late.
+MISHAP = """loadrt comp names=far-enough
 addf far-enough servo-thread
-addf both servo-thread
-net mishap-x joint.0.pos-fb => last-pass.in0
 net mishap-z joint.1.pos-fb => far-enough.in0
-setp last-pass.in1 39.6
-setp far-enough.in1 -4
-net in-last-pass last-pass.out => both.in0
-net is-far-enough far-enough.out => both.in1
-net seize both.out => sim_cupcut.0.seize
+setp far-enough.in1 -32
+net seize far-enough.out => sim_cupcut.0.seize
 """
-INI = {"CUPCUT": {"MAX_POWER": MAX_POWER}, "HAL": {"+HALFILE": "mishap.hal"}}
+INI = {"HAL": {"+HALFILE": "mishap.hal"}}
 
 
 def print_headings():
     print("".join(f"{heading:>8}" for heading, *_ in COLUMNS))
-    print("".join(f"{unit:>8}" for _, unit, *_ in COLUMNS), f"{MAX_POWER} W |".rjust(15))
+    print("".join(f"{unit:>8}" for _, unit, *_ in COLUMNS), "the limit |".rjust(15))
 
 
 def print_line(now):
     figures = "".join(f"{getattr(now, column):z8.{digits}f}" for *_, column, digits in COLUMNS)
-    print(figures, "", "#" * round(14 * now.true_power / MAX_POWER), flush=True)
+    print(figures, "", "#" * round(14 * now.true_power / MAX_POWER[now.tool]), flush=True)
+
+
+def print_tool(tool):
+    ruled = f"held to {MAX_POWER[tool]} W" if tool in MAX_POWER else "is never slowed"
+    print(f"T{tool}, {TOOLS[tool]}, {ruled}", flush=True)
 
 
 def show_cut(lathe, since):
+    tool = 0
     for period in itertools.count(since, PERIODS_A_LINE):
         lathe.wait_until(lambda: len(lathe.samples) > period)
         then = lathe.at(period)
         if then.seized or then.fault or lathe.is_idle():
             return
-        if then.motion_type == 2:
+        if then.tool != tool:
+            tool = int(then.tool)
+            print_tool(tool)
+        if then.motion_type == 2 and tool in MAX_POWER:
             print_line(then)
 
 
 def show_seizure(lathe, since):
     """Returns the trace from the period in which the cup stood still."""
-    print("\nThe cup's bearing seizes. The next lines are 20 ms apart.\n")
+    print("\nThe part is off. On the next one the cup's bearing seizes; lines are 20 ms apart.\n")
     since += (lathe.trace(since).true_cup_rpm == 0).argmax()
     for period in range(since, since + 161, 20):
         print_line(lathe.at(period))
@@ -72,29 +78,31 @@ def show_seizure(lathe, since):
 
 def findings(cut, seized, messages):
     """What the run should have shown: pairs of a sentence and whether it is true."""
+    use = cut.true_power / numpy.array([MAX_POWER.get(tool, numpy.inf) for tool in cut.tool])
     ruled = (cut.limit == LIMIT_POWER) & (cut.depth > 0.9)
-    held = numpy.median(cut.true_power[ruled]) / MAX_POWER if ruled.any() else 0
-    peak = cut.true_power.max() / MAX_POWER
+    held = numpy.median(use[ruled]) if ruled.any() else 0
+    true_work = cut.true_power[use > 0].sum() / 1000
     live = min(cut.speed.max(), cut.force.max(), cut.work.max(), seized.slip.max()) > 0
     return [
-        (f"The feed held the power at {held:.0%} of the limit; its peak was {peak:.0%}.",
-         abs(held - 1) <= 0.03 and peak <= 1.05 and not cut.fault.any()),
-        (f"cupcut reckoned the work at {cut.work[-1]:.0f} J; the simulated cut took "
-         f"{cut.true_work[-1]:.0f} J.", live and abs(cut.work[-1] / cut.true_work[-1] - 1) < 0.05),
+        (f"The feed held the power at {held:.0%} of the limit; its peak was {use.max():.0%}.",
+         abs(held - 1) <= 0.03 and use.max() <= 1.05 and not cut.fault.any()),
+        (f"cupcut reckoned the work of T1 to T3 at {cut.work[-1]:.0f} J; the simulated cuts took "
+         f"{true_work:.0f} J.", live and abs(cut.work[-1] / true_work - 1) < 0.05),
         (f"The feed stopped {numpy.ptp(seized.z):.2f} mm after the seizure.",
-         seized.fault[-1] == FAULT_STALL and numpy.ptp(seized.z) < 0.2),
+         seized.fault[-1] == FAULT_STALL and numpy.ptp(seized.z) < 0.5),
         ("LinuxCNC told the operator: " + " / ".join(messages), len(messages) == 1),
     ]
 
 
 def main(folder):
-    print("Starting LinuxCNC with a simulated lathe: a 27 mm cup cutter, an 84 mm steel bar,")
-    print("500 rev/min. The program asks for 0.8 mm/rev all the way, in three passes.\n")
+    print("Starting LinuxCNC with a simulated lathe. It makes a threaded bush from a 50 mm steel")
+    print("bar with six tools, at 1200 rev/min. For three of them, F is only the fastest wanted.\n")
     watch = {**WATCH, **{column: f"cupcut.0.{pin}" for column, pin in SHOWN.items()},
              "true_cup_rpm": "sim_cupcut.0.cutter-rpm", "seized": "sim_cupcut.0.seize"}
-    with Lathe(folder, "turning", INI, {"mishap.hal": MISHAP}, watch) as lathe:
+    program = (TOP / "configs/part/bush.ngc").read_text().replace("M5\nM2\n", NEXT_PART)
+    with Lathe(folder, "part", INI, {"mishap.hal": MISHAP}, watch) as lathe:
         print_headings()
-        since = lathe.start("stepped_shaft.ngc")
+        since = lathe.start(program)
         show_cut(lathe, since)
         lathe.finish()
         if not lathe.now.seized:

@@ -10,12 +10,15 @@ demo:
 	@$(MAKE) -s -j$(BUILD_JOBS) all >/dev/null
 	@$(LATHE_PYTHON) tests/lathe/demo.py
 
+# Programs that use the rig's parts.
 PID_TRIAL := $(BUILD)/rig/pid_trial
-PID_TRIAL_SOURCES := tests/lathe/pid_trial.c \
-	$(filter-out %/main.c,$(wildcard tests/rig/*.c comp/plant/*.c))
-test-programs: $(PID_TRIAL)
+PART_GAP := $(BUILD)/rig/part_gap
+RIG_PARTS := $(patsubst %.c,$(BUILD)/host/%.o,\
+	$(filter-out %/main.c,$(wildcard tests/rig/*.c comp/plant/*.c)))
+test-programs: $(PID_TRIAL) $(PART_GAP)
 
-$(PID_TRIAL): $(PID_TRIAL_SOURCES:%.c=$(BUILD)/host/%.o) $(BUILD)/rig/product.a
+$(PID_TRIAL) $(PART_GAP): $(BUILD)/rig/%: $(BUILD)/host/tests/lathe/%.o $(RIG_PARTS) \
+		$(BUILD)/rig/product.a
 	@echo "  LD   $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(HOST_LIBS)
 

@@ -10,7 +10,7 @@ from project import TOP, cupcut, results, run
 
 def test_the_demo_sees_what_it_sets_out_to_show():
     shown = run([sys.executable, "-B", TOP / "tests/lathe/demo.py"],
-                env={**os.environ, "PYTHONPATH": str(TOP / "tests/support")}).stdout
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}, timeout=600).stdout
     assert "the cup stopped turning in the cut" in shown
 
 

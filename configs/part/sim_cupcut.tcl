@@ -1,0 +1,1 @@
+../../hal/sim_cupcut.tcl
