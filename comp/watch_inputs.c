@@ -29,29 +29,34 @@ static void resolve_status(const struct watch_status *status, struct inputs *in)
     in->work_system = status->g5x_index;
     in->work_x_offset = status->g5x_x + status->g92_x;
     in->work_z_offset = status->g5x_z + status->g92_z;
-    in->work_z_shifted = status->g92_z != 0;
+    in->g92_x_offset = status->g92_x;
+    in->g92_z_offset = status->g92_z;
     in->last_tool = status->last_tool;
 }
 
-// `block` is NULL if there is none that can be believed.
-static void resolve(const struct watch_block *block, struct inputs *in)
+// `block` is NULL before the first. Of one that is stale, only a tool's offsets are still the best
+// that is known.
+static void resolve(const struct watch_block *block, bool alive, struct inputs *in)
 {
     CUPCUT_WATCHED(RESET_ROW)
     if (!block)
         return;
-    in->watch_alive = true;
-    resolve_status(&block->status, in);
+    in->watch_alive = alive;
+    if (alive)
+        resolve_status(&block->status, in);
     const struct watch_tool *tool =
-        find_tool(&block->table, in->tool_number ? in->tool_number : in->last_tool);
+        find_tool(&block->table, in->tool_number ? in->tool_number : block->status.last_tool);
     if (!tool)
         return;
     in->tool_listed = true;
+    in->table_x_offset = tool->x_offset;
+    in->table_z_offset = tool->z_offset;
+    if (!alive)
+        return;
     in->tool_diameter = tool->diameter;
     in->tool_front_angle = tool->front_angle;
     in->tool_back_angle = tool->back_angle;
     in->tool_orientation = tool->orientation;
-    in->table_x_offset = tool->x_offset;
-    in->table_z_offset = tool->z_offset;
 }
 
 void watch_inputs_update(struct watch_reader *reader, struct mailbox *mailbox, double period,
@@ -71,7 +76,7 @@ void watch_inputs_update(struct watch_reader *reader, struct mailbox *mailbox, d
     bool alive = (in->watch_alive || beat != reader->beat) && age * period < WATCH_LIFETIME;
     reader->beat = beat;
     if (offered || alive != in->watch_alive || in->tool_number != reader->tool)
-        resolve(alive ? reader->block : NULL, in);
+        resolve(reader->block, alive, in);
     reader->tool = in->tool_number;
     in->watch_age = in->watch_alive ? (int32_t)age : 0;
 }

@@ -11,7 +11,8 @@ from project import TOP, cupcut, sandbox
 
 COLUMNS = ["watch-alive", "tool-listed", "tool-diameter", "tool-front-angle", "tool-back-angle",
            "tool-orientation"]
-STALE = (0,) * 6
+NEVER_HEARD = (0,) * 6
+STALE = (0, 1, 0, 0, 0, 0)  # a tool's offsets are kept
 UNLISTED = (1, 0, 0, 0, 0, 0)
 TABLE = """T9 P9 D-1 Q2
 T2 P2 X1.5 Z-2 D0.8 I85 J25 Q2
@@ -96,7 +97,7 @@ def test_the_table_and_the_status_arrive_and_follow_changes(tmp_path):
         assert cause in line
     assert lathe.log().count("cupcut watch:") == 4
     # A host that holds the watcher up for seconds may put stale periods between these.
-    changes = [row for row, _ in itertools.groupby(row for row in rows_of(whole) if row != STALE)]
+    changes = [row for row, _ in itertools.groupby(row for row in rows_of(whole) if row[0])]
     assert changes == [UNLISTED, SECOND, (1, 1, 2.54, 95, 155, 1), (1, 1, 1.2, 85, 25, 2), UNLISTED]
     assert "bit for bit" in cupcut("replay", whole).stdout
 
@@ -130,10 +131,17 @@ def has_ended(lathe, process):
 def test_a_watcher_that_is_absent_stopped_or_killed_goes_stale_and_is_replaced(tmp_path):
     wiring = (TOP / "hal/cupcut.tcl").read_text().replace("exec cupcut watch", "# ")
     with Lathe(tmp_path, files={"cupcut.tcl": wiring, "lathe.tbl": TABLE}) as lathe:
-        trace = lathe.run("T1 M6 G43\nM52 P1\no<cupcut_blank> call [84] [0] [60]\nS500 M3\n"
-                          "G0 X81 Z7\nG95 G1 Z-1 F0.6\nG0 X90\nT2 M6\nM2\n")
-        assert trace.true_power.max() == pytest.approx(2200, rel=0.05) and not trace.fault.any()
-        assert inputs(lathe) == STALE
+        # With no watcher a feed crawls. Without M52 it cannot, and is held.
+        lathe.mdi("T1 M6 G43", "o<cupcut_blank> call [84] [0] [60]", "S500 M3", "G0 X81 Z20")
+        trace = lathe.run("M52 P1\nS500 M3\nG95 G1 Z19.8 F0.6\nM2\n")
+        assert trace.override[trace.motion_type == linuxcnc.MOTION_TYPE_FEED].max() == 0.05
+        assert lathe.now.z == pytest.approx(19.8) and not trace.feed_hold.any()
+        lathe.start("M52 P0\nS500 M3\nG95 G1 Z-1 F0.6\nM2\n")
+        lathe.wait_until(lambda: any("not answering" in text for text in lathe.messages))
+        assert lathe.now.z > 19.3 and lathe.now.feed_hold and not lathe.now.fault
+        lathe.abort()
+        lathe.mdi("T2 M6")
+        assert inputs(lathe) == NEVER_HEARD
         assert "no watcher" in lathe.shell("cupcut watch --show").stderr
 
         start_watcher(lathe)

@@ -76,10 +76,11 @@ def copy_config(config, folder, changes, files):
 class Lathe:
     """`ini` holds changes for edit_ini. `files` maps names to texts, to put beside the INI."""
 
-    def __init__(self, folder, config="turning", ini=None, files=None, watch=None):
+    def __init__(self, folder, config="turning", ini=None, files=None, watch=None, homed=True):
         self.folder = Path(folder)
         self.ini = copy_config(config, self.folder, ini or {}, files or {})
         self.watch = watch or WATCH
+        self.homed = homed  # as soon as it is switched on
         self.samples = []
         self.messages = []  # as the operator would see them
 
@@ -100,6 +101,12 @@ class Lathe:
             self.process.wait(HUNG_SECONDS)
         finally:
             self.process.kill()
+
+    def restart(self):
+        """With the offsets and the tool table that it has saved. The periods count from 0 again."""
+        self.__exit__()
+        self.samples = []
+        self.__enter__()
 
     def launcher(self):
         """The words that run a command in the config's folder."""
@@ -208,7 +215,14 @@ class Lathe:
         for state in (linuxcnc.STATE_ESTOP_RESET, linuxcnc.STATE_ON):
             self.command("state", state)
             self.wait_until(lambda: self.status("task_state") == state)
+        if self.homed:
+            self.home()
+
+    def home(self):
         self.mode(linuxcnc.MODE_MANUAL)
+        if self.status("motion_mode") != linuxcnc.TRAJ_MODE_FREE:
+            self.command("teleop_enable", 0)
+            self.wait_until(lambda: self.status("motion_mode") == linuxcnc.TRAJ_MODE_FREE)
         self.command("home", -1)
         self.wait_until(lambda: self.get("motion.is-all-homed") and self.is_idle())
 
@@ -226,7 +240,7 @@ class Lathe:
             self.command("mdi", line)
             self.wait_until(self.is_idle)
 
-    def start(self, program):
+    def start(self, program, from_line=0):
         """Starts a file of the config, or G-code given as text. Returns the period count."""
         if not program.endswith(".ngc"):
             (self.folder / "given.ngc").write_text(program)
@@ -234,7 +248,7 @@ class Lathe:
         self.mode(linuxcnc.MODE_AUTO)
         self.command("program_open", str(self.folder / program))
         since = self.periods()
-        self.command("auto", linuxcnc.AUTO_RUN, 0)
+        self.command("auto", linuxcnc.AUTO_RUN, from_line)
         return since
 
     def finish(self, periods=120000):

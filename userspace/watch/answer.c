@@ -6,8 +6,7 @@
 #include <string.h>
 
 #include "text/words.h"
-
-enum { WORK_SYSTEMS = 9 };
+#include "watch/work_origin.h"
 
 // The words of a line, taken in turn.
 struct words {
@@ -65,6 +64,7 @@ static bool read_status(struct words words, struct answer *answer)
     status->feed_inhibit_enabled = take_finite(&words) != 0;
     status->program_paused = take_finite(&words) != 0;
     answer->loaded_tool = (int32_t)fmax(take_whole(&words, INT32_MIN, INT32_MAX), 0);
+    answer->moving_system = take_whole(&words, 0, WORK_SYSTEMS);
     take_path(&words, status->program);
     return !words.bad;
 }

@@ -16,6 +16,7 @@ struct answer {
     struct watch_status status;
     bool in_subroutine;
     int32_t loaded_tool;
+    int32_t moving_system; // the work system of the move under way; 0: there is none
     bool table_changed;
     struct watch_table table; // the last one printed, in LinuxCNC's order and not yet validated
     char remark[200];         // the last line that was no answer, such as a traceback's end

@@ -8,6 +8,9 @@ import sys
 import linuxcnc
 
 X, Z = 0, 2
+SYSTEMS = (540, 550, 560, 570, 580, 590, 591, 592, 593)  # G54 to G59.3
+PROGRAMMED_MOVES = (linuxcnc.MOTION_TYPE_TRAVERSE, linuxcnc.MOTION_TYPE_FEED,
+                    linuxcnc.MOTION_TYPE_ARC)
 
 
 def program_path(stat: linuxcnc.stat) -> bytes:
@@ -15,6 +18,12 @@ def program_path(stat: linuxcnc.stat) -> bytes:
         return str(stat.file).encode()
     except UnicodeDecodeError as error:
         return error.object
+
+
+def moving_system(stat: linuxcnc.stat) -> int:
+    """While a move is under way, the active G-codes are those that it was given under."""
+    codes = stat.gcodes[1:] if stat.motion_type in PROGRAMMED_MOVES else ()
+    return next((SYSTEMS.index(code) + 1 for code in codes if code in SYSTEMS), 0)
 
 
 def main() -> None:
@@ -42,7 +51,7 @@ def main() -> None:
               f" {stat.feed_override_enabled:d} {stat.interp_state != linuxcnc.INTERP_IDLE:d}"
               f" {stat.task_mode == linuxcnc.MODE_AUTO:d} {stat.call_level}"
               f" {stat.spindle[0]['override_enabled']:d} {stat.paused:d} {stat.tool_in_spindle}"
-              f" {program_path(stat).hex()}", flush=True)
+              f" {moving_system(stat)} {program_path(stat).hex()}", flush=True)
 
 
 main()

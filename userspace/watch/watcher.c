@@ -9,6 +9,7 @@
 #include "watch/answer.h"
 #include "watch/last_tool.h"
 #include "watch/tool_table.h"
+#include "watch/work_origin.h"
 
 enum {
     POLL_MICROSECONDS = 10000,
@@ -29,6 +30,7 @@ struct watcher {
     struct watch_table accepted; // as it was fetched
     struct watch_block block;
     struct last_tool last_tool;
+    struct work_origin origin;
     // LinuxCNC empties its table to load it again, so a new one counts once it is read twice alike.
     bool table_settled;
     bool has_table; // from this fetcher; until then there is no beat
@@ -56,6 +58,8 @@ static bool take_status(struct watcher *watcher)
 {
     struct watch_status *status = &watcher->block.status, *fetched = &watcher->answer.status;
     fetched->last_tool = last_tool_follow(&watcher->last_tool, watcher->answer.loaded_tool);
+    work_origin_read_file(&watcher->origin);
+    work_origin_correct(&watcher->origin, fetched, watcher->answer.moving_system);
     if (!names_the_program(&watcher->answer, status))
         memcpy(fetched->program, status->program, sizeof status->program);
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed
@@ -120,6 +124,7 @@ void watcher_run(struct link *link, const struct status_source *source, const ch
     watcher.link = link;
     watcher.source = source;
     last_tool_read(&watcher.last_tool, ini_path);
+    work_origin_find_file(&watcher.origin, ini_path);
     // LinuxCNC starts task after the HAL files, and the threads after task.
     while (link_is_watcher(link) && link->mailbox->periods == 0)
         usleep(POLL_MICROSECONDS);

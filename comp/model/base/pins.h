@@ -53,7 +53,7 @@ enum {
 // What `cupcut watch` says, and of the tool in use. These are inputs of the model and columns of a
 // trace, but no pins: they cross the mailbox, so that they change all together.
 #define CUPCUT_WATCHED(ROW) \
-    ROW(BIT, watch_alive, "watch-alive", "", 0, "its heartbeat is fresh; if not, the rest are 0") \
+    ROW(BIT, watch_alive, "watch-alive", "", 0, "its heartbeat is fresh; if not, most are 0") \
     ROW(S32, watch_age, "watch-age", "periods", 0, "since it began its last look") \
     ROW(BIT, program_running, "program-running", "", 0, "a program has begun and not ended") \
     ROW(BIT, program_paused, "program-paused", "", 0, "and it is paused") \
@@ -63,7 +63,8 @@ enum {
     ROW(S32, work_system, "work-system", "", 0, "1 for G54, and so on") \
     ROW(FLOAT, work_x_offset, "work-x-offset", "machine units", 0, "its X, with G52 or G92") \
     ROW(FLOAT, work_z_offset, "work-z-offset", "machine units", 0, "its Z, likewise") \
-    ROW(BIT, work_z_shifted, "work-z-shifted", "", 0, "G52 or G92 has a part in that") \
+    ROW(FLOAT, g92_x_offset, "g92-x-offset", "machine units", 0, "the part of that X that is theirs") \
+    ROW(FLOAT, g92_z_offset, "g92-z-offset", "machine units", 0, "and of that Z") \
     ROW(S32, last_tool, "last-tool", "", 0, "the tool at the last shutdown, until one is loaded") \
     ROW(BIT, tool_listed, "tool-listed", "", 0, "the tool table has a row for the tool in use") \
     ROW(FLOAT, tool_diameter, "tool-diameter", "machine units", 0, "that row's D") \

@@ -13,4 +13,9 @@ void preconditions_follow_offsets(struct state *state, struct cycle_data *cycle,
 // Call after it.
 void preconditions_check(struct state *state, struct cycle_data *cycle, const struct inputs *in);
 
+// Stops a rapid of a governed tool that is going into the stock, and blames what has been
+// forgotten.
+void preconditions_guard_rapid(struct state *state, const struct cycle_data *cycle,
+                               const struct inputs *in);
+
 #endif

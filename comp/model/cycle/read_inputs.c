@@ -62,8 +62,8 @@ static void read_position(struct state *state, const struct inputs *in,
     if (usable(in->x_pos) && usable(in->z_pos) && usable(in->x_tool_offset) &&
         usable(in->z_tool_offset) && usable(in->x_center)) {
         double to_tip = job->governed ? job->cutter.settings.tip_offset_z : 0;
-        struct vec2 offsets = {in->z_tool_offset * mm - to_tip,
-                               (in->x_tool_offset + in->x_center) * mm};
+        struct vec2 tool = tool_check_offsets(&state->tool_check);
+        struct vec2 offsets = {tool.axial * mm - to_tip, (tool.radial + in->x_center) * mm};
         offsets.radial += finds_center(in) ? state->work_offsets.axis : 0;
         struct vec2 shift = vec2_from_to(state->offsets, offsets);
         shifted = vec2_dot(shift, shift) > square(OFFSET_DRIFT);

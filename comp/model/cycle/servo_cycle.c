@@ -3,6 +3,7 @@
 #include "model/cycle/servo_cycle.h"
 
 #include "model/cycle/changeover.h"
+#include "model/cycle/preconditions.h"
 #include "model/cycle/read_inputs.h"
 #include "model/cycle/stock_update.h"
 #include "model/cycle/write_outputs.h"
@@ -40,8 +41,7 @@ static void protect(struct state *state, const struct cycle_data *cycle, const s
     latch_raise_if(&state->latch, enabled && cycle->feeding && !cycle->stock_known, FAULT_NO_BLANK);
     latch_raise_if(&state->latch, enabled && interlocks_cutting_at_rest(&state->interlocks, cycle),
                    FAULT_SPINDLE_AT_REST);
-    latch_raise_if(&state->latch, in->homed && rapid_guard_step(&state->rapid_guard, cycle),
-                   FAULT_RAPID_INTO_STOCK);
+    preconditions_guard_rapid(state, cycle, in);
     latch_raise_if(&state->latch, interlocks_too_deep(cycle), FAULT_TOO_DEEP);
     latch_raise(&state->latch, stall_monitor_step(&state->stall_monitor, cycle, ahead));
     latch_raise(&state->latch,
@@ -172,6 +172,7 @@ static void step_tool(struct state *state, const struct config *config, const st
         step_generating(state, &cycle, in, out);
     else
         step_edge(state, &cycle, in, out);
+    watcher_wait_step(&state->wait, &cycle, state->latch.in_charge, out);
     state->cutting = cycle.cut.engaged && cycle.cut.feed > 0 && cycle.feeding;
     out->spindle_rpm = state->spindle.speed / RPM;
     out->tip_z = -state->motion.tip.axial;
@@ -213,6 +214,10 @@ void model_step(struct state *state, const struct config *config, const struct i
     // Held when the tool is put away, or its drive would spin back to zero.
     out->cutter_revs_cmd = state->generating.command;
     latch_finish(&state->latch, in, out);
+    out->hold |= state->wait.stage == WAIT_HELD;
+    // G-code can mask the hold, and then the override must stop even a rapid.
+    if (out->hold && in->watch_needed && !in->feed_hold_on && !in->feed_inhibit_on)
+        out->feed_override = state->latch.override = 0;
 }
 
 bool model_is_cutting(const struct state *state)
@@ -223,5 +228,6 @@ bool model_is_cutting(const struct state *state)
 bool model_needs_abort(const struct inputs *in, const struct outputs *out)
 {
     bool overridden = in->adaptive_feed_on && out->feed_override == 0;
-    return out->hold && in->watch_alive && !in->feed_hold_on && !in->feed_inhibit_on && !overridden;
+    return out->hold && out->fault && in->watch_alive && !in->feed_hold_on &&
+           !in->feed_inhibit_on && !overridden;
 }

@@ -5,6 +5,7 @@
 
 #include "model/control/generating_sync.h"
 #include "model/control/override_response.h"
+#include "model/control/watcher_wait.h"
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
 #include "model/measure/thread_pass.h"
@@ -60,6 +61,7 @@ struct state {
     struct part_change part_change;
     struct rapid_guard rapid_guard;
     struct override_response response;
+    struct watcher_wait wait;
 
     struct watched_point point;
     struct cut_sums sums;

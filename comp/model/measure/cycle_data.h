@@ -50,6 +50,7 @@ struct cycle_data {
     bool threading;     // it is a G33 or G76 pass, which no override can slow
     bool stock_known;   // the blank says enough for this tool
     bool watcher_heard; // since the axes last rested, or it is not needed
+    bool watcher_late;  // and that is for longer than it usually takes
     bool place_known;   // the offsets that place the tip in the stock are known to be right
     bool override_off;  // M52 is known to be off
     bool hold_masked;   // M53 and M48 are known to be off, so `hold` stops nothing

@@ -35,8 +35,8 @@ bool part_change_step(struct part_change *change, const struct cycle_data *cycle
         return true;
     }
     bool changed = may_have_changed(change, cycle, signs);
-    // The operator's word holds for the rest of this stop.
-    change->confirmed = cycle->spindle_stuck && (change->confirmed || confirmed);
+    // The operator's word holds until the spindle turns or a program runs.
+    change->confirmed = cycle->spindle_stuck && !signs.attended && (change->confirmed || confirmed);
     if (confirmed)
         stock->unsure = false;
     if (!changed || change->confirmed || !stock_is_cut(stock, stock_may_bound(stock)))

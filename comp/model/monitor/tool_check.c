@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/tool_check.h"
 
+#include "model/base/units.h"
+
 #define WEAR_EDIT 0.05 // mm; a row that is off by less does not matter to the load
 
 static bool differ(struct vec2 a, struct vec2 b, double by)
@@ -22,6 +24,6 @@ void tool_check_step(struct tool_check *check, const struct inputs *in, double m
     check->in_table = in_table;
     check->in_force = in_force;
     bool deliberate = check->chosen && differ(in_force, (struct vec2){0, 0}, 0);
-    check->missing_g43 =
-        in->tool_listed && !deliberate && differ(in_force, in_table, WEAR_EDIT / mm_per_unit);
+    check->missing_g43 = in->tool_listed && usable(in_table.axial) && usable(in_table.radial) &&
+                         !deliberate && differ(in_force, in_table, WEAR_EDIT / mm_per_unit);
 }

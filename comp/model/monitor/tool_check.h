@@ -18,4 +18,10 @@ struct tool_check {
 
 void tool_check_step(struct tool_check *check, const struct inputs *in, double mm_per_unit);
 
+// Machine units. Without G43 the tip is not where LinuxCNC shows it, but where the table puts it.
+static inline struct vec2 tool_check_offsets(const struct tool_check *check)
+{
+    return check->missing_g43 ? check->in_table : check->in_force;
+}
+
 #endif
