@@ -163,6 +163,12 @@ void random_part(int seed, struct rig_job *job);
 // The same part at the bound's own feed, which tries the plant against the theory.
 void ideal_part(int seed, struct rig_job *job);
 
+// rough_jobs.c
+void rough_job(int seed, struct rig_job *job);
+void rough_encoder_job(int seed, struct rig_job *job);
+void high_spot_job(int seed, struct rig_job *job);
+void rough_seizure_job(int seed, struct rig_job *job);
+
 // random_jobs.c
 void random_job(int seed, struct rig_job *job);
 // The same job, with LOAD_IDLE and LOAD_LAG left at their defaults.

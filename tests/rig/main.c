@@ -17,6 +17,10 @@ static const char usage[] =
     "       rig untaught FIRST LAST   the same, with the meter's idle load and lag not stated\n"
     "       rig fault FIRST LAST      seeded jobs with a mishap\n"
     "       rig unmetered FIRST LAST  the same, by the model alone\n"
+    "       rig rough FIRST LAST      seeded jobs on a bar that is off size, with a poor meter\n"
+    "       rig encoded FIRST LAST    the same, with only the cup's encoder\n"
+    "       rig highspot FIRST LAST   the same on a round bar as large as its high spot\n"
+    "       rig seized FIRST LAST     such jobs with a cup that seizes\n"
     "       rig named-parts           jobs with several tools, and a steady cut by each kind\n"
     "       rig part FIRST LAST       seeded whole parts of two to five tools\n"
     "       rig ideal FIRST LAST      the same at the bound's own feed, without the model\n"
@@ -34,9 +38,11 @@ static draw_function *find_family(const char *name)
     static const struct {
         const char *name;
         draw_function *draw;
-    } families[] = {{"random", random_job}, {"untaught", untaught_job},
-                    {"fault", mishap_job},  {"part", random_part},
-                    {"ideal", ideal_part},  {"unmetered", unmetered_job}};
+    } families[] = {{"random", random_job},        {"untaught", untaught_job},
+                    {"fault", mishap_job},         {"part", random_part},
+                    {"ideal", ideal_part},         {"unmetered", unmetered_job},
+                    {"rough", rough_job},          {"encoded", rough_encoder_job},
+                    {"seized", rough_seizure_job}, {"highspot", high_spot_job}};
     for (size_t i = 0; i < sizeof families / sizeof *families; i++)
         if (strcmp(name, families[i].name) == 0)
             return families[i].draw;

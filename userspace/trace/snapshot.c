@@ -22,7 +22,10 @@ static const size_t flags[] = {
     AT(ahead.stock_ahead), AT(ahead.surely_cutting), AT(ahead.surely_air),
     AT(control.chip_thin), AT(control.in_move), AT(control.starting),
     AT(programmed_feed.steady), AT(response.ignored), AT(response.in_move),
-    AT(stall_monitor.slipping), AT(stall_monitor.rolled),
+    AT(stall_monitor.slipping), AT(stall_monitor.rolled), AT(stall_monitor.driven),
+    AT(bar.touch.slow), AT(bar.touch.started), AT(bar.off_size), AT(bar.owns_load),
+    AT(bar.entry.begun), AT(bar.entry.gauged), AT(bar.entry.met), AT(bar.entry.due),
+    AT(bar.entered[0]), AT(bar.entered[1]),
     AT(unexpected.doubt), AT(unexpected.warned),
     AT(rapid_guard.in_rapid), AT(stock.unsure), AT(watched_move), AT(rested), AT(track_is_thread),
     AT(job.call_has_axis), AT(job.call_lacks_axis),
@@ -67,7 +70,8 @@ static bool cutter_is_sound(const struct cutter *cutter)
 static bool job_is_sound(const struct job *job)
 {
     return usable(job->mm_per_unit) && usable(job->cutter.settings.tip_offset_z) &&
-           within(job->shape.side, -1, 1) && cutter_is_sound(&job->cutter);
+           job->stock_tolerance >= 0 && within(job->shape.side, -1, 1) &&
+           cutter_is_sound(&job->cutter);
 }
 
 static bool contact_is_sound(const struct contact *contact)

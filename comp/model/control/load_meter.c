@@ -212,6 +212,8 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
     struct meter_sample sample = meter_signal_end_tick(&meter->signal);
     struct meter_causes causes = meter_causes_of_spindle(&meter->history, cycle, sample.tick);
     meter_causes_add_cut(&causes, &meter->history, cycle, ahead);
+    causes.unsure = greater(causes.unsure, meter->unsure);
+    causes.cut.least = meter->unsure > 0 ? 0 : causes.cut.least;
     end_tick(meter, cycle, &causes, &sample);
     if (sample.kind != SAMPLE_NONE && meter->found.full > 0)
         judge_ratio(meter, cycle, &causes, &sample);
@@ -230,6 +232,17 @@ bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, 
         causes.unsure = causes.full / causes.unit;
     end_tick(meter, cycle, &causes, &sample);
     return sample.kind != SAMPLE_NONE;
+}
+
+void meter_hold_ratio(struct meter *meter, double ratio)
+{
+    meter->ratio = (struct load_ratio){.ratio = ratio};
+    meter->found.scale = load_ratio_scale(&meter->ratio);
+}
+
+void meter_doubt_cut(struct meter *meter, double torque)
+{
+    meter->unsure = torque / METRE;
 }
 
 double meter_scale(const struct meter *meter, const struct cutter *cutter)
@@ -277,6 +290,29 @@ bool meter_shows_air(const struct meter *meter)
 bool meter_shows_cut(const struct meter *meter)
 {
     return meter->found.load.least > SLIGHT;
+}
+
+bool meter_is_readable(const struct meter *meter)
+{
+    return meter->found.delay > 0 && meter->health.state != METER_INVALID &&
+           meter->health.state != METER_FROZEN;
+}
+
+bool meter_may_be_frozen(const struct meter *meter)
+{
+    const struct meter_signal *signal = &meter->signal;
+    return meter_signal_is_still(signal) &&
+           meter_signal_step(signal, meter->found.full) < signal->noise * signal->reading;
+}
+
+bool meter_reads_no_cut(const struct meter *meter)
+{
+    return meter_is_readable(meter) && !meter_shows_cut(meter) && meter->found.load.likely < AIR;
+}
+
+double meter_full_torque(const struct meter *meter, const struct cycle_data *cycle)
+{
+    return meter->found.full / greater(meter_unit(cycle), 1e-9) * METRE;
 }
 
 double meter_cut_age(const struct meter *meter)

@@ -31,6 +31,7 @@ struct meter {
         double type, scale, lag, interval, idle;
     } identity;    // the settings for which the rest was learnt
     double gross;  // the reading, smoothed
+    double unsure; // N m, as given to meter_doubt_cut()
     double run_up; // the most of that which the spindle's acceleration can have left
     struct meter_comparison smooth;
     struct meter_history history;
@@ -49,6 +50,14 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
 // it last was. True if there was a sample.
 bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, double usual,
                            double load_in);
+
+// While a load is being put down to the bar's size, it must not go into the ratio too. Call this
+// after meter_step().
+void meter_hold_ratio(struct meter *meter, double ratio);
+
+// Until it is called with 0, the model's load may be off by `torque` N mm, so that the meter's lag
+// and drag must not be learnt from it. Nor is the meter at fault if it shows none.
+void meter_doubt_cut(struct meter *meter, double torque);
 
 // What to scale the model by in planning the feed.
 double meter_scale(const struct meter *meter, const struct cutter *cutter);
@@ -75,6 +84,15 @@ bool meter_shows_air(const struct meter *meter);
 bool meter_shows_cut(const struct meter *meter);
 // s since the load of that cut began, with meter_delay() included.
 double meter_cut_age(const struct meter *meter);
+
+// Its reading moves and is finite, though it may be that of a meter that has died.
+bool meter_is_readable(const struct meter *meter);
+// It has missed readings that its noise should have changed. A steady load cannot prove it frozen.
+bool meter_may_be_frozen(const struct meter *meter);
+// It is readable, and reads next to no load. That is air, unless something else shows a cut.
+bool meter_reads_no_cut(const struct meter *meter);
+// N mm at the spindle that the shares of meter_load() are shares of.
+double meter_full_torque(const struct meter *meter, const struct cycle_data *cycle);
 
 // N m of cutting, likewise.
 double meter_torque(const struct meter *meter);

@@ -20,6 +20,7 @@ static void take_cutter(struct job *job, const struct setup *setup, const struct
     if (!own)
         settings.scheme = SCHEME_INSERT;
     cutter_prepare(&job->cutter, &settings);
+    job->stock_tolerance = settings.stock_tolerance;
     job->has_counts |= own || setup->tool_count > 0;
     if (settings.cutter_counts > 0)
         job->cup_counts = settings.cutter_counts;

@@ -43,7 +43,10 @@ static void protect(struct state *state, const struct cycle_data *cycle, const s
                    FAULT_SPINDLE_AT_REST);
     preconditions_guard_rapid(state, cycle, in);
     latch_raise_if(&state->latch, interlocks_too_deep(cycle), FAULT_TOO_DEEP);
-    latch_raise(&state->latch, stall_monitor_step(&state->stall_monitor, cycle, ahead));
+    struct stall_evidence evidence = {ahead, &state->sums.summed,
+                                      cycle->cutter->settings.load_scale ? &state->meter : NULL,
+                                      &state->bar.touch};
+    latch_raise(&state->latch, stall_monitor_step(&state->stall_monitor, cycle, &evidence));
     latch_raise(&state->latch,
                 unexpected_stock_step(&state->unexpected, cycle, &state->meter, ahead));
 }
@@ -59,6 +62,14 @@ static double planning_scale(const struct state *state, const struct cycle_data 
     return greater(meter_scale(&state->meter, cutter), guessed ? UNKNOWN_EDGE : 0);
 }
 
+static void find_bar(struct state *state, const struct cycle_data *cycle)
+{
+    if (bar_finder_step(&state->bar, cycle, &state->meter, &state->sums.summed))
+        changeover_forget_cut(state);
+    state->job.cutter.settings.stock_tolerance =
+        greater(state->job.stock_tolerance, bar_finder_shift(&state->bar, &state->stock));
+}
+
 static void step_edge(struct state *state, struct cycle_data *cycle, const struct inputs *in,
                       struct outputs *out)
 {
@@ -72,6 +83,7 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
         state->ahead = lookahead_summarise(&state->lookahead, cycle);
     if (metered)
         meter_step(meter, cycle, ahead, in->load_in);
+    find_bar(state, cycle);
     protect(state, cycle, in, ahead);
 
     write_cut(out, cycle->cutter, &cycle->cut, state->spindle.speed,
@@ -92,6 +104,10 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
                                    .limit_use = out->limit_use * cycle->cut.sure_load,
                                    .doubt = state->unexpected.doubt || at_rest,
                                    .stock_ahead = ahead->stock_ahead};
+    // Until F is known, a limit would make the override overshoot.
+    if (state->programmed_feed.steady && state->bar.allowed.limit != LIMIT_NONE &&
+        state->bar.allowed.feed < request.allowed.feed)
+        request.allowed = state->bar.allowed;
     govern(state, cycle, &request, out);
 }
 
@@ -178,6 +194,9 @@ static void step_tool(struct state *state, const struct config *config, const st
     out->tip_z = -state->motion.tip.axial;
     out->tip_diameter = 2 * fabs(state->motion.tip.radial);
     out->stock_known = cycle.stock_known;
+    struct bar_size found = bar_finder_found(&state->bar, &state->stock);
+    out->stock_oversize = 2 * found.oversize;
+    out->stock_overhang = found.overhang;
     out->stock_unsure = state->stock.unsure;
     out->notice = state->notice = notice_for(state, &cycle, out);
 }

@@ -10,6 +10,7 @@
 #include "model/measure/current_cut.h"
 #include "model/measure/thread_pass.h"
 #include "model/measure/work_offsets.h"
+#include "model/monitor/bar_finder.h"
 #include "model/monitor/fault_latch.h"
 #include "model/monitor/interlocks.h"
 #include "model/monitor/part_change.h"
@@ -28,6 +29,7 @@ struct job {
     bool has_counts;      // `cutter` holds some tool's settings, if only for its encoders
     int32_t cup_counts;   // of the last cup that had an encoder
     double mm_per_unit;
+    double stock_tolerance;        // mm, as stated; the cutter's grows if the face is found off
     struct tool_description shape; // of the cutter's outline
     struct cutter cutter;
 
@@ -69,6 +71,7 @@ struct state {
     struct feed_control control;
     struct programmed_feed programmed_feed;
     struct meter meter;
+    struct bar_finder bar;
     struct stall_monitor stall_monitor;
     struct unexpected_stock unexpected;
     struct interlocks interlocks;

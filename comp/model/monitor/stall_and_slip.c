@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/stall_and_slip.h"
 
+#include "model/monitor/bar_geometry.h"
+
 enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define START_TIME 0.15 // s that a heavy cup may take to get going, however fast the spindle
 #define ROLLING 0.5     // share of the ideal speed that counts as rolling
 #define PROGRESS 0.1    // and the share below which it counts as stalled
 #define MOST_LEAD \
     0.25 // share by which a cup in the cut may outrun the theory; any faster, it coasts
+#define NEAR_AXIS 1.5 // lengths of the cutting arc
+#define FADES 1.5     // meter delays: the time constant with which its reading falls at the latest
+#define SLIGHT 0.02   // share of the limit that is as good as no load
+#define SHOWN_BY 3.0  // meter delays after which it has shown any cut
 
 // The cup's turns per spindle turn if all is well. A driven cup whose command is not wired can only
 // be expected not to stand still.
@@ -63,49 +69,149 @@ static enum fault judge_stillness(const struct stall_monitor *watch, const struc
     return waited ? FAULT_NEVER_ROLLED : FAULT_NONE;
 }
 
-static bool should_roll(const struct cycle_data *cycle)
+static bool may_roll(const struct cycle_data *cycle)
 {
     const struct current_cut *cut = &cycle->cut;
     const struct tool_settings *settings = &cycle->cutter->settings;
     bool turned =
-        cutter_is_driven(cycle->cutter) || (cut->drives && cut->chip > settings->min_chip);
-    return settings->cutter_counts > 0 && cycle->feeding && cut->firm && turned &&
-           expected_rolling(cycle) > 0;
+        cutter_is_driven(cycle->cutter) ? cut->firm : cut->drives && cut->chip > settings->min_chip;
+    return settings->cutter_counts > 0 && cycle->feeding && turned && expected_rolling(cycle) > 0;
+}
+
+// A slow meter goes on showing a cut that has ended, while the cup coasts to rest.
+static void follow_meter(struct stall_monitor *watch, const struct cycle_data *cycle,
+                         const struct stall_evidence *evidence)
+{
+    struct load_range load = meter_load(evidence->meter);
+    double delay = meter_delay(evidence->meter);
+    if (!evidence->touch->slow)
+        watch->fading = load.likely;
+    else if (cycle->cup_encoder->idle > delay / 2)
+        follow(&watch->fading, 0, FADES * delay, cycle->period);
+    bool loaded = meter_shows_cut(evidence->meter) && load.least > watch->fading + SLIGHT;
+    watch->loaded = loaded ? watch->loaded + cycle->period : 0;
+}
+
+static bool meter_judges(const struct stall_evidence *evidence)
+{
+    return evidence->meter && meter_is_readable(evidence->meter);
+}
+
+static bool is_sure(const struct cycle_data *cycle, const struct stall_evidence *evidence)
+{
+    return cycle->cut.firm && evidence->ahead->surely_cutting;
+}
+
+// Whether there is a cut, for all that the bar may be thinner or shorter than stated. With no
+// meter, a cut that is too shallow to be sure of is taken to be there once the edge is well along
+// it.
+static bool cut_is_there(const struct stall_monitor *watch, const struct cycle_data *cycle,
+                         const struct stall_evidence *evidence)
+{
+    if (meter_judges(evidence))
+        return watch->loaded > 0 &&
+               is_firm_length(cycle->cutter, contact_length(&evidence->contact->contact));
+    if (!is_sure(cycle, evidence) || bar_may_have_ended(cycle))
+        return false;
+    return bar_burial(cycle, evidence->contact) != BURIED_NOT;
+}
+
+// The cup has stood still for too long. Is that its own doing?
+static bool is_seized(const struct stall_monitor *watch, const struct cycle_data *cycle,
+                      const struct stall_evidence *evidence)
+{
+    if (cutter_is_driven(cycle->cutter) || !bar_applies(cycle))
+        return is_sure(cycle, evidence) &&
+               !(meter_judges(evidence) && !watch->rolled && !cutter_is_driven(cycle->cutter) &&
+                 meter_reads_no_cut(evidence->meter));
+    enum cup_stop stop = watch->rolled ? cup_stop_kind(evidence->touch, cycle) : STOP_GRADUAL;
+    if (stop == STOP_ABRUPT)
+        return true;
+    bool in_air = meter_judges(evidence) && meter_reads_no_cut(evidence->meter) &&
+                  watch->cut_time > SHOWN_BY * meter_delay(evidence->meter);
+    if (stop == STOP_UNKNOWN && watch->driven && is_sure(cycle, evidence) && !in_air &&
+        !bar_may_have_ended(cycle))
+        return true;
+    return cut_is_there(watch, cycle, evidence);
+}
+
+// A cup that comes to the bar still coasting from the pass before is not yet driven by it.
+static void note_driven(struct stall_monitor *watch, const struct cycle_data *cycle,
+                        const struct stall_evidence *evidence)
+{
+    if (cutter_is_driven(cycle->cutter) || !bar_applies(cycle))
+        watch->driven = true;
+    else if (!watch->driven && cycle->schedule.sums && !evidence->touch->slow)
+        watch->driven = bar_burial(cycle, evidence->contact) != BURIED_NOT;
+}
+
+// Near the axis the material's speed changes much along the edge, and the balance is a small
+// difference between large frictions.
+static bool shows_slip(const struct stall_monitor *watch, const struct cycle_data *cycle,
+                       const struct stall_evidence *evidence)
+{
+    if (!is_sure(cycle, evidence) || cutter_is_driven(cycle->cutter) || !bar_applies(cycle))
+        return is_sure(cycle, evidence);
+    bool near_axis =
+        !runs_along_axis(cycle->motion->heading) &&
+        cycle->motion->tip.radial < NEAR_AXIS * contact_length(&evidence->contact->contact);
+    return (watch->driven || watch->loaded > 0) && !near_axis && !bar_may_have_ended(cycle);
+}
+
+static void rest(struct stall_monitor *watch, const struct cycle_data *cycle)
+{
+    watch->rolled = watch->slipping = false;
+    watch->slip_turns = watch->lead = watch->cut_time = 0;
+    watch->driven &= cycle->feeding;
+    if (cycle->cut.sure_load == 0)
+        watch->entry = cycle->motion->distance;
+    mark_progress(watch, cycle);
 }
 
 enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_data *cycle,
-                              const struct lookahead_summary *ahead)
+                              const struct stall_evidence *evidence)
 {
     const struct current_cut *cut = &cycle->cut;
     const struct tool_motion *motion = cycle->motion;
     double turned = cycle->spindle->gained;
-    if (!should_roll(cycle)) {
-        watch->rolled = watch->slipping = false;
-        watch->slip_turns = watch->lead = 0;
-        if (cut->sure_load == 0)
-            watch->entry = motion->distance;
-        mark_progress(watch, cycle);
+    if (evidence->meter && cup_shows_touch(cycle))
+        follow_meter(watch, cycle, evidence);
+    watch->driven |= evidence->touch->started;
+    if (!may_roll(cycle)) {
+        rest(watch, cycle);
         return FAULT_NONE;
     }
     double expected = expected_rolling(cycle);
     watch->owed += turned * expected;
     watch->still_turns += turned;
     watch->still_time += cycle->period;
-    watch->rolled |= cycle->cup_encoder->gained > 0 && cut->rolling > ROLLING * expected;
+    watch->cut_time += cycle->period;
+    bool rolls = cycle->cup_encoder->gained > 0 && cut->rolling > ROLLING * expected;
+    bool was_rolling = watch->rolled;
+    watch->rolled |= rolls;
+    note_driven(watch, cycle, evidence);
     // Within the tolerance of its stated face, the blank may not have begun.
     bool inside = watch->rolled || motion->distance - watch->entry > tolerance_ahead(cycle);
-    bool progressed = cycle->cup_encoder->gained > 0 &&
-                      cycle->cup_encoder->turns - watch->mark >= PROGRESS * watch->owed;
+    bool progressed = (rolls && !was_rolling) || evidence->touch->started ||
+                      (cycle->cup_encoder->gained > 0 &&
+                       cycle->cup_encoder->turns - watch->mark >= PROGRESS * watch->owed);
     if (progressed)
         note_lead(watch, cycle);
     if (progressed || !inside)
         mark_progress(watch, cycle);
-    if (inside && ahead->surely_cutting)
+    if (inside && shows_slip(watch, cycle, evidence))
         watch_slip(watch, cycle, turned);
 
     if (watch->slipping && cutter_is_driven(cycle->cutter) && progressed)
         return FAULT_DRIVE_SHORT;
 
     bool advancing = motion->speed > PROGRESS * cut->feed * cycle->spindle->speed;
-    return advancing && ahead->surely_cutting ? judge_stillness(watch, cycle) : FAULT_NONE;
+    enum fault fault = advancing ? judge_stillness(watch, cycle) : FAULT_NONE;
+    if (fault == FAULT_NONE || is_seized(watch, cycle, evidence))
+        return fault;
+    // What it did not turn in air is not owed.
+    watch->owed =
+        lesser(watch->owed, (MISSED_COUNTS + 1.0) / cycle->cutter->settings.cutter_counts +
+                                expected * cycle->spindle->speed * START_TIME);
+    return FAULT_NONE;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/unexpected_stock.h"
 
+#include "model/monitor/bar_geometry.h"
+
 #define SPED_UP 0.25  // share of the rolling speed
 #define LOADED 0.2    // share of the full load
 #define LASTS 0.4     // s
@@ -30,7 +32,7 @@ static bool cup_sped_up(struct unexpected_stock *unexpected, const struct cycle_
     bool judged = has_settled(unexpected, cycle) && cycle->feeding;
     bool sped_up = judged && rolling > unexpected->least_rolling + margin &&
                    speed > unexpected->least_speed + margin * cycle->spindle->speed;
-    if (sped_up && stock_is_near(cycle, (struct vec2){NEAR_AXIAL, NEAR_RADIAL})) {
+    if (sped_up && bar_may_be_near(cycle, (struct vec2){NEAR_AXIAL, NEAR_RADIAL})) {
         unexpected->settled = unexpected->settled_counts = 0;
         judged = sped_up = false;
     }
@@ -46,7 +48,11 @@ static bool load_rose(struct unexpected_stock *unexpected, const struct cycle_da
     double load = meter_load(meter).likely;
     unexpected->least_load = judged ? lesser(unexpected->least_load, load) : load;
     // A meter that comes alive rises to the idle load, and one that lags still shows the last cut.
-    return load > unexpected->least_load + LOADED && meter_surplus(meter) > LOADED;
+    bool rose = load > unexpected->least_load + LOADED && meter_surplus(meter) > LOADED;
+    if (rose && !unexpected->warned &&
+        bar_may_be_near(cycle, (struct vec2){NEAR_AXIAL, NEAR_RADIAL}))
+        unexpected->least_load = load;
+    return rose && load > unexpected->least_load;
 }
 
 enum fault unexpected_stock_step(struct unexpected_stock *unexpected,

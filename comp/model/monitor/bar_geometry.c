@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "model/monitor/bar_geometry.h"
+
+#define BEYOND 0.5 // mm past the ordinary to which a search goes
+#define PIP 1.0    // mm of radius; a face with less left on it has been cut through
+#define FIRM 0.05  // mm by which a point must lie in a bar to count as cutting
+enum { PROFILE_SAMPLES = 48, HALVINGS = 7, ARC_SAMPLES = 6 };
+
+static int cell_from(const struct stock *stock, double axial)
+{
+    return whole_above(stock_cell_at(stock, axial) - 1e-3);
+}
+
+static double stated_radius(const struct cycle_data *cycle, double axial)
+{
+    int cell = cell_from(cycle->stock, axial);
+    return stock_stated_column(cycle->stock, cycle->blank, cell).rings[0].outside;
+}
+
+// The outside as the cuts have left it, whatever the bar's size is taken to be.
+static double cut_radius(const struct cycle_data *cycle, enum stock_bound bound, double axial)
+{
+    int cell = cell_from(cycle->stock, axial);
+    const struct stock_page *page =
+        cell < 0 ? NULL : stock_cut_page(cycle->stock, bound, cell / PAGE_CELLS);
+    return page ? page->columns[cell % PAGE_CELLS].rings[0].outside : INFINITY;
+}
+
+static bool is_faced(const struct cycle_data *cycle, enum stock_bound bound)
+{
+    double front = cycle->stock->bounds[bound].front;
+    return front > cycle->stock->face + BAR_OVERHANG + BEYOND ||
+           cut_radius(cycle, bound, front) < PIP;
+}
+
+static double front_of(const struct cycle_data *cycle, enum stock_bound bound, double overhang)
+{
+    double front = cycle->stock->face - overhang;
+    return is_faced(cycle, bound) ? greater(cycle->stock->bounds[bound].front, front) : front;
+}
+
+struct bar_size bar_size_of(const struct cycle_data *cycle, enum stock_bound bound)
+{
+    const struct bound_state *state = &cycle->stock->bounds[bound];
+    return (struct bar_size){state->oversize, cycle->stock->face - state->front};
+}
+
+static void put_size(const struct cycle_data *cycle, enum stock_bound bound, struct bar_size size)
+{
+    struct bound_state *state = &cycle->stock->bounds[bound];
+    double most = BAR_OVERHANG + BEYOND;
+    if (!is_faced(cycle, bound))
+        state->front = cycle->stock->face - clamp(size.overhang, -most, most);
+    state->oversize = clamp(size.oversize, -MOST_OVERSIZE, MOST_OVERSIZE);
+}
+
+bool bar_resize(const struct cycle_data *cycle, enum stock_bound bound, struct bar_size size)
+{
+    const struct bound_state *state = &cycle->stock->bounds[bound], before = *state;
+    put_size(cycle, bound, size);
+    bool changed =
+        fabs(state->front - before.front) + fabs(state->oversize - before.oversize) > 1e-9;
+    cycle->stock->in_doubt |= changed;
+    return changed;
+}
+
+struct engagement bar_engagement(const struct cycle_data *cycle, struct bar_size size,
+                                 struct vec2 tip)
+{
+    enum stock_bound bound = load_bound(cycle);
+    struct bound_state *state = &cycle->stock->bounds[bound], kept = *state;
+    put_size(cycle, bound, size);
+    struct engagement engagement = stock_engagement(cycle, bound, tip, cycle->motion->heading);
+    *state = kept;
+    return engagement;
+}
+
+bool bar_may_be_near(const struct cycle_data *cycle, struct vec2 clearance)
+{
+    if (!bar_applies(cycle))
+        return stock_is_near(cycle, clearance);
+    enum stock_bound bound = load_bound(cycle);
+    struct bound_state *state = &cycle->stock->bounds[bound], kept = *state;
+    put_size(cycle, bound, (struct bar_size){greater(BAR_OVERSIZE, kept.oversize), BAR_OVERHANG});
+    // The steps and the far end of a bar that is chucked too far in are as far off as its face.
+    struct stock_view view = {cycle->stock, cycle->blank, bound};
+    struct vec2 behind = cycle->motion->tip;
+    behind.axial -= BAR_OVERHANG;
+    bool near = stock_is_near(cycle, clearance) ||
+                cutter_scheme(cycle->cutter)->overlap(&view, cycle->cutter, behind, clearance) > 0;
+    *state = kept;
+    return near;
+}
+
+// From the tip along the axis, and from the axis.
+static struct vec2 edge_place(const struct cutter *cutter, double tip_radius, double along)
+{
+    return in_section(cutter_scheme(cutter)->shape->at(cutter, tip_radius, along).place);
+}
+
+double contact_width(const struct cutter *cutter, const struct engagement *engagement)
+{
+    double width = 0;
+    for (int i = 0; i < engagement->contact.count; i++) {
+        struct range arc = engagement->contact.arcs[i];
+        struct vec2 chord = vec2_from_to(edge_place(cutter, engagement->tip_radius, arc.from),
+                                         edge_place(cutter, engagement->tip_radius, arc.to));
+        width += fabs(vec2_cross(engagement->heading, chord));
+    }
+    return width;
+}
+
+enum burial bar_burial(const struct cycle_data *cycle, const struct engagement *engagement)
+{
+    const struct contact *contact = &engagement->contact;
+    if (!bar_applies(cycle) || contact->count == 0)
+        return contact->count > 0 ? BURIED_IN_ANY_BAR : BURIED_NOT;
+    double from = contact->arcs[0].from, to = contact->arcs[contact->count - 1].to;
+    bool whole = true;
+    for (int i = 0; i < ARC_SAMPLES; i++) {
+        double along = from + (to - from) * i / (ARC_SAMPLES - 1);
+        struct vec2 place = edge_place(cycle->cutter, engagement->tip_radius, along);
+        double axial = place.axial + cycle->motion->tip.axial;
+        double radius = lesser(stated_radius(cycle, axial - BAR_OVERHANG),
+                               stated_radius(cycle, axial + BAR_OVERHANG));
+        bool behind_face = axial > cycle->stock->face + BAR_OVERHANG + FIRM;
+        if (behind_face && place.radial < radius - BAR_OVERSIZE - FIRM)
+            return BURIED_IN_ANY_BAR;
+        whole &= runs_along_axis(engagement->heading)
+                     ? behind_face
+                     : place.radial < stated_radius(cycle, axial) - BAR_OVERSIZE;
+    }
+    return whole ? BURIED_IN_LENGTH : BURIED_NOT;
+}
+
+bool bar_may_have_ended(const struct cycle_data *cycle)
+{
+    const struct stock *stock = cycle->stock;
+    return bar_applies(cycle) &&
+           cycle->motion->tip.axial + BAR_OVERHANG > stock_axial_at(stock, stock_last_cell(stock));
+}
+
+double bar_touching_oversize(const struct cycle_data *cycle, struct vec2 tip, double overhang)
+{
+    const struct cutter *cutter = cycle->cutter;
+    const struct edge_shape *shape = cutter_scheme(cutter)->shape;
+    const struct stock *stock = cycle->stock;
+    double lowest = shape->farthest(cutter, tip.radial, (struct vec2){0, -1}).axial;
+    double front = front_of(cycle, load_bound(cycle), overhang) - tip.axial;
+    // The tool is convex, so a plain bar meets it at its lowest point or with its own corner.
+    double from = greater(front, lowest), least = BAR_OVERSIZE + BEYOND;
+    int samples = stock->source == STOCK_SHAPED ? PROFILE_SAMPLES : 1;
+    for (int i = 0; i < samples; i++) {
+        double offset = from + greater(cutter->reach.to - from, 0) * i / PROFILE_SAMPLES;
+        struct range radii = shape->across(cutter, tip.radial, offset);
+        struct ring ring = stock_stated_column(stock, cycle->blank,
+                                               cell_from(stock, tip.axial + offset + overhang))
+                               .rings[0];
+        if (!range_is_empty(radii) && radii.to > ring.inside)
+            least = lesser(least, radii.from - ring.outside);
+    }
+    return greater(least, -NO_SURFACE);
+}
+
+double bar_touching_overhang(const struct cycle_data *cycle, struct vec2 tip, double oversize)
+{
+    struct range overhang = {-BAR_OVERHANG - BEYOND, BAR_OVERHANG + BEYOND};
+    for (int i = 0; i < HALVINGS; i++) {
+        double middle = (overhang.from + overhang.to) / 2;
+        *(bar_touching_oversize(cycle, tip, middle) > oversize ? &overhang.from : &overhang.to) =
+            middle;
+    }
+    return (overhang.from + overhang.to) / 2;
+}
+
+double bar_left_ahead(const struct cycle_data *cycle)
+{
+    const struct cutter *cutter = cycle->cutter;
+    if (!runs_along_axis(cycle->motion->heading))
+        return MOST_OVERSIZE;
+    double reach = cycle->motion->heading.axial > 0 ? cutter->reach.to : cutter->reach.from;
+    double axial = cycle->motion->tip.axial + reach;
+    return lesser(cut_radius(cycle, load_bound(cycle), axial) - stated_radius(cycle, axial),
+                  MOST_OVERSIZE);
+}
