@@ -116,6 +116,25 @@ def test_a_random_changer_on_an_inch_machine_with_its_own_nml_file(tmp_path):
         assert [name for name in shown(lathe) if name.startswith("T")] == ["T0", "T2", "T4"]
 
 
+def test_offsets_that_the_status_misses_arrive_all_the_same(tmp_path):
+    program = "G8 G55\nG52 X0.5 Z2\nG94 G1 Z0 F1\nM2\n"
+    second = {"g5x-index": "2", "g5x-x": "-15", "g5x-z": "4", "g92-x": "0.5", "g92-z": "2"}
+    with Lathe(tmp_path, ini={"RS274NGC": {"PARAMETER_FILE": "own.var"}}) as lathe:
+        lathe.mdi("G8 G10 L2 P1 X7 Z8", "G10 L2 P2 X-15 Z4")
+        lathe.start(program, from_line=3)
+        await_shown(lathe, {**second, "program-running": "1"})
+        lathe.abort()
+        lathe.restart()
+        await_shown(lathe, second)
+
+        # The status never leaves G54, so it shows no return to it either.
+        lathe.mdi("G54")
+        lathe.start("G8 G55\nG0 X40\nG54\nG94 G1 Z0 F1\nM2\n", from_line=2)
+        lathe.wait_until(lambda: lathe.now.motion_type == linuxcnc.MOTION_TYPE_FEED)
+        await_shown(lathe, {"g5x-index": "1", "g5x-x": "7", "g5x-z": "8", "program-running": "1"})
+        lathe.abort()
+
+
 def start_watcher(lathe):
     lathe.shell("cupcut watch >>watch.log 2>&1 &")
 

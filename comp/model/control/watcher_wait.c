@@ -26,11 +26,11 @@ void watcher_wait_step(struct watcher_wait *wait, const struct cycle_data *cycle
 {
     bool slowed = cycle->feeding && !cycle->threading && out->limit == LIMIT_DOUBT;
     bool due = wait->stage == WAIT_UNTRIED && cycle->watcher_late && cycle->motion->advance > 0;
-    if (!in_charge || cycle->watcher_heard || !(slowed || cycle->rapid))
+    if (!in_charge || cycle->watcher_heard || !(cycle->feeding || cycle->rapid))
         *wait = (struct watcher_wait){0};
     else if (slowed && (due || wait->stage == WAIT_TRYING))
         wait->stage = try_zero(wait, cycle);
-    if (wait->stage == WAIT_TRYING)
+    if (wait->stage == WAIT_TRYING && slowed)
         out->feed_override = 0;
     if (wait->stage == WAIT_HELD)
         out->limit = LIMIT_DOUBT;

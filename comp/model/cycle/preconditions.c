@@ -122,10 +122,25 @@ void preconditions_guard_rapid(struct state *state, const struct cycle_data *cyc
     bool placed = in->homed || state->work_offsets.holds_blank;
     if (!placed || !rapid_guard_step(&state->rapid_guard, cycle))
         return;
-    if (!cycle->watcher_heard) {
-        state->wait.stage = WAIT_HELD; // the offsets may have changed, so this is no fault yet
-        return;
-    }
     latch_raise(&state->latch, offset_fault(state));
     latch_raise(&state->latch, FAULT_RAPID_INTO_STOCK);
+}
+
+static bool rests_on_place(enum fault fault)
+{
+    return fault == FAULT_NEVER_ROLLED || fault == FAULT_LIMIT_UNMET || fault == FAULT_TOO_DEEP ||
+           fault == FAULT_UNEXPECTED_STOCK || fault == FAULT_METER_HIGH ||
+           fault == FAULT_RAPID_INTO_STOCK;
+}
+
+void preconditions_defer_fault(struct state *state, const struct cycle_data *cycle,
+                               enum fault before)
+{
+    if (cycle->watcher_heard || before != FAULT_NONE || !rests_on_place(state->latch.fault))
+        return;
+    state->latch.fault = FAULT_NONE;
+    state->latch.rapid_held = false;
+    state->wait.stage = WAIT_HELD;
+    state->unexpected = (struct unexpected_stock){0};
+    state->stall_monitor = (struct stall_monitor){.entry = state->motion.distance};
 }

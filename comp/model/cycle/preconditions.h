@@ -18,4 +18,10 @@ void preconditions_check(struct state *state, struct cycle_data *cycle, const st
 void preconditions_guard_rapid(struct state *state, const struct cycle_data *cycle,
                                const struct inputs *in);
 
+// Until the watcher is heard the tip may be elsewhere, so a fault that rests on its place may be
+// false. Such a fault is taken back, and the move is held instead. `before` is the one that
+// stood already.
+void preconditions_defer_fault(struct state *state, const struct cycle_data *cycle,
+                               enum fault before);
+
 #endif

@@ -181,6 +181,7 @@ static void step_tool(struct state *state, const struct config *config, const st
                       struct outputs *out)
 {
     struct cycle_data cycle = read_inputs(state, config, in);
+    enum fault before = state->latch.fault;
     stock_update_step(state, &cycle);
     if (!state->job.governed)
         step_other_tool(state, &cycle, out);
@@ -188,6 +189,7 @@ static void step_tool(struct state *state, const struct config *config, const st
         step_generating(state, &cycle, in, out);
     else
         step_edge(state, &cycle, in, out);
+    preconditions_defer_fault(state, &cycle, before);
     watcher_wait_step(&state->wait, &cycle, state->latch.in_charge, out);
     state->cutting = cycle.cut.engaged && cycle.cut.feed > 0 && cycle.feeding;
     out->spindle_rpm = state->spindle.speed / RPM;

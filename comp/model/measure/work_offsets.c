@@ -71,7 +71,7 @@ static struct stock_move follow_g92(struct work_offsets *offsets, const struct o
     if (far || touched_off || (!now->running && !offsets->holds_blank))
         g92->x = now->g92.x;
     // To clear it is no touch-off, and the end of a program may do that.
-    if (!far && !(touched_off && now->g92.z != 0))
+    if (!far && !(touched_off && differ(now->g92, (struct work_offset){0, 0})))
         return (struct stock_move){0};
     g92->z = now->g92.z;
     return (struct stock_move){.z = offsets->holds_blank ? moved.z : 0,

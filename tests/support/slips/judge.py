@@ -24,6 +24,7 @@ class Truth:
     wrong_origin: bool  # in this run, a move has had an X0 or Z0 that is not the axis or the face
     rammed: bool  # in this run, a rapid has been sent into the bar, as by the wrong tool
     old_blank: bool  # the part has been changed since a blank was stated
+    other_offsets: bool  # the interpreter moves this tool by another's offsets, or by none
     wrong_size: bool  # the blank was stated in G8 for G7
     already_cut: bool  # the blank was stated on a part that had been cut
 
@@ -53,8 +54,8 @@ TRUE_CAUSES = {
     5: lambda t: t.no_spindle,
     6: lambda t: t.no_m52 and (not t.light or misplaced(t)),
     10: misplaced,
-    11: misplaced,
-    12: misplaced,
+    11: lambda t: misplaced(t) or t.other_offsets,
+    12: lambda t: misplaced(t) or t.other_offsets,
     13: lambda t: misplaced(t) or (t.rammed and not t.no_g43),
     14: misplaced,
     17: lambda t: t.no_g43,

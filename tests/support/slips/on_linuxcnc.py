@@ -132,7 +132,8 @@ class OnLinuxcnc:
             held = held_since and count - held_since > HELD_PERIODS
             if held or count - began > run.patience(move - 1, now.spindle_on):
                 lathe.abort()
-                return HELD if held else TOO_LONG
+                # An abort that was meant for one move may come in a later one.
+                return HELD if held else DONE if move - 1 == run.abort[0] else TOO_LONG
         return ABORTED
 
     def real_state(self):
@@ -173,6 +174,8 @@ class OnLinuxcnc:
             if not isinstance(asked, Move):
                 continue
             arrived = numpy.hypot(trace.x - asked.to[0], trace.z - asked.to[1]).min() < CORNER
+            # Without G64 P, LinuxCNC cuts the corner between two rapids by any amount.
+            arrived |= index < last and not asked.feed
             assert arrived or index == last, f"'{run.lines[index]}' did not go to {asked.to}"
             self.control.place = asked.to
             fault = sum(int(trace.fault[at]) for at in first_fault if owner[at] == index)

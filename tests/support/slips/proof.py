@@ -11,20 +11,20 @@ import tempfile
 from collections import Counter
 
 from .on_rig import OnRig
-from .shift import Shift
+from .shift import work_shift
 from .shop import SENSORS
 
 LINUXCNCS_AT_ONCE = 5
 
 
 def on_rig(seed, dump=None):
-    return Shift(seed, functools.partial(OnRig, dump=dump)).work()
+    return work_shift(seed, functools.partial(OnRig, dump=dump))
 
 
 def on_linuxcnc(seed):
     from .on_linuxcnc import OnLinuxcnc
     with tempfile.TemporaryDirectory() as folder:
-        return Shift(seed, functools.partial(OnLinuxcnc, folder=folder)).work()
+        return work_shift(seed, functools.partial(OnLinuxcnc, folder=folder))
 
 
 def main(where, first, last, *dump):

@@ -113,6 +113,7 @@ class Shift:
             no_m52=not control.m52, no_spindle=not control.spindle_on,
             masked=not control.m53 and not control.m51, watcher_silent=run.silence[1] > 0,
             wrong_origin=self.wrong_origin, already_cut=self.already_cut,
+            other_offsets=not numpy.allclose(control.tool_offset, control.table[tool], atol=0.01),
             old_blank=not self.remembered,
             wrong_size=self.blank is not None and self.blank.radius != shop.radius)
 
@@ -253,24 +254,36 @@ class Shift:
         self.note("runs", f"{run.lines}, {run.silence}")
         self.wrong_origin = self.rammed = False
         self.keep_record()
+        tools = {self.control.tool}
         for index, asked, outcome in self.machine.run(run):
+            tools.add(self.control.tool)
             if isinstance(asked, Blank):
                 self.blank, self.already_cut, self.remembered = asked, self.part_cut, True
             else:
                 self.judge_move(self.truth(asked, run, index), run.lines[index], *outcome)
         self.silent = run.silence[1] == FOR_EVER
+        if self.silent and len(tools) > 1:
+            self.recorded_tool = None  # it may be either
         self.keep_record()
         self.machine.tidy_up(self.silent)
         self.machine.withdraw(self.park)
 
     def work(self):
-        with self.machine:
-            self.start()
-            self.touch_off([1, 2])
-            for number in range(RUNS):
-                if number > 0:
-                    self.prepare()
-                elif self.chance(0.5):
-                    self.restart()
-                self.run()
-        return self.tally
+        self.start()
+        self.touch_off([1, 2])
+        for number in range(RUNS):
+            if number > 0:
+                self.prepare()
+            elif self.chance(0.5):
+                self.restart()
+            self.run()
+
+
+def work_shift(seed, machine_type):
+    shift = Shift(seed, machine_type)
+    with shift.machine:
+        try:
+            shift.work()
+        except AssertionError as error:
+            shift.tally.misses.append(f"seed {seed}, after '{shift.tally.story[-1]}': {error!r}")
+    return shift.tally

@@ -1,0 +1,19 @@
+"""Sequences of slips on the fast rig. `make proof-slips` runs 2000 of them."""
+from collections import Counter
+
+import pytest
+
+from slips.proof import on_rig
+
+SEQUENCES, BATCH = 200, 50
+SLIPS = ["drop", "run from", "abort", "restart", "change the part", "touch off again", "home",
+         "watcher late", "watcher stopped", "watcher killed"]
+
+
+@pytest.mark.parametrize("first", range(1, SEQUENCES, BATCH))
+def test_no_slip_releases_the_feed_and_every_stop_is_true(first):
+    tallies = [on_rig(seed) for seed in range(first, first + BATCH)]
+    assert [miss for tally in tallies for miss in tally.misses] == []
+    counts = sum((tally.counts for tally in tallies), Counter())
+    assert [slip for slip in SLIPS if not counts[slip]] == []
+    assert counts["cuts at the limit"] > 2 * BATCH
