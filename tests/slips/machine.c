@@ -44,13 +44,14 @@ static void dump_period(const struct machine *machine)
 {
     const struct inputs *in = &machine->module->in;
     const struct outputs *out = &machine->module->out;
-    fprintf(machine->dump,
-            "%ld type %d x %.3f z %.3f speed %.2f true-power %.0f tip %.3f %.3f power %.0f "
-            "override %.3f limit %d fault %d unsure %d watch %d age %d\n",
-            machine->periods, in->motion_type, in->x_pos, in->z_pos, machine->motion.speed,
-            machine->plant_out.power, out->tip_diameter / 2, out->tip_z, out->power,
-            out->feed_override, out->limit, out->fault_code, out->stock_unsure, in->watch_alive,
-            in->watch_age);
+    fprintf(
+        machine->dump,
+        "%ld type %d x %.3f z %.3f speed %.2f true-power %.0f cup %.0f tip %.3f %.3f power %.0f "
+        "override %.3f limit %d fault %d unsure %d watch %d age %d\n",
+        machine->periods, in->motion_type, in->x_pos, in->z_pos, machine->motion.speed,
+        machine->plant_out.power, machine->plant_out.cutter_rpm, out->tip_diameter / 2, out->tip_z,
+        out->power, out->feed_override, out->limit, out->fault_code, out->stock_unsure,
+        in->watch_alive, in->watch_age);
 }
 
 static void step(struct machine *machine)

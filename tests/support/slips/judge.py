@@ -48,7 +48,7 @@ def misplaced(t):
 
 
 TRUE_CAUSES = {
-    1: lambda t: False,
+    1: lambda t: t.wrong_origin and t.rammed,  # a cup that is buried so deep does stop rolling
     2: lambda t: misplaced(t) or (t.already_cut and not t.meter),
     4: lambda t: t.no_blank,
     5: lambda t: t.no_spindle,
