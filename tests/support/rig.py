@@ -36,6 +36,12 @@ def seeded(family, count, first=1):
     return [row for half in halves for row in half]
 
 
+def rough_jobs(family, count):
+    """With runout it is the high spot that meets the limit, so `time` goes by its bound."""
+    return [{**row, "time": row["seconds"] / high["bound"]}
+            for row, high in zip(seeded(family, count), seeded("highspot", count))]
+
+
 def path_bound(ini, folder, face, sections, tools, samples):
     """The bound of a run that was made elsewhere, as {name: value}; tests/rig/path.h has the terms.
 

@@ -2,6 +2,7 @@
 #include "model/control/load_meter.h"
 
 #define SMOOTHING 0.02 // s, beside the meter's interval, that take the noise off the reading
+#define OFF_SIZE 0.3   // share by which an ordinary bar's load is usually off the model's
 #define SLIGHT 0.02    // share of the limit that is as good as no load
 #define RULING 1.1     // a lower ratio is within the constants' own error
 #define AIR 0.08       // and up to which a load may hide in the noise of one that shows air
@@ -212,8 +213,12 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
     struct meter_sample sample = meter_signal_end_tick(&meter->signal);
     struct meter_causes causes = meter_causes_of_spindle(&meter->history, cycle, sample.tick);
     meter_causes_add_cut(&causes, &meter->history, cycle, ahead);
-    causes.unsure = greater(causes.unsure, meter->unsure);
-    causes.cut.least = meter->unsure > 0 ? 0 : causes.cut.least;
+    if (meter->cut_doubt != CUT_AS_MODELLED && causes.cut.likely > 0) {
+        causes.size_unknown = meter->cut_doubt == CUT_OF_UNKNOWN_SIZE;
+        double share = causes.size_unknown ? OFF_SIZE : 1;
+        causes.unsure = greater(causes.unsure, share * causes.cut.likely);
+        causes.cut.least = 0;
+    }
     end_tick(meter, cycle, &causes, &sample);
     if (sample.kind != SAMPLE_NONE && meter->found.full > 0)
         judge_ratio(meter, cycle, &causes, &sample);
@@ -240,9 +245,9 @@ void meter_hold_ratio(struct meter *meter, double ratio)
     meter->found.scale = load_ratio_scale(&meter->ratio);
 }
 
-void meter_doubt_cut(struct meter *meter, double torque)
+void meter_doubt_cut(struct meter *meter, enum cut_doubt doubt)
 {
-    meter->unsure = torque / METRE;
+    meter->cut_doubt = doubt;
 }
 
 double meter_scale(const struct meter *meter, const struct cutter *cutter)

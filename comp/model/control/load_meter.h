@@ -29,10 +29,10 @@ struct meter {
 
     struct meter_identity {
         double type, scale, lag, interval, idle;
-    } identity;    // the settings for which the rest was learnt
-    double gross;  // the reading, smoothed
-    double unsure; // N m, as given to meter_doubt_cut()
-    double run_up; // the most of that which the spindle's acceleration can have left
+    } identity;        // the settings for which the rest was learnt
+    double gross;      // the reading, smoothed
+    double run_up;     // the most of that which the spindle's acceleration can have left
+    int32_t cut_doubt; // enum cut_doubt
     struct meter_comparison smooth;
     struct meter_history history;
     struct meter_response response;
@@ -55,9 +55,10 @@ bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, 
 // after meter_step().
 void meter_hold_ratio(struct meter *meter, double ratio);
 
-// Until it is called with 0, the model's load may be off by `torque` N mm, so that the meter's lag
-// and drag must not be learnt from it. Nor is the meter at fault if it shows none.
-void meter_doubt_cut(struct meter *meter, double torque);
+// While the model's cut is in doubt, the meter's lag and drag must not be learnt from it. Nor is
+// the meter at fault if it shows none.
+enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT };
+void meter_doubt_cut(struct meter *meter, enum cut_doubt doubt);
 
 // What to scale the model by in planning the feed.
 double meter_scale(const struct meter *meter, const struct cutter *cutter);

@@ -3,10 +3,10 @@
 
 #include "model/monitor/bar_sizing.h"
 
-#define SIDEWAYS \
-    0.7 // cosine of the angle within which a cup is fed with its side, and may not roll
-#define SAME_WAY 0.7 // and within which a feed counts as going on the same way
-#define UNKNOWN 0.3  // share by which the model's load is usually off on an ordinary bar
+// Cosines of the angles within which a cup is fed with its side, and may not roll; and within which
+// a feed counts as going on the same way.
+#define SIDEWAYS 0.7
+#define SAME_WAY 0.7
 #define PATIENCE 3.0 // meter delays in which it has shown the end of an entry
 #define PLAIN 0.25   // share of the limit that any meter would show
 #define DENIED 0.1   // s, beyond the meter's delay, for which air must be shown
@@ -62,33 +62,43 @@ static bool is_untouched(const struct bar_finder *bar, const struct cycle_data *
     return bar->entry.arrival == ARRIVAL_AWAITED && cup_is_waiting(bar, cycle);
 }
 
-// A cup shows the touch only with its second count.
-static struct feed_limit limit_until_touch(const struct bar_finder *bar,
-                                           const struct cycle_data *cycle)
+static double feed_for(const struct bar_finder *bar, const struct cycle_data *cycle,
+                       const struct demand *demand)
 {
-    return bar_gauge_first_limit(&bar->entry.gauge, cycle, bar->ratio, 2 * cup_touch_delay(cycle));
+    return feed_limit_for(cycle->cutter, demand, bar->ratio, spindle_rate(cycle)).feed;
 }
 
-static void lower_limit(struct bar_finder *bar, struct feed_limit allowed)
+// Takes `demand` if it is heavier than the one that is held. The spindle's speed may have changed.
+static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, struct demand demand)
 {
-    if (allowed.feed < bar->allowed.feed)
-        bar->allowed = allowed;
+    double held = feed_for(bar, cycle, &bar->entry.held), feed = feed_for(bar, cycle, &demand);
+    if (feed < held)
+        bar->entry.held = demand;
+    bar->allowed = (struct feed_limit){lesser(feed, held), LIMIT_START};
+}
+
+// A cup shows the touch only with its second count.
+static void await_touch(struct bar_finder *bar, const struct cycle_data *cycle)
+{
+    hold_back(bar, cycle, bar_gauge_first(&bar->entry.gauge, cycle, 2 * cup_touch_delay(cycle)));
 }
 
 // The feed dips once for an entry, and does not follow each reading: it only falls while the doubt
 // grows, and then rises, unless what the meter already shows forbids that.
 static void follow_readings(struct bar_finder *bar, const struct cycle_data *cycle)
 {
-    const struct bar_gauge *gauge = &bar->entry.gauge;
-    // A high spot would have set the cup rolling early.
-    double runout = bar->entry.arrival == ARRIVAL_ON_TIME && !bar->off_size ? 0 : BAR_RUNOUT;
-    struct feed_limit allowed = bar_gauge_limit(gauge, cycle, bar->ratio, runout);
-    if (!bar_gauge_is_closing(gauge, cycle))
-        lower_limit(bar, allowed);
-    else if (allowed.feed > bar->allowed.feed)
-        bar->allowed = allowed;
-    else
-        lower_limit(bar, bar_gauge_shown_limit(gauge, cycle, bar->ratio, runout));
+    struct bar_entry *entry = &bar->entry;
+    const struct bar_gauge *gauge = &entry->gauge;
+    bool as_stated = entry->arrival == ARRIVAL_ON_TIME && !bar->off_size &&
+                     gauge->shown.least < BAR_HARDER * gauge->modelled;
+    double runout = as_stated ? 0 : BAR_RUNOUT;
+    struct demand demand = bar_gauge_feared(gauge, cycle, runout);
+    if (bar_gauge_is_closing(gauge, cycle)) {
+        if (feed_for(bar, cycle, &demand) > feed_for(bar, cycle, &entry->held))
+            entry->held = demand;
+        demand = bar_gauge_shown(gauge, cycle, runout);
+    }
+    hold_back(bar, cycle, demand);
 }
 
 // Past it, the edge comes to the bar at a step or a taper, and may be long about it.
@@ -103,7 +113,7 @@ static bool settle(struct bar_finder *bar, const struct cycle_data *cycle, struc
 {
     struct bar_entry *entry = &bar->entry;
     if (entry->arrival == ARRIVAL_AWAITED)
-        bar_note_arrival(bar, cycle, bar_gauge_touch(&entry->gauge, cycle));
+        bar_take_gauged_touch(bar, cycle, bar_gauge_touch(&entry->gauge, cycle));
     entry->gauged = true;
     bar->allowed = no_limit;
     bool resized = bar_take_width(bar, cycle, contact);
@@ -114,6 +124,7 @@ static bool settle(struct bar_finder *bar, const struct cycle_data *cycle, struc
     return resized;
 }
 
+// A load that takes long to settle, or that no bar explains, is left to the load ratio.
 static void govern_entry(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter, bool untouched)
 {
@@ -125,7 +136,7 @@ static void govern_entry(struct bar_finder *bar, const struct cycle_data *cycle,
         return;
     }
     if (untouched)
-        lower_limit(bar, limit_until_touch(bar, cycle));
+        await_touch(bar, cycle);
     else
         follow_readings(bar, cycle);
     bar->owns_load |= entry->gauge.width > 0;
@@ -177,11 +188,13 @@ static bool follow_meter(struct bar_finder *bar, const struct cycle_data *cycle,
     bool changed = false;
     if (is_gauging(bar, cycle))
         changed = follow_gauge(bar, cycle, meter, contact);
-    if (bar->owns_load && (!bar->entry.gauged || bar->handover > 0))
+    bool holds = bar->owns_load && (!bar->entry.gauged || bar->handover > 0);
+    if (holds)
         meter_hold_ratio(meter, bar->ratio);
     bar->handover = greater(bar->handover - cycle->period, 0);
-    double unknown = bar->owns_load && !bar->entry.gauged ? UNKNOWN : 0;
-    meter_doubt_cut(meter, cycle->cut.torque * (cup_is_waiting(bar, cycle) ? 1 : unknown));
+    meter_doubt_cut(meter, cup_is_waiting(bar, cycle) ? CUT_MAYBE_ABSENT
+                           : holds                    ? CUT_OF_UNKNOWN_SIZE
+                                                      : CUT_AS_MODELLED);
     changed |= follow_air(bar, cycle, meter);
     return doubt_meter(bar, cycle, meter) || changed;
 }
@@ -229,7 +242,7 @@ bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, str
     if (!cycle->feeding || !bar_applies(cycle)) {
         if (entry->begun) {
             give_back_load(bar, meter);
-            meter_doubt_cut(meter, 0);
+            meter_doubt_cut(meter, CUT_AS_MODELLED);
             *entry = (struct bar_entry){0};
         }
         return false;
@@ -244,7 +257,7 @@ bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, str
     if (!is_gauging(bar, cycle) || !is_untouched(bar, cycle) || entry->past_face > 0)
         bar->allowed = no_limit;
     else if (bar_gauge_step(&entry->gauge, cycle, NULL, &bar->range, 1))
-        lower_limit(bar, limit_until_touch(bar, cycle));
+        await_touch(bar, cycle);
     return changed;
 }
 

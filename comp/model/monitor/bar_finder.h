@@ -7,6 +7,8 @@
 #include "model/monitor/bar_gauge.h"
 #include "model/monitor/bar_touch.h"
 
+#define BAR_HARDER 1.35 // a load up to this much over the model's is more likely hardness than size
+
 // Where the edge met the bar, against where the stated blank begins.
 enum arrival { ARRIVAL_AWAITED, ARRIVAL_UNSEEN, ARRIVAL_ON_TIME, ARRIVAL_EARLY, ARRIVAL_LATE };
 
@@ -27,16 +29,17 @@ struct bar_finder {
 
     // From one rapid, or sharp corner, to the next.
     struct bar_entry {
-        int32_t arrival;         // enum arrival
-        bool begun, gauged;      // the rest is in use; and the gauge has done what it can
-        bool met;                // the model's cut has begun
-        bool due;                // and it has become one that must show
-        double due_at;           // tool_motion.distance of that
-        double met_at;           // and of the other
-        double past_face;        // s for which the tip has been past any face
-        double air_time;         // s for which the sensors have denied it
+        int32_t arrival;    // enum arrival
+        bool begun, gauged; // the rest is in use; and the gauge has done what it can
+        bool met;           // the model's cut has begun
+        bool due;           // and it has become one that must show
+        double due_at;      // tool_motion.distance of that
+        double met_at;      // and of the beginning
+        double past_face; // s for which the tip has been past any face; infinite: it slows no more
+        double air_time;  // s for which the sensors have denied it
         struct vec2 heading;     // with which it began
         struct vec2 first, last; // the tip was between these when the edge touched
+        struct demand held;      // for which the feed is held back
         struct bar_gauge gauge;
     } entry;
 };

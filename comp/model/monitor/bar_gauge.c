@@ -115,19 +115,18 @@ bool bar_gauge_step(struct bar_gauge *gauge, const struct cycle_data *cycle,
 }
 
 // On a round edge the chip is thickest where the cut is deepest, however narrow it is yet.
-static struct feed_limit limit_for(const struct bar_gauge *gauge, const struct cycle_data *cycle,
-                                   double ratio, double widest, double deepest)
+static struct demand demand_for(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                                double widest, double deepest)
 {
     if (gauge->width <= 0)
-        return (struct feed_limit){INFINITY, LIMIT_NONE};
-    struct demand demand = gauge->demand;
-    if (!cutter_scheme(cycle->cutter)->steps_in)
-        demand.chip *= sqrt(lesser(deepest / gauge->width, 1));
-    demand.chip /= LEEWAY;
-    double share = greater(widest / gauge->width, 1e-3);
-    struct feed_limit limit =
-        feed_limit_for(cycle->cutter, &demand, ratio * share / LEEWAY, spindle_rate(cycle));
-    return (struct feed_limit){limit.feed, limit.limit == LIMIT_NONE ? LIMIT_NONE : LIMIT_START};
+        return (struct demand){0};
+    const struct demand *whole = &gauge->demand;
+    double share = lesser(widest / gauge->width, HARDER);
+    bool round = !cutter_scheme(cycle->cutter)->steps_in;
+    double chip = whole->chip * (round ? sqrt(lesser(deepest / gauge->width, 1)) : 1);
+    return (struct demand){vec3_scale(whole->chip_force, share),
+                           vec3_scale(whole->flank_force, share), whole->chip_torque * share,
+                           whole->flank_torque * share, chip / LEEWAY};
 }
 
 static double growth_by_slope(const struct bar_gauge *gauge, const struct cycle_data *cycle)
@@ -141,36 +140,36 @@ bool bar_gauge_is_closing(const struct bar_gauge *gauge, const struct cycle_data
     return gauge->to_come < lesser(growth_by_slope(gauge, cycle), gauge->width / 2);
 }
 
-struct feed_limit bar_gauge_limit(const struct bar_gauge *gauge, const struct cycle_data *cycle,
-                                  double ratio, double runout)
+struct demand bar_gauge_feared(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                               double runout)
 {
-    double shown =
-        gauge->shown.likely + CAUTION * (gauge->shown.most - gauge->shown.likely) + runout;
-    double widest = shown + lesser(growth_by_slope(gauge, cycle), gauge->to_come);
-    widest = lesser(widest, HARDER * gauge->width);
-    return limit_for(gauge, cycle, ratio, widest, shown + gauge->to_come);
+    double shown = gauge->shown.likely;
+    double high = shown + CAUTION * (gauge->shown.most - shown) + runout;
+    double widest = high + lesser(growth_by_slope(gauge, cycle), gauge->to_come);
+    return demand_for(gauge, cycle, greater(widest / LEEWAY, shown * (1 - SETTLED)),
+                      high + gauge->to_come);
 }
 
-struct feed_limit bar_gauge_shown_limit(const struct bar_gauge *gauge,
-                                        const struct cycle_data *cycle, double ratio, double runout)
+struct demand bar_gauge_shown(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                              double runout)
 {
-    double shown = lesser(gauge->shown.likely + runout, HARDER * gauge->width);
-    return limit_for(gauge, cycle, ratio, shown, shown);
+    double high = gauge->shown.likely + runout;
+    return demand_for(gauge, cycle, high / LEEWAY, high);
 }
 
 // The limit falls about as fast as the feed that it is worked out for rises, so their geometric
 // mean is close to where they meet.
-struct feed_limit bar_gauge_first_limit(const struct bar_gauge *gauge,
-                                        const struct cycle_data *cycle, double ratio, double turns)
+struct demand bar_gauge_first(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                              double turns)
 {
     double feed = cutter_scheme(cycle->cutter)->usual_feed;
-    struct feed_limit limit = {INFINITY, LIMIT_NONE};
-    for (int round = 0; round < ROUNDS && feed > 0 && isfinite(feed); round++) {
+    struct demand demand = {0};
+    for (int round = 0; round < ROUNDS && gauge->width > 0 && isfinite(feed); round++) {
         double growth = gauge->slope * (turns * feed + stopping_distance(cycle, feed));
-        limit = limit_for(gauge, cycle, ratio, lesser(growth, gauge->width), gauge->width);
-        feed = sqrt(feed * limit.feed);
+        demand = demand_for(gauge, cycle, lesser(growth, gauge->width) / LEEWAY, gauge->width);
+        feed = sqrt(feed * feed_limit_for(cycle->cutter, &demand, 1, spindle_rate(cycle)).feed);
     }
-    return limit;
+    return demand;
 }
 
 // The lag blurs when a load began, but not how much has been cut. A chip that had its whole width

@@ -44,18 +44,17 @@ struct bar_gauge {
 bool bar_gauge_step(struct bar_gauge *gauge, const struct cycle_data *cycle,
                     const struct meter *meter, const struct bar_range *range, double ratio);
 
-// The feed that the widest chip that there can be by now allows. The meter shows the mean of a
-// turn, which the high spot may pass by `runout` mm.
-struct feed_limit bar_gauge_limit(const struct bar_gauge *gauge, const struct cycle_data *cycle,
-                                  double ratio, double runout);
+// What the widest chip that there can be by now would ask of the machine. The meter shows the mean
+// of a turn, which the high spot may pass by `runout` mm.
+struct demand bar_gauge_feared(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                               double runout);
+// Likewise, the chip that it has shown.
+struct demand bar_gauge_shown(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                              double runout);
+// And the widest, if the edge had not touched so many turns of the spindle ago.
+struct demand bar_gauge_first(const struct bar_gauge *gauge, const struct cycle_data *cycle,
+                              double turns);
 
-// Likewise, for the chip that it has shown.
-struct feed_limit bar_gauge_shown_limit(const struct bar_gauge *gauge,
-                                        const struct cycle_data *cycle, double ratio,
-                                        double runout);
-// Likewise, if the edge had not touched so many turns of the spindle ago.
-struct feed_limit bar_gauge_first_limit(const struct bar_gauge *gauge,
-                                        const struct cycle_data *cycle, double ratio, double turns);
 // The range of tool_motion.distance in which the edge touched, once it has settled.
 struct range bar_gauge_touch(const struct bar_gauge *gauge, const struct cycle_data *cycle);
 

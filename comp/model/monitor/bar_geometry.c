@@ -159,7 +159,7 @@ double bar_touching_oversize(const struct cycle_data *cycle, struct vec2 tip, do
         if (!range_is_empty(radii) && radii.to > ring.inside)
             least = lesser(least, radii.from - ring.outside);
     }
-    return greater(least, -NO_SURFACE);
+    return least;
 }
 
 double bar_touching_overhang(const struct cycle_data *cycle, struct vec2 tip, double oversize)
@@ -173,13 +173,24 @@ double bar_touching_overhang(const struct cycle_data *cycle, struct vec2 tip, do
     return (overhang.from + overhang.to) / 2;
 }
 
+static double left_at(const struct cycle_data *cycle, double axial)
+{
+    return lesser(cut_radius(cycle, load_bound(cycle), axial) - stated_radius(cycle, axial),
+                  MOST_OVERSIZE);
+}
+
 double bar_left_ahead(const struct cycle_data *cycle)
 {
     const struct cutter *cutter = cycle->cutter;
     if (!runs_along_axis(cycle->motion->heading))
         return MOST_OVERSIZE;
     double reach = cycle->motion->heading.axial > 0 ? cutter->reach.to : cutter->reach.from;
-    double axial = cycle->motion->tip.axial + reach;
-    return lesser(cut_radius(cycle, load_bound(cycle), axial) - stated_radius(cycle, axial),
-                  MOST_OVERSIZE);
+    return left_at(cycle, cycle->motion->tip.axial + reach);
+}
+
+double bar_left_at_face(const struct cycle_data *cycle)
+{
+    double front = front_of(cycle, load_bound(cycle), 0);
+    bool before = runs_along_axis(cycle->motion->heading) && cycle->motion->tip.axial < front;
+    return before ? left_at(cycle, front + BEYOND) : bar_left_ahead(cycle);
 }

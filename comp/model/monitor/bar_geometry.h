@@ -53,5 +53,7 @@ double bar_touching_overhang(const struct cycle_data *cycle, struct vec2 tip, do
 // mm by which earlier cuts have left the outside ahead of the tool above the stated one, which is
 // the most oversize that it can still meet.
 double bar_left_ahead(const struct cycle_data *cycle);
+// The same just behind the face, for a tool that has not cut there yet.
+double bar_left_at_face(const struct cycle_data *cycle);
 
 #endif

@@ -3,8 +3,7 @@
 
 #define ON_TIME 0.1     // mm; the model finds its contact only once a round
 #define SLIGHT 0.05     // mm of width that is not worth telling from none
-#define HARDER 1.35     // a load up to this much over the model's is more likely hardness than size
-#define SOFTER 0.85     // and likewise under it
+#define SOFTER 0.85     // as BAR_HARDER, for a load under the model's
 #define RUNOUT_PEAK 1.1 // load over limit that the high spot of the worst runout may reach
 
 static struct vec2 tip_at(const struct cycle_data *cycle, double distance)
@@ -21,9 +20,8 @@ static struct bar_size within(const struct bar_range *range, struct bar_size siz
 
 // The diameter alone or the face alone would explain a touch there. This has both.
 static struct bar_size either(const struct bar_finder *bar, const struct cycle_data *cycle,
-                              struct vec2 tip, struct bar_size taken)
+                              struct vec2 tip, struct bar_size taken, double left)
 {
-    double left = bar_left_ahead(cycle);
     struct bar_size size = {bar_touching_oversize(cycle, tip, taken.overhang),
                             bar_touching_overhang(cycle, tip, lesser(taken.oversize, left))};
     // Only the face can bring a surface that has been turned nearer, or take it away.
@@ -39,7 +37,7 @@ static struct bar_size either(const struct bar_finder *bar, const struct cycle_d
 static bool take_early(struct bar_finder *bar, const struct cycle_data *cycle, struct vec2 tip)
 {
     struct bar_size may = bar_size_of(cycle, load_bound(cycle));
-    struct bar_size size = either(bar, cycle, tip, may);
+    struct bar_size size = either(bar, cycle, tip, may, bar_left_at_face(cycle));
     size = (struct bar_size){greater(size.oversize, may.oversize),
                              greater(size.overhang, may.overhang)};
     bar->found = (struct bar_size){size.oversize, greater(size.overhang, bar->found.overhang)};
@@ -49,7 +47,7 @@ static bool take_early(struct bar_finder *bar, const struct cycle_data *cycle, s
 static bool take_late(struct bar_finder *bar, const struct cycle_data *cycle, struct vec2 tip)
 {
     struct bar_size must = bar_size_of(cycle, BOUND_MUST);
-    struct bar_size size = either(bar, cycle, tip, (struct bar_size){0, 0});
+    struct bar_size size = either(bar, cycle, tip, (struct bar_size){0, 0}, bar_left_ahead(cycle));
     if (!bar->off_size)
         bar->found = (struct bar_size){lesser(size.oversize, 0), lesser(size.overhang, 0)};
     // However thin the bar is, the edge has met it.
@@ -72,12 +70,25 @@ static enum arrival arrival_of(const struct bar_entry *entry, const struct cycle
     return late ? ARRIVAL_LATE : ARRIVAL_ON_TIME;
 }
 
-void bar_note_arrival(struct bar_finder *bar, const struct cycle_data *cycle, struct range travel)
+static void note_arrival(struct bar_finder *bar, const struct cycle_data *cycle,
+                         struct range travel)
 {
     struct bar_entry *entry = &bar->entry;
     entry->arrival = arrival_of(entry, cycle, travel);
     entry->first = tip_at(cycle, travel.from);
     entry->last = tip_at(cycle, travel.to);
+}
+
+void bar_take_gauged_touch(struct bar_finder *bar, const struct cycle_data *cycle,
+                           struct range travel)
+{
+    note_arrival(bar, cycle, travel);
+    if (!runs_along_axis(cycle->motion->heading))
+        return;
+    double oversize = lesser(bar_left_ahead(cycle), 0);
+    double off = greater(bar_touching_overhang(cycle, bar->entry.first, oversize),
+                         -bar_touching_overhang(cycle, bar->entry.last, oversize));
+    bar->shift = clamp(off, bar->shift, BAR_OVERHANG);
 }
 
 bool bar_take_touch(struct bar_finder *bar, const struct cycle_data *cycle, struct range travel)
@@ -87,7 +98,7 @@ bool bar_take_touch(struct bar_finder *bar, const struct cycle_data *cycle, stru
     if (arrival == ARRIVAL_EARLY && !bar_may_be_near(cycle, (struct vec2){ON_TIME, ON_TIME}))
         return false;
     if (bar->entry.arrival == ARRIVAL_AWAITED)
-        bar_note_arrival(bar, cycle, travel);
+        note_arrival(bar, cycle, travel);
     if (arrival == ARRIVAL_ON_TIME)
         return false;
     bool changed = arrival == ARRIVAL_EARLY ? take_early(bar, cycle, tip_at(cycle, travel.from))
@@ -130,7 +141,7 @@ static bool take_oversize(struct bar_finder *bar, const struct cycle_data *cycle
         within(&bar->range, (struct bar_size){excess + runout, greater(overhang.to, 0)});
     may.oversize = greater(may.oversize, oversize);
     struct bar_size must =
-        within(&bar->range, (struct bar_size){lesser(excess - width * (1 - 1 / HARDER), 0),
+        within(&bar->range, (struct bar_size){lesser(excess - width * (1 - 1 / BAR_HARDER), 0),
                                               lesser(overhang.from, 0)});
     bar->found = within(&bar->range, (struct bar_size){excess, (overhang.from + overhang.to) / 2});
     bar->found.oversize = greater(bar->found.oversize, excess);
@@ -177,17 +188,18 @@ bool bar_take_width(struct bar_finder *bar, const struct cycle_data *cycle,
     double width = greater(gauged - greater(excess - most, 0), SLIGHT);
     double modelled = cycle->cut.torque / greater(gauge->torque, 1e-6) * gauge->width;
     double hardness = gauge->shown.likely / greater(modelled, SLIGHT);
-    bool by_size = hardness > HARDER ? gauged < HARDER * width : hardness < SOFTER;
+    bool surely_more = gauge->shown.least + gauge->shown.likely > 2 * BAR_HARDER * modelled;
+    bool by_size = surely_more ? gauged < BAR_HARDER * width : hardness < SOFTER;
     bool on_time = !bar->off_size && bar->entry.arrival == ARRIVAL_ON_TIME;
     bool on_skin = cuts_skin(bar, cycle, model_width);
     if (!on_skin || (on_time && !by_size)) {
-        bar->ratio *= clamp(hardness, 1, 2 * HARDER);
+        bar->ratio *= clamp(hardness, 1, 2 * BAR_HARDER);
         if (on_skin && turning)
             bar->range.least.oversize = bar->range.most.oversize = may.oversize;
         return false;
     }
     bar->off_size = true;
-    bar->ratio *= clamp(gauged / width, 1, 2 * HARDER);
+    bar->ratio *= clamp(gauged / width, 1, 2 * BAR_HARDER);
     excess = lesser(excess, most);
     return turning ? take_oversize(bar, cycle, excess, width) : take_overhang(bar, cycle, excess);
 }

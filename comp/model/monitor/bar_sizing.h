@@ -8,8 +8,10 @@
 // The edge has touched within this range of tool_motion.distance.
 bool bar_take_touch(struct bar_finder *bar, const struct cycle_data *cycle, struct range travel);
 
-// The same, learnt too late to act on by itself. bar_take_width() follows.
-void bar_note_arrival(struct bar_finder *bar, const struct cycle_data *cycle, struct range travel);
+// The same by the meter, which is too late and too rough to move the stock by itself.
+// bar_take_width() follows.
+void bar_take_gauged_touch(struct bar_finder *bar, const struct cycle_data *cycle,
+                           struct range travel);
 
 // The gauge has settled. What the size does not explain goes into bar->ratio.
 bool bar_take_width(struct bar_finder *bar, const struct cycle_data *cycle,
