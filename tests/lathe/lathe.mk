@@ -25,3 +25,4 @@ $(PID_TRIAL) $(PART_GAP): $(BUILD)/rig/%: $(BUILD)/host/tests/lathe/%.o $(RIG_PA
 bench: packages
 	@$(MAKE) -s -j$(BUILD_JOBS) all $(PID_TRIAL) >/dev/null
 	@$(LATHE_PYTHON) tests/lathe/bench.py
+	@$(LATHE_PYTHON) tests/lathe/bench_part.py
