@@ -21,7 +21,8 @@ modules: $(MODULE_FILES)
 $(BUILD)/rt/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "  CC   $< (realtime)"
-	@$(CC) $(RT_CFLAGS) $(RT_TUNING) $(PROJECT_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(RT_CFLAGS) $(RT_TUNING) $(PROFILE_FLAGS) $(PROJECT_CFLAGS) $(CPPFLAGS) $(CFLAGS) \
+		-MMD -MP -c -o $@ $<
 
 # An archive, so that each module takes only the parts that it calls.
 $(BUILD)/rt/shared.a: $(RT_SHARED_SOURCES:%.c=$(BUILD)/rt/%.o)

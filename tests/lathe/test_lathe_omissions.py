@@ -9,7 +9,7 @@ from rig import CODES
 
 FILES = {"lathe.tbl": base_case.TOOL_TABLE}
 SECONDS_IN_AIR = 18 / (0.6 * 700 / 60)  # a whole bar takes three times as long
-PINS =  {**WATCH, "unsure": "cupcut.0.stock-unsure", "chip": "sim_cupcut.0.chip-thickness"}
+PINS = {**WATCH, "unsure": "cupcut.0.stock-unsure", "chip": "sim_cupcut.0.chip-thickness"}
 
 
 def lathe_with(folder, *changes, files=None):
@@ -206,9 +206,10 @@ def test_an_old_copy_of_the_blank_call_works_or_is_named(tmp_path):
 
 @pytest.mark.parametrize("milliseconds", [2, 5])
 def test_a_slow_servo_thread_still_brakes_in_time(tmp_path, milliseconds):
-    with lathe_with(tmp_path, {"EMCMOT": {"SERVO_PERIOD": milliseconds * 1000000}},
-                    {"CUPCUT": {"MAX_POWER": None, "MAX_CHIP": 0.1, "STOCK_TOLERANCE": 0}}) as lathe:
-        
+    slow = {"EMCMOT": {"SERVO_PERIOD": milliseconds * 1000000},
+            "CUPCUT": {"MAX_POWER": None, "MAX_CHIP": 0.1, "STOCK_TOLERANCE": 0}}
+    with lathe_with(tmp_path, slow) as lathe:
+
         trace = lathe.run(program({5: "S2000 M3", 7: "G95 G1 Z-8 F1.5"}))
         assert lathe.messages == []
     assert trace.chip.max() == pytest.approx(0.1, rel=0.06)

@@ -51,7 +51,7 @@ def lathe_for(blank, tools, max_power):
 
 def with_additions(text, blank, tool, faster):
     text = re.sub(r"(?i)(?<![a-z])f([\d.]+)", lambda f: f"F{float(f[1]) * faster:g}", text)
-    
+
     call = " ".join(f"[{size}]" for size in blank)
     return (f"G21 G7 T{tool} M6 G43\nM52 P1\no<cupcut_blank> call {call}\nG8 S1500 M3\n"
             + text.replace("%", ""))
