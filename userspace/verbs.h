@@ -9,6 +9,7 @@
     VERB(load, "hand a setup to the running module") \
     VERB(watch, "bring the module the tool table and the work offsets") \
     VERB(calc, "work out one steady cut") \
+    VERB(simulate, "run a program through the model, before the machine does") \
     VERB(stock, "state a shaped blank") \
     VERB(status, "say why the feed is what it is, and what is wired wrong") \
     VERB(record, "record every period to a trace") \

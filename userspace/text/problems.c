@@ -35,8 +35,11 @@ static void show(struct problems *problems, struct place place, const char *kind
     length += snprintf(message + length, sizeof message - length, "%s", kind);
     vsnprintf(message + length, sizeof message - length, format, arguments);
     make_printable(message);
-    if (remember(problems, message))
-        fprintf(stderr, "%s\n", message);
+    if (!remember(problems, message))
+        return;
+    fprintf(stderr, "%s\n", message);
+    if (problems->copy)
+        fprintf(problems->copy, "%s\n", message);
     if (problems->shown == PROBLEMS_MAX_SHOWN)
         fputs("No more problems are shown; mend these first.\n", stderr);
 }

@@ -4,6 +4,7 @@
 #define CUPCUT_TEXT_PROBLEMS_H
 
 #include <stdint.h>
+#include <stdio.h>
 
 struct place {
     const char *file;
@@ -16,6 +17,7 @@ enum { PROBLEMS_MAX_SHOWN = 200 };
 struct problems {
     int errors;
     int shown;
+    FILE *copy; // gets what is shown too; may be NULL
     uint64_t hashes[PROBLEMS_MAX_SHOWN];
 };
 

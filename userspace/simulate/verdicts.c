@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "simulate/verdicts.h"
+
+#include "simulate/pins.h"
+
+#define TRAVEL_SLACK 0.01 // mm, for the interpreter's four decimals
+
+static struct place line_of(const struct run *run)
+{
+    return program_place(&run->job->program, run->step->line);
+}
+
+static void say(struct run *run, const char *name, const char *reason, const char *remedy)
+{
+    const struct outputs *out = &run->frame.out;
+    double mm = run->job->setup.mm_per_unit;
+    complain(&run->job->problems, line_of(run),
+             "%s: %s (T%d at diameter %.*f, Z%.*f); %s", name, reason, run->step->modes.tool,
+             mm == 1 ? 2 : 3, out->tip_diameter / mm, mm == 1 ? 2 : 3,
+             (out->tip_z - work_offset(&run->step->modes).z) / mm, remedy);
+    if (run->sketch)
+        sketch_fault(run->sketch, out, line_of(run).line);
+}
+
+// The remedies on the machine speak of its wiring and its sensors, which are not in question here.
+static const char *remedy_for(enum fault fault)
+{
+    switch (fault) {
+    case FAULT_NO_BLANK:
+        return "put o<cupcut_blank> call [diameter] [Z of the face] [length] before it, or give "
+               "--diameter or --stock";
+    case FAULT_OVERRIDE_IGNORED:
+        return "put M52 P1 before it";
+    case FAULT_SPINDLE_AT_REST:
+        return "give S and M3 before it";
+    case FAULT_UNKNOWN_TOOL:
+        return "give T, M6 and G43 before it, or --tool for the one that is in the holder";
+    default:
+        return fault_text(fault)->remedy;
+    }
+}
+
+// A fault that lasts is named once: for its pass, or for as long as its cause stands.
+static void name_fault(struct run *run, enum fault fault)
+{
+    struct verdicts *verdicts = &run->verdicts;
+    bool *said = fault == FAULT_NO_BLANK       ? &verdicts->said_no_blank
+                 : fault == FAULT_UNKNOWN_TOOL ? &verdicts->said_of_tool
+                                               : &verdicts->said[fault];
+    if (*said)
+        return;
+    *said = true;
+    char name[64];
+    snprintf(name, sizeof name, "fault %d, %s", fault, fault_text(fault)->name);
+    say(run, name, fault_text(fault)->reason, remedy_for(fault));
+    // These two say no more than this one has.
+    verdicts->said_no_blank |= fault == FAULT_BAD_BLANK || fault == FAULT_OLD_BLANK_CALL;
+}
+
+static void clear_fault(struct run *run, enum fault fault)
+{
+    struct state *state = &run->state;
+    struct outputs *out = &run->frame.out;
+    state->latch.fault = FAULT_NONE;
+    state->latch.rapid_held = out->hold = false;
+    state->response = (struct override_response){0};
+    run->verdicts.forced = true;
+    run->verdicts.m52_given |= fault == FAULT_OVERRIDE_IGNORED;
+    run->verdicts.g43_given |= fault == FAULT_NO_G43;
+    pins_take_step(run);
+    bool governing = state->job.governed && is_feed_move(run->frame.in.motion_type);
+    out->feed_override = governing ? state->control.override : 1;
+    out->limit = governing ? state->control.limit : LIMIT_NONE;
+}
+
+// The module leaves a tool outside TOOLS alone, but its rapid through the stock is a crash too.
+static bool other_tool_crashes(struct run *run)
+{
+    struct state *state = &run->state;
+    struct cycle_data cycle = {.period = run->job->period,
+                               .cutter = &state->job.cutter,
+                               .stock = &state->stock,
+                               .blank = &run->job->shaped,
+                               .motion = &state->motion,
+                               .rapid = is_rapid_move(run->frame.in.motion_type),
+                               .stock_known = run->frame.out.stock_known,
+                               .place_known = !state->tool_check.missing_g43};
+    return rapid_guard_step(&run->verdicts.guard, &cycle);
+}
+
+static void warn_of_feed(struct run *run)
+{
+    struct verdicts *verdicts = &run->verdicts;
+    const struct outputs *out = &run->frame.out;
+    if (!out->active && run->state.tool_check.missing_g43 && !verdicts->said_of_tool) {
+        verdicts->said_of_tool = true;
+        caution(&run->job->problems, line_of(run),
+                "T%d feeds without its offsets, so where it cuts is not known; give G43 after M6",
+                run->step->modes.tool);
+    }
+    if (out->engaged && !run->frame.in.adaptive_feed_on && !verdicts->said_of_m52) {
+        verdicts->said_of_m52 = true;
+        caution(&run->job->problems, line_of(run),
+                "M52 is off, so cupcut can stop this cut but not slow it; put M52 P1 before it");
+    }
+}
+
+void verdicts_step(struct run *run)
+{
+    struct outputs *out = &run->frame.out;
+    if (!out->active && other_tool_crashes(run))
+        name_fault(run, FAULT_RAPID_INTO_STOCK);
+    if (out->fault) {
+        name_fault(run, out->fault_code);
+        clear_fault(run, out->fault_code);
+    } else if (run->step->kind == STEP_FEED && run->speed > 0) {
+        warn_of_feed(run);
+    }
+    if (run->verdicts.forced)
+        run->state.latch.override = out->feed_override =
+            greater(out->feed_override, run->state.job.cutter.settings.min_override);
+}
+
+static bool is_beyond(const struct lathe_files *lathe, const char *axis, double place)
+{
+    double mm = lathe->mm_per_unit;
+    return place < lathe_number(lathe, axis, "MIN_LIMIT", -INFINITY) * mm - TRAVEL_SLACK ||
+           place > lathe_number(lathe, axis, "MAX_LIMIT", INFINITY) * mm + TRAVEL_SLACK;
+}
+
+static void check_travel(struct run *run)
+{
+    const struct lathe_files *lathe = &run->job->lathe;
+    struct xz end = run->step->path.to;
+    bool in_x = is_beyond(lathe, "AXIS_X", end.x);
+    if (run->verdicts.said_of_travel || !(in_x || is_beyond(lathe, "AXIS_Z", end.z)))
+        return;
+    run->verdicts.said_of_travel = true;
+    say(run, "soft limit",
+        in_x ? "LinuxCNC refuses the move that starts here, since it ends beyond the travel of X"
+             : "LinuxCNC refuses the move that starts here, since it ends beyond the travel of Z",
+        "check the program, the work offset and the tool's offsets");
+}
+
+void verdicts_begin_step(struct run *run, const struct program_step *last)
+{
+    struct verdicts *verdicts = &run->verdicts;
+    const struct program_step *step = run->step;
+    if (step_is_rapid(step) || !step_is_move(step) || step_is_rapid(last)) {
+        bool still_crashing = step_is_rapid(step) && step_is_rapid(last) &&
+                              verdicts->said[FAULT_RAPID_INTO_STOCK] && step->line == last->line;
+        memset(verdicts->said, 0, sizeof verdicts->said);
+        verdicts->said[FAULT_RAPID_INTO_STOCK] = still_crashing;
+        verdicts->forced = false;
+        // A rapid that starts where the one before it crashed is free to leave.
+        verdicts->guard.in_rapid = run->state.rapid_guard.in_rapid = false;
+    }
+    if (step->kind == STEP_TOOL)
+        verdicts->said_of_tool = false;
+    if (step->kind == STEP_TOOL || step->modes.tool_offset.x != last->modes.tool_offset.x ||
+        step->modes.tool_offset.z != last->modes.tool_offset.z)
+        verdicts->g43_given = false;
+    if (step_is_move(step))
+        check_travel(run);
+}
+
+bool verdicts_can_move(struct run *run)
+{
+    const struct program_step *step = run->step;
+    bool by_turn = step->kind == STEP_THREAD || step->modes.per_turn;
+    if (step_is_rapid(step))
+        return true;
+    if (by_turn && step->modes.spindle.speed == 0) {
+        name_fault(run, FAULT_SPINDLE_AT_REST);
+        return false;
+    }
+    if ((step->kind == STEP_THREAD ? step->path.pitch : step->modes.feed) > 0)
+        return true;
+    say(run, "no feed", "F is too small for this move ever to end", "give a higher one");
+    return false;
+}

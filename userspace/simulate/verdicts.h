@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Names each fault by its line, and clears it so that the run can go on to the next.
+#ifndef CUPCUT_SIMULATE_VERDICTS_H
+#define CUPCUT_SIMULATE_VERDICTS_H
+
+#include "simulate/run.h"
+
+// Before each step. `last` is the step before it.
+void verdicts_begin_step(struct run *run, const struct program_step *last);
+
+// After each period of the model.
+void verdicts_step(struct run *run);
+
+// Whether the spindle lets this move ever end. If not, it has said so.
+bool verdicts_can_move(struct run *run);
+
+#endif
