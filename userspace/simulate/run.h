@@ -13,7 +13,8 @@ enum { OVERRIDE_DELAY = 3 }; // periods before the axes follow motion.adaptive-f
 
 // What has been said of this run, and what has been taken as mended so that it can go on.
 struct verdicts {
-    bool said[FAULT_COUNT]; // in this pass or rapid
+    bool said[FAULT_COUNT];         // in this pass or rapid
+    int32_t last_line[FAULT_COUNT]; // at which each was named; a cycle has many passes in one
     bool said_no_blank, said_of_tool, said_of_m52, said_of_travel;
     bool m52_given, g43_given;
     bool forced; // a fault would have stopped this pass

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "simulate/verdicts.h"
 
+#include "report/table.h"
 #include "simulate/pins.h"
 
 #define TRAVEL_SLACK 0.01 // mm, for the interpreter's four decimals
@@ -14,10 +15,11 @@ static void say(struct run *run, const char *name, const char *reason, const cha
 {
     const struct outputs *out = &run->frame.out;
     double mm = run->job->setup.mm_per_unit;
+    double z = (out->tip_z - work_offset(&run->step->modes).z) / mm;
+    int decimals = mm == 1 ? 2 : 3;
     complain(&run->job->problems, line_of(run),
              "%s: %s (T%d at diameter %.*f, Z%.*f); %s", name, reason, run->step->modes.tool,
-             mm == 1 ? 2 : 3, out->tip_diameter / mm, mm == 1 ? 2 : 3,
-             (out->tip_z - work_offset(&run->step->modes).z) / mm, remedy);
+             decimals, out->tip_diameter / mm, decimals, rounded(z, decimals), remedy);
     if (run->sketch)
         sketch_fault(run->sketch, out, line_of(run).line);
 }
@@ -47,9 +49,11 @@ static void name_fault(struct run *run, enum fault fault)
     bool *said = fault == FAULT_NO_BLANK       ? &verdicts->said_no_blank
                  : fault == FAULT_UNKNOWN_TOOL ? &verdicts->said_of_tool
                                                : &verdicts->said[fault];
-    if (*said)
-        return;
+    bool is_new = !*said && verdicts->last_line[fault] != run->step->line;
     *said = true;
+    if (!is_new)
+        return;
+    verdicts->last_line[fault] = run->step->line;
     char name[64];
     snprintf(name, sizeof name, "fault %d, %s", fault, fault_text(fault)->name);
     say(run, name, fault_text(fault)->reason, remedy_for(fault));
@@ -147,10 +151,7 @@ void verdicts_begin_step(struct run *run, const struct program_step *last)
     struct verdicts *verdicts = &run->verdicts;
     const struct program_step *step = run->step;
     if (step_is_rapid(step) || !step_is_move(step) || step_is_rapid(last)) {
-        bool still_crashing = step_is_rapid(step) && step_is_rapid(last) &&
-                              verdicts->said[FAULT_RAPID_INTO_STOCK] && step->line == last->line;
         memset(verdicts->said, 0, sizeof verdicts->said);
-        verdicts->said[FAULT_RAPID_INTO_STOCK] = still_crashing;
         verdicts->forced = false;
         // A rapid that starts where the one before it crashed is free to leave.
         verdicts->guard.in_rapid = run->state.rapid_guard.in_rapid = false;
