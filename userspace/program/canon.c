@@ -36,6 +36,7 @@ static void emit(struct canon *canon, enum step_kind kind)
         return;
     fwrite(step, sizeof *step, 1, program->steps);
     program->step_count++;
+    canon->lines_at_step = canon->lines_run;
     if (!program->has_feed)
         program->first_feed_offset = work_offset(&step->modes);
     program->has_feed |= step_is_move(step) && !step_is_rapid(step);
@@ -69,7 +70,8 @@ static void move(struct canon *canon, enum step_kind kind, struct step_path path
 
 static void straight(struct canon *canon, enum step_kind kind, const struct call *call)
 {
-    move(canon, kind, (struct step_path){.to = of_joints(canon, call->numbers[0], call->numbers[2])});
+    move(canon, kind,
+         (struct step_path){.to = of_joints(canon, call->numbers[0], call->numbers[2])});
 }
 
 static void assume(struct canon *canon, const char *what)
@@ -120,7 +122,8 @@ static void on_arc(struct canon *canon, const struct call *call)
     angle -= TURN * floor(angle / TURN);
     // Cutter compensation makes arcs so short that their ends print alike. No lathe cuts a circle.
     bool closed = hypot(to.x - from.x, to.z - from.z) < 3e-4 * canon->unit;
-    move(canon, STEP_FEED, (struct step_path){.to = to, .centre = centre, .angle = closed ? 0 : way * angle});
+    move(canon, STEP_FEED,
+         (struct step_path){.to = to, .centre = centre, .angle = closed ? 0 : way * angle});
 }
 
 static void on_dwell(struct canon *canon, const struct call *call)
@@ -272,11 +275,14 @@ static void on_remark(struct canon *canon, const struct call *call)
         canon->next.line = (int32_t)clamp(numbers[0], 0, INT32_MAX);
         canon->lines_run++;
         canon->to_change_place = canon->only_number = false;
+    } else if (is_mark(call->text, MARK_TURN, &mark)) {
+        canon->loop_line = (int32_t)clamp(numbers[0], 0, INT32_MAX);
+        canon->lines_run++;
     } else if (is_mark(call->text, MARK_BLANK, &mark)) {
         double unit = canon->unit, x_unit = numbers[4] != 0 ? unit / 2 : unit;
         canon->next.blank = (struct step_blank){numbers[0] * x_unit, numbers[1] * unit,
                                                 numbers[2] * unit, numbers[3] * x_unit};
-        canon->program->states_blank = true;
+        canon->program->states_blank = canon->next.after_rest = true;
         emit(canon, STEP_BLANK);
     } else {
         canon->to_change_place |= is_mark(call->text, MARK_CHANGE, &mark);
@@ -297,7 +303,7 @@ static const struct {
     {"ARC_FEED", on_arc, false},
     {"STRAIGHT_PROBE", on_probe, false},
     {"RIGID_TAP", on_tap, false},
-    {"MESSAGE", on_remark, true},
+    {"MESSAGE", on_remark, false},
     {"DWELL", on_dwell, true},
     {"USE_LENGTH_UNITS", on_units, false},
     {"SELECT_PLANE", on_plane, false},

@@ -19,7 +19,8 @@ struct canon {
     bool turning, in_xz_plane;
     bool to_change_place, only_number; // as this line's marks say
     int32_t selected;
-    long lines_run;
+    long lines_run, lines_at_step; // so far, and when the last step was made
+    int32_t loop_line;             // of the last loop that has run
 };
 
 void canon_begin(struct canon *canon, struct program *program, const struct lathe_files *lathe,

@@ -108,7 +108,8 @@ static void take_tool_line(struct lathe_files *lathe, char *line, struct place p
          word = strtok_r(NULL, BLANKS, &rest))
         if (!take_tool_word(&tool, word, lathe->mm_per_unit)) {
             caution(&(struct problems){0}, place,
-                    "'%.20s' is no letter with a number, so LinuxCNC skips this row; mend it", word);
+                    "'%.20s' is no letter with a number, so LinuxCNC skips this row; mend it",
+                    word);
             return;
         }
     if (tool.number > 0 && lathe->tools.count < WATCH_MAX_TOOLS - 1 &&

@@ -18,6 +18,9 @@ struct lathe_files {
     double mm_per_unit;
     struct watch_table tools; // in the order of the file
     struct xz home;           // where a program is taken to start
+    // The work offsets that a running LinuxCNC has in force. With a system of 0, the files rule.
+    int32_t live_system;
+    struct xz live_g5x, live_g92;
 };
 
 // On failure it has printed why. Free it in either case.

@@ -16,10 +16,9 @@
 enum { MOST_LINES = 1000000000 };
 
 // cupcut_blank.ngc needs HAL. This only says what it was given.
-static const char own_blank[] =
-    "o<" OWN_BLANK "> sub\n"
-    "(debug," MARK MARK_BLANK " #1 #2 #3 #4 #<_lathe_diameter_mode>)\n"
-    "o<" OWN_BLANK "> endsub\nM2\n";
+static const char own_blank[] = "o<" OWN_BLANK "> sub\n"
+                                "(debug," MARK MARK_BLANK " #1 #2 #3 #4 #<_lathe_diameter_mode>)\n"
+                                "o<" OWN_BLANK "> endsub\nM2\n";
 
 static char *file_in(const struct lathe_files *lathe, const char *folder, const char *name)
 {
@@ -94,6 +93,13 @@ static void add_remaps(struct copier *copier)
     }
 }
 
+static bool repeats(const char *code)
+{
+    const char *keyword = *code == 'o' ? code + word_length(code) : "";
+    return strncmp(keyword, "while", 5) == 0 || strcmp(keyword, "endwhile") == 0 ||
+           strcmp(keyword, "endrepeat") == 0 || strcmp(keyword, "continue") == 0;
+}
+
 static void copy_code(struct copier *copier, const char *text)
 {
     struct line_text line;
@@ -105,8 +111,19 @@ static void copy_code(struct copier *copier, const char *text)
         fprintf(copier->out, "%s\n", text);
         return;
     }
+    if (repeats(line.code))
+        fprintf(copier->out, "(debug," MARK MARK_TURN " %d)\n", copier->line);
     follow_call(copier, line.code);
     stand_ins_write(copier, &line);
+}
+
+// In G21 and G8. G52 sets the same offset as G92.
+static void write_live_offsets(FILE *out, const struct lathe_files *lathe)
+{
+    fprintf(out, "G10 L2 P%d X%.6f Z%.6f\nG92.1\n", lathe->live_system, lathe->live_g5x.x,
+            lathe->live_g5x.z);
+    if (lathe->live_g92.x != 0 || lathe->live_g92.z != 0)
+        fprintf(out, "G52 X%.6f Z%.6f\n", lathe->live_g92.x, lathe->live_g92.z);
 }
 
 // What LinuxCNC has done by the time that a program starts.
@@ -115,11 +132,17 @@ static void write_start(struct copier *copier)
     const struct lathe_files *lathe = copier->request->lathe;
     const char *startup = lathe_text(lathe, "RS274NGC", "RS274NGC_STARTUP_CODE");
     startup = startup ? startup : lathe_text(lathe, "EMC", "RS274NGC_STARTUP_CODE");
+    fputs("G21\n", copier->out);
+    if (lathe->live_system > 0)
+        write_live_offsets(copier->out, lathe);
     fputs(lathe->mm_per_unit == 1 ? "G21\n" : "G20\n", copier->out);
     if (copier->request->tool)
         fprintf(copier->out, "T%d M6\nG43\n", copier->request->tool);
     stand_ins_go_to(copier->out, lathe->home);
     fprintf(copier->out, "%s\n", startup ? startup : "");
+    static const char *const systems[] = {"",    "G54", "G55",   "G56",   "G57",
+                                          "G58", "G59", "G59.1", "G59.2", "G59.3"};
+    fprintf(copier->out, "%s\n", systems[lathe->live_system]);
 }
 
 // Lines that begin with a slash are left out, as with LinuxCNC's block delete on.

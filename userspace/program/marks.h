@@ -6,6 +6,7 @@
 
 #define MARK "@"
 #define MARK_LINE "line"     // and its number
+#define MARK_TURN "turn"     // of a loop, and its line; a message, so that nothing holds it back
 #define MARK_REST "rest"     // LinuxCNC waits here for the axes
 #define MARK_CHANGE "change" // the next line moves to where tools are changed
 #define MARK_NUMBER "number" // the next line's M6 stands for an M61

@@ -21,16 +21,17 @@ enum {
     NOT_STARTED = 127,
     // Some loops print nothing, so the interpreter's CPU time is limited too, far above its need.
     LEAST_SECONDS = 5,
-    LINES_A_SECOND = 10000,
+    LINES_A_SECOND = 20000,
     // A cycle such as G76 or G71 makes many steps in one line, and with a tiny depth has no end.
-    STEPS_A_LINE = 4,
+    STEPS_A_LINE = 2,
+    IDLE_PART = 5, // a loop that makes no move is refused so many times sooner
 };
 
 struct reading {
     const struct program_request *request;
     struct workspace workspace;
     struct canon canon;
-    long most_lines;
+    long most_lines, most_idle_lines;
     FILE *messages;
 };
 
@@ -67,6 +68,7 @@ static bool take_calls(struct reading *reading, FILE *calls)
     while (within && getline(&text, &size, calls) > 0) {
         canon_take(canon, text);
         within = canon->lines_run <= reading->most_lines &&
+                 canon->lines_run - canon->lines_at_step <= reading->most_idle_lines &&
                  canon->program->step_count <= STEPS_A_LINE * reading->most_lines;
     }
     free(text);
@@ -84,9 +86,14 @@ static void pass_on_error(struct reading *reading, struct place place)
     char *what = lines[(count + 1) % 3];
     what[strcspn(what, "\n")] = '\0';
     bool is_missing = strstr(what, "EOF in file") || strstr(what, "Unable to open file");
-    complain(reading->canon.problems, place, "LinuxCNC stops here with '%s'; %s", what,
-             is_missing ? "check the subroutine's name, and [RS274NGC]SUBROUTINE_PATH"
-                        : "mend that, since nothing after it could be read");
+    if (is_missing)
+        complain(reading->canon.problems, place,
+                 "LinuxCNC does not find the subroutine or the closing o-word that this line "
+                 "needs; check its name, and [RS274NGC]SUBROUTINE_PATH");
+    else
+        complain(reading->canon.problems, place,
+                 "LinuxCNC stops here with '%s'; mend that, since nothing after it could be read",
+                 what + strspn(what, " "));
 }
 
 static bool judge_ending(struct reading *reading, bool within, int status)
@@ -94,7 +101,8 @@ static bool judge_ending(struct reading *reading, bool within, int status)
     const struct canon *canon = &reading->canon;
     struct place place = program_place(canon->program, canon->next.line);
     if (!within || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)) {
-        complain(canon->problems, place,
+        bool in_loop = canon->loop_line && canon->lines_run > reading->most_idle_lines;
+        complain(canon->problems, in_loop ? program_place(canon->program, canon->loop_line) : place,
                  "this loop seems to have no end, as it is still running after %ld lines; give it "
                  "one, or raise --max-repeats",
                  canon->lines_run);
@@ -150,6 +158,7 @@ static bool read_in_workspace(struct reading *reading, struct program *program,
     if (!reading->messages)
         return false;
     reading->most_lines = copier.line + reading->request->most_repeats;
+    reading->most_idle_lines = copier.line + reading->request->most_repeats / IDLE_PART;
     canon_begin(&reading->canon, program, reading->request->lathe, problems);
     bool good = interpret(reading);
     fclose(reading->messages);

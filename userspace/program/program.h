@@ -9,7 +9,7 @@
 #include "program/machine.h"
 #include "text/problems.h"
 
-enum { PROGRAM_MAX_FILES = 256, USUAL_REPEATS = 200000 };
+enum { PROGRAM_MAX_FILES = 256, USUAL_REPEATS = 500000 };
 
 struct program_request {
     const char *path;

@@ -135,8 +135,8 @@ static void leave_out_user_code(struct copier *copier, char *code)
         long number = strtol(word + 1, NULL, 10);
         if (number < FIRST_USER_CODE || number > LAST_USER_CODE)
             continue;
-        caution(copier->problems, here(copier),
-                "assumed that M%ld changes nothing; it was not run", number);
+        caution(copier->problems, here(copier), "assumed that M%ld changes nothing; it was not run",
+                number);
         fputs("(" MARK MARK_REST ")\n", copier->out);
         word_remove(code, word);
         word_remove(code, word_with_letter(code, 'p'));

@@ -45,7 +45,7 @@ static const struct {
     {"TRAJ", "LINEAR_UNITS", "inch"},
     {"DISPLAY", "PROGRAM_PREFIX", "."},
     {"RS274NGC", "PARAMETER_FILE", WORKSPACE_PARAMETERS},
-    {"RS274NGC", "HAL_PIN_VARS", "0"}, // it would leave a component behind in HAL
+    {"RS274NGC", "HAL_PIN_VARS", "0"},             // it would leave a component behind in HAL
     {"EMCIO", "TOOL_CHANGE_WITH_SPINDLE_ON", "1"}, // M6 also stands in for M61
     {"EMCIO", "TOOL_CHANGE_AT_G30", NULL},
     {"EMCIO", "RANDOM_TOOLCHANGER", NULL},
@@ -123,7 +123,8 @@ static void write_tools(FILE *out, const struct lathe_files *lathe)
     int room = WATCH_MAX_TOOLS - 1 - table->count, row = 0;
     for (int32_t last = 0; row < WATCH_MAX_TOOLS;) {
         const struct watch_tool *next = NULL;
-        for (const struct watch_tool *tool = table->tools; tool < table->tools + table->count; tool++)
+        for (const struct watch_tool *tool = table->tools; tool < table->tools + table->count;
+             tool++)
             if (tool->number > last && (!next || tool->number < next->number))
                 next = tool;
         if (!next)

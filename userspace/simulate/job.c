@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/base/units.h"
+#include "program/live.h"
 #include "settings/read.h"
 
 #define USUAL_PERIOD 1e6 // ns
@@ -49,6 +50,7 @@ bool job_read_machine(struct simulated_job *job, const char *ini_path)
     if (!setup_read(ini_path, &job->setup) || !read_wiring(job, ini_path) ||
         !lathe_files_read(&job->lathe, ini_path, job->setup.mm_per_unit))
         return false;
+    lathe_take_live(&job->lathe, ini_path, &job->problems);
     drop_sensors(&job->setup.others);
     for (int i = 0; i < job->setup.tool_count; i++)
         drop_sensors(&job->setup.tools[i].settings);

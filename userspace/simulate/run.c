@@ -61,7 +61,8 @@ static void await_index(struct run *run, double to_go)
 static double wanted_speed(const struct run *run, const struct planned_step *move)
 {
     const struct program_step *step = &move->step;
-    double scale = run->frame.in.adaptive_feed_on ? run->overrides[run->periods % OVERRIDE_DELAY] : 1;
+    double scale =
+        run->frame.in.adaptive_feed_on ? run->overrides[run->periods % OVERRIDE_DELAY] : 1;
     if (step_is_rapid(step))
         return move->top_speed * scale;
     if (step->kind == STEP_THREAD)
@@ -190,7 +191,8 @@ void run_program(struct simulated_job *job, struct tally *tally, struct sketch *
     run->place = job->lathe.home;
     run->row.number = -1;
     run->most_spindle =
-        greater(lathe_number(&job->lathe, "SPINDLE_0", "MAX_FORWARD_VELOCITY", FASTEST_RPM), 1) * RPM;
+        greater(lathe_number(&job->lathe, "SPINDLE_0", "MAX_FORWARD_VELOCITY", FASTEST_RPM), 1) *
+        RPM;
     run->step = &last;
     planner_begin(&run->planner, &job->program, &job->lathe);
     pins_begin(run);
@@ -204,6 +206,7 @@ void run_program(struct simulated_job *job, struct tally *tally, struct sketch *
     }
     rest(run, TASK_DELAY);
     draw_part(run, last.modes.tool);
+    verdicts_end(run);
     tally_end(tally);
     free(run);
 }

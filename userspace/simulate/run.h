@@ -15,7 +15,9 @@ enum { OVERRIDE_DELAY = 3 }; // periods before the axes follow motion.adaptive-f
 struct verdicts {
     bool said[FAULT_COUNT];         // in this pass or rapid
     int32_t last_line[FAULT_COUNT]; // at which each was named; a cycle has many passes in one
-    bool said_no_blank, said_of_tool, said_of_m52, said_of_travel;
+    bool said_no_blank, said_of_tool, said_of_travel;
+    int32_t line_without_m52; // the first that cuts with M52 off
+    long crashed;             // the last period in which a rapid went further into the stock
     bool m52_given, g43_given;
     bool forced; // a fault would have stopped this pass
     struct rapid_guard guard;
@@ -27,9 +29,9 @@ struct run {
     struct watch_tool row;           // of the tool in use, in mm
     long periods;
 
-    struct xz place; // mm, of the joints
-    double speed;    // mm/s
-    double carried;  // mm that the last period has gone into this move
+    struct xz place;              // mm, of the joints
+    double speed;                 // mm/s
+    double carried;               // mm that the last period has gone into this move
     double spindle, most_spindle; // turns/s
     double turns;
     bool awaits_spindle, locked;

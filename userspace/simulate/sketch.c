@@ -7,9 +7,9 @@
 #include "report/axes.h"
 #include "report/part_plot.h"
 
-#define LOAD_STEP 3.0 // % of the limit; the path gets a point where the load has changed by this
+#define LOAD_STEP 3.0   // % of the limit; the path gets a point where the load has changed by this
 #define LEAST_STEP 0.25 // mm between such points
-#define TOP_LOAD 120  // % at the end of the colour scale
+#define TOP_LOAD 120    // % at the end of the colour scale
 enum { PATH_POINTS = 8000, TIME_POINTS = 2000, MOST_SECTIONS = 24, MOST_MARKS = 20 };
 enum { PATH_HEIGHT = 420 };
 
@@ -98,9 +98,9 @@ static void follow_path(struct sketch *sketch, const struct frame *frame, int32_
     struct vec2 heading = vec2_scale(step, 1 / length);
     // The heading is the one at the last point, so a slow bend gets its points too.
     bool turns = vec2_dot(heading, sketch->heading) < cos(5 * DEGREE) || line != sketch->line;
-    bool changes = fabs(load - last->load) > LOAD_STEP &&
-                   hypot(out->tip_z - last->place.z, out->tip_diameter - last->place.diameter) >
-                       LEAST_STEP;
+    bool changes =
+        fabs(load - last->load) > LOAD_STEP &&
+        hypot(out->tip_z - last->place.z, out->tip_diameter - last->place.diameter) > LEAST_STEP;
     if (turns || changes || way != now->way) {
         if (sketch->line != 0 && (++sketch->path_skipped >= sketch->path_stride || way != now->way))
             keep_point(sketch);
@@ -150,7 +150,8 @@ void sketch_part(struct sketch *sketch, const struct state *state, const struct 
     struct sheet *sheet = &sketch->sheet;
     const struct stock *stock = &state->stock, *before = &sheet->before.stock;
     bool same_blank = before->source != STOCK_NONE && before->generation == stock->generation;
-    sheet->has_seat = same_blank && stock->bounds[BOUND_MAY].floor > before->bounds[BOUND_MAY].floor;
+    sheet->has_seat =
+        same_blank && stock->bounds[BOUND_MAY].floor > before->bounds[BOUND_MAY].floor;
     bool cut = same_blank && (before->revision != stock->revision || sheet->has_seat);
     if (cut && ++sketch->section_count <= MOST_SECTIONS && !sketch->failed) {
         part_copy(&sheet->after, stock, blank);
@@ -233,10 +234,11 @@ static bool draw_against_time(const struct sketch *sketch, bool load, FILE *out)
     for (int i = 0; i <= sketch->time_count; i++)
         range_widen(&y, time_value(&sketch->times[i], load));
     struct gnuplot plot;
-    if (!axes_begin(&plot,
-                    (struct axes){load ? "Load, % of the nearest limit" : "Feed, mm a turn", "time, s",
-                                  {0, (sketch->time_count + 1) * interval}, {0, 1.08 * y.to},
-                                  CHART_HEIGHT}))
+    if (!axes_begin(&plot, (struct axes){load ? "Load, % of the nearest limit" : "Feed, mm a turn",
+                                         "time, s",
+                                         {0, (sketch->time_count + 1) * interval},
+                                         {0, 1.08 * y.to},
+                                         CHART_HEIGHT}))
         return false;
     fputs("$run << END\n", plot.script);
     for (int i = 0; i <= sketch->time_count; i++)

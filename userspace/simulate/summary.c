@@ -19,7 +19,8 @@ static struct row_text heading_row(bool of_tools, bool units)
 {
     if (units)
         return (struct row_text){{"", "", "", "s", "mm", "s", "% peak", "% of the cut"}};
-    struct row_text row = {{"Pass", "Tool", "Line", "Time", "Safe feed", "At that", "Limit", "Ruled by"}};
+    struct row_text row = {
+        {"Pass", "Tool", "Line", "Time", "Safe feed", "At that", "Limit", "Ruled by"}};
     if (of_tools) {
         strcpy(row.cells[NUMBER], "Tool");
         strcpy(row.cells[OTHER], "Passes");
@@ -53,8 +54,8 @@ static struct row_text text_of(const struct program *program, const struct tally
     bool in_program = place.file == program->files[0].path;
     snprintf(text.cells[NUMBER], size, "%ld", number ? number : row->tool);
     snprintf(text.cells[OTHER], size, "%ld", number ? row->tool : row->passes);
-    snprintf(text.cells[LINE], size, "%.40s%s%d", in_program ? "" : slash + 1, in_program ? "" : ":",
-             place.line);
+    snprintf(text.cells[LINE], size, "%.40s%s%d", in_program ? "" : slash + 1,
+             in_program ? "" : ":", place.line);
     make_printable(text.cells[LINE]);
     snprintf(text.cells[TIME], size, "%.1f", row->time);
     if (isfinite(row->safe_feed))
@@ -85,7 +86,8 @@ static void print_row(FILE *out, const struct row_text *row, enum form form)
 static void print_headings(FILE *out, bool of_tools, enum form form)
 {
     if (form == FORM_HTML)
-        fprintf(out, "<h2>%s</h2>\n<div class=\"wide long\"><table>", of_tools ? "Tools" : "Passes");
+        fprintf(out, "<h2>%s</h2>\n<div class=\"wide long\"><table>",
+                of_tools ? "Tools" : "Passes");
     fputc('\n', out);
     struct row_text names = heading_row(of_tools, false), units = heading_row(of_tools, true);
     for (int i = 0; form == FORM_HTML && i < COLUMNS; i++)
@@ -143,13 +145,14 @@ void summary_print(const struct simulated_job *job, const struct tally *tally, b
 static void print_tiles(const struct simulated_job *job, const struct tally *tally, FILE *out)
 {
     int faults = job->problems.errors;
-    fprintf(out,
-            "<div class=\"tiles\">\n<div><b>%.1f s</b>in all</div>\n<div><b>%.1f s</b>at feed</div>\n"
-            "<div><b>%.1f s</b>saved</div>\n<div><b>%.0f W</b>peak power</div>\n"
-            "<div%s><b>%.0f%%</b>peak of the limit</div>\n<div%s><b>%d</b>fault%s</div>\n</div>\n",
-            tally->time, tally->feed_time, rounded(tally->constant_time - tally->feed_time, 1),
-            tally->peak_power, tally->peak_use > 1.1 ? " class=\"bad\"" : "", 100 * tally->peak_use,
-            faults ? " class=\"bad\"" : "", faults, faults == 1 ? "" : "s");
+    fprintf(
+        out,
+        "<div class=\"tiles\">\n<div><b>%.1f s</b>in all</div>\n<div><b>%.1f s</b>at feed</div>\n"
+        "<div><b>%.1f s</b>saved</div>\n<div><b>%.0f W</b>peak power</div>\n"
+        "<div%s><b>%.0f%%</b>peak of the limit</div>\n<div%s><b>%d</b>fault%s</div>\n</div>\n",
+        tally->time, tally->feed_time, rounded(tally->constant_time - tally->feed_time, 1),
+        tally->peak_power, tally->peak_use > 1.1 ? " class=\"bad\"" : "", 100 * tally->peak_use,
+        faults ? " class=\"bad\"" : "", faults, faults == 1 ? "" : "s");
 }
 
 // All that was said on stderr, line by line.
@@ -176,9 +179,10 @@ bool summary_write_page(const struct simulated_job *job, const struct tally *tal
     print_tiles(job, tally, out);
     print_messages(messages, out);
     print_tables(out, &job->program, tally, FORM_HTML, MOST_PAGE_ROWS);
-    fputs("<p class=\"aside\">The safe feed is the one constant feed that would just meet the limits "
-          "at the heaviest place of that tool or pass. Time is saved against each tool's.</p>\n",
-          out);
+    fputs(
+        "<p class=\"aside\">The safe feed is the one constant feed that would just meet the limits "
+        "at the heaviest place of that tool or pass. Time is saved against each tool's.</p>\n",
+        out);
     bool drawn = sketch_write(sketch, out);
     fputs("</body>\n</html>\n", out);
     return drawn;

@@ -16,7 +16,7 @@ struct tally_row {
     bool governed;
     long passes;
     double time;
-    double safe_feed; // mm a turn: the best constant one; infinite if F is safe everywhere
+    double safe_feed;     // mm a turn: the best constant one; infinite if F is safe everywhere
     double constant_time; // at that feed, or at F where that is less
     double peak_use;
     double limit_times[LIMIT_COUNT]; // in the cut

@@ -17,9 +17,9 @@ static void say(struct run *run, const char *name, const char *reason, const cha
     double mm = run->job->setup.mm_per_unit;
     double z = (out->tip_z - work_offset(&run->step->modes).z) / mm;
     int decimals = mm == 1 ? 2 : 3;
-    complain(&run->job->problems, line_of(run),
-             "%s: %s (T%d at diameter %.*f, Z%.*f); %s", name, reason, run->step->modes.tool,
-             decimals, out->tip_diameter / mm, decimals, rounded(z, decimals), remedy);
+    complain(&run->job->problems, line_of(run), "%s: %s (T%d at diameter %.*f, Z%.*f); %s", name,
+             reason, run->step->modes.tool, decimals, out->tip_diameter / mm, decimals,
+             rounded(z, decimals), remedy);
     if (run->sketch)
         sketch_fault(run->sketch, out, line_of(run).line);
 }
@@ -49,7 +49,11 @@ static void name_fault(struct run *run, enum fault fault)
     bool *said = fault == FAULT_NO_BLANK       ? &verdicts->said_no_blank
                  : fault == FAULT_UNKNOWN_TOOL ? &verdicts->said_of_tool
                                                : &verdicts->said[fault];
-    bool is_new = !*said && verdicts->last_line[fault] != run->step->line;
+    // A feed that is kept going after a fault seems to ignore the override.
+    bool is_echo =
+        fault == FAULT_OVERRIDE_IGNORED && verdicts->forced && run->frame.in.adaptive_feed_on;
+    bool is_new = !*said && !is_echo && verdicts->last_line[fault] != run->step->line;
+    verdicts->crashed = fault == FAULT_RAPID_INTO_STOCK ? run->periods : verdicts->crashed;
     *said = true;
     if (!is_new)
         return;
@@ -102,11 +106,16 @@ static void warn_of_feed(struct run *run)
                 "T%d feeds without its offsets, so where it cuts is not known; give G43 after M6",
                 run->step->modes.tool);
     }
-    if (out->engaged && !run->frame.in.adaptive_feed_on && !verdicts->said_of_m52) {
-        verdicts->said_of_m52 = true;
-        caution(&run->job->problems, line_of(run),
+    if (out->engaged && !run->frame.in.adaptive_feed_on && !verdicts->line_without_m52)
+        verdicts->line_without_m52 = run->step->line;
+}
+
+void verdicts_end(struct run *run)
+{
+    const struct verdicts *verdicts = &run->verdicts;
+    if (verdicts->line_without_m52 && !verdicts->m52_given)
+        caution(&run->job->problems, program_place(&run->job->program, verdicts->line_without_m52),
                 "M52 is off, so cupcut can stop this cut but not slow it; put M52 P1 before it");
-    }
 }
 
 void verdicts_step(struct run *run)
@@ -151,9 +160,11 @@ void verdicts_begin_step(struct run *run, const struct program_step *last)
     struct verdicts *verdicts = &run->verdicts;
     const struct program_step *step = run->step;
     if (step_is_rapid(step) || !step_is_move(step) || step_is_rapid(last)) {
+        // A rapid that starts where the one before it crashed is part of that crash.
+        bool in_stock = verdicts->crashed > 0 && run->periods - verdicts->crashed <= 1;
         memset(verdicts->said, 0, sizeof verdicts->said);
+        verdicts->said[FAULT_RAPID_INTO_STOCK] = in_stock;
         verdicts->forced = false;
-        // A rapid that starts where the one before it crashed is free to leave.
         verdicts->guard.in_rapid = run->state.rapid_guard.in_rapid = false;
     }
     if (step->kind == STEP_TOOL)
@@ -172,7 +183,10 @@ bool verdicts_can_move(struct run *run)
     if (step_is_rapid(step))
         return true;
     if (by_turn && step->modes.spindle.speed == 0) {
-        name_fault(run, FAULT_SPINDLE_AT_REST);
+        if (!run->verdicts.said[FAULT_SPINDLE_AT_REST])
+            say(run, "spindle at rest", "a feed per turn would wait here for ever",
+                remedy_for(FAULT_SPINDLE_AT_REST));
+        run->verdicts.said[FAULT_SPINDLE_AT_REST] = true;
         return false;
     }
     if ((step->kind == STEP_THREAD ? step->path.pitch : step->modes.feed) > 0)

@@ -11,6 +11,8 @@ void verdicts_begin_step(struct run *run, const struct program_step *last);
 // After each period of the model.
 void verdicts_step(struct run *run);
 
+void verdicts_end(struct run *run);
+
 // Whether the spindle lets this move ever end. If not, it has said so.
 bool verdicts_can_move(struct run *run);
 

@@ -35,7 +35,7 @@ static void parse(struct arguments *given, int argc, char **argv)
          .number = &given->tool},
         {"hal", 0, "NAME=VALUE,...", "what the program reads from HAL; default 0",
          .text = &given->hal_values},
-        {"max-repeats", 0, "LINES", "that loops and calls may run; default 200000",
+        {"max-repeats", 0, "LINES", "that loops and calls may run; default 500000",
          .number = &given->repeats},
         {"all-passes", 0, NULL, "list every pass, not only the first 40",
          .flag = &given->all_passes},
