@@ -47,7 +47,8 @@ void pins_take_step(struct run *run)
     in->work_system = modes->work_system;
     in->work_x_offset = work_offset(modes).x / mm;
     in->work_z_offset = work_offset(modes).z / mm;
-    in->work_z_shifted = modes->g92.z != 0;
+    in->g92_x_offset = modes->g92.x / mm;
+    in->g92_z_offset = modes->g92.z / mm;
 }
 
 void pins_step(struct run *run, int motion_type, double to_go)

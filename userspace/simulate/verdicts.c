@@ -92,7 +92,7 @@ static bool other_tool_crashes(struct run *run)
                                .motion = &state->motion,
                                .rapid = is_rapid_move(run->frame.in.motion_type),
                                .stock_known = run->frame.out.stock_known,
-                               .place_known = !state->tool_check.missing_g43};
+                               .place_known = true};
     return rapid_guard_step(&run->verdicts.guard, &cycle);
 }
 
