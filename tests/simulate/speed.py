@@ -30,8 +30,8 @@ def measure(name, program, ini):
         _, status, usage = os.wait4(process.pid, 0)
     assert status == 0
     seconds = usage.ru_utime + usage.ru_stime
-    print(f"{name:20} {cut:9.1f} {seconds:7.2f} {cut / seconds:7.0f} {usage.ru_maxrss / 1024:10.1f}",
-          flush=True)
+    memory = usage.ru_maxrss / 1024
+    print(f"{name:20} {cut:9.1f} {seconds:7.2f} {cut / seconds:7.0f} {memory:10.1f}", flush=True)
 
 
 def main():

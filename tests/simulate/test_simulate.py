@@ -86,13 +86,15 @@ def test_the_feed_is_the_one_that_calc_allows(ini):
     ({"line7": "G0 Z-15"}, [(7, "fault 13, rapid into stock")]),
     ({"line2": "T5 M6 G43", "line7": "G0 Z-15"}, [(7, "fault 13, rapid into stock")]),
     ({"line2": "T5 M6 G43", "line6": "G0 X56.2 Z10", "line7": "G0 Z-15"}, []),
-    ({"line6": "G0 X10 Z15", "line7": "G95 G1 Z5 F0.05", "line8": "G0 Z15"}, [(7, "fault 12, too deep")]),
+    ({"line6": "G0 X10 Z15", "line7": "G95 G1 Z5 F0.05", "line8": "G0 Z15"},
+     [(7, "fault 12, too deep")]),
     ({"line3": ""}, [(7, "fault 6, override ignored")]),
     ({"line4": ""}, [(7, "fault 4, no blank")]),
     ({"line2": "T1 M6"}, [(7, "fault 17, no G43")]),
     ({"line2": ""}, [(7, "fault 18, unknown tool")]),
     ({"line7": "G95 G1 Z-8 F8"}, [(7, "fault 11, limit unmet")]),
     ({"line5": "S700"}, [(7, "spindle at rest")]),
+    ({"line7": "G94 G1 Z-8 F0.001"}, [(7, "endless move")]),
     ({"line9": "Z500"}, [(9, "soft limit")]),
     ({"line8": "N99 G0 X"}, [(8, "LinuxCNC stops here with 'No characters found in reading real "
                                  "value'; mend that, since nothing after it could be read")]),
@@ -101,8 +103,8 @@ def test_the_feed_is_the_one_that_calc_allows(ini):
      [(7, "fault 17, no G43"), (7, "fault 6, override ignored"),
       (10, "fault 13, rapid into stock"), (15, "fault 13, rapid into stock")]),
     # Cutter compensation holds each move back until it has read the next.
-    ({"line2": "T5 M6 G43", "line6": "G42 G0 X60 Z10", "line7": "Z5\nX52\nZ-5\nX70", "line8": "G40"},
-     [(9, "fault 13, rapid into stock")]),
+    ({"line2": "T5 M6 G43", "line6": "G42 G0 X60 Z10", "line7": "Z5\nX52\nZ-5\nX70",
+      "line8": "G40"}, [(9, "fault 13, rapid into stock")]),
 ])
 def test_each_fault_is_named_by_its_line(ini, lines, expected):
     assert faults(simulate(ini, cut(**lines))) == expected
@@ -156,23 +158,25 @@ def test_it_says_what_it_assumed(ini):
     done = simulate(ini, program)
     said = dict(re.findall(r"given.ngc:(\d): warning: assumed that (.*)", done.stderr))
     assert done.returncode == 0 and done.results["feed-time"] == pytest.approx(2, rel=0.02)
-    assert [word in said[line] for line, word in zip("5678", ["M66", "M101", "probe", "panel.length"])
-            ] == [True] * 4
+    for line, word in zip("5678", ["M66", "M101", "probe", "panel.length"]):
+        assert word in said[line]
     told = simulate(ini, program, "--hal", "other=1,panel.length=8")
     assert told.results["feed-time"] == pytest.approx(10, rel=0.02) and "panel" not in told.stderr
 
 
-@pytest.mark.parametrize("body", ["", "G1 X101 F100\nX100\n", "M66 P0 L0\n"])
-def test_a_loop_with_no_end_is_refused(ini, body):
-    done = simulate(ini, f"{AIR}G41 G0 X110\no1 while [1]\no1 endwhile\nM2\n" if not body else
-                    f"{AIR}\no1 while [1]\n{body}o1 endwhile\nM2\n", "--max-repeats", 5000)
+@pytest.mark.parametrize("before, body", [
+    ("", ""), ("G41 G0 X110", ""), ("", "G1 X101 F100\nX100\n"), ("", "M66 P0 L0\n")])
+def test_a_loop_with_no_end_is_refused(ini, before, body):
+    program = f"{AIR}{before}\no1 while [1]\n{body}o1 endwhile\nM2\n"
+    done = simulate(ini, program, "--max-repeats", 5000)
     assert done.returncode == 1 and done.stdout == ""
     assert re.search(r"given.ngc:[6-9]: this loop seems to have no end", done.stderr)
 
 
 @pytest.mark.parametrize("options, words", [
     (["--face", 1], "need --diameter"), (["--diameter", 5, "--bore", 6], "no blank"),
-    (["--tool", 7], "no T7"), (["--hal", "a=b"], "--hal needs"), (["--stock", "none.csv"], "none.csv"),
+    (["--tool", 7], "no T7"), (["--hal", "a=b"], "--hal needs"),
+    (["--stock", "none.csv"], "none.csv"),
 ])
 def test_bad_options_are_named(ini, options, words):
     done = simulate(ini, cut(), *options)

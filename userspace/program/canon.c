@@ -5,17 +5,10 @@
 #include <string.h>
 
 #include "model/base/units.h"
+#include "program/canon_moves.h"
 #include "program/marks.h"
 
-#define NO_MOVE 1e-6 // mm
 #define FOOT (12 * INCH)
-enum { MOST_NUMBERS = 16 };
-
-// The arguments of a call. Numbers that it does not have are 0.
-struct call {
-    const char *text;
-    double numbers[MOST_NUMBERS];
-};
 
 static void take_numbers(struct call *call, const char *text)
 {
@@ -26,110 +19,15 @@ static void take_numbers(struct call *call, const char *text)
     }
 }
 
-// What comes before the first line of the program only sets the scene.
-static void emit(struct canon *canon, enum step_kind kind)
-{
-    struct program *program = canon->program;
-    struct program_step *step = &canon->next;
-    step->kind = kind;
-    if (step->line == 0 && kind != STEP_TOOL)
-        return;
-    fwrite(step, sizeof *step, 1, program->steps);
-    program->step_count++;
-    canon->lines_at_step = canon->lines_run;
-    if (!program->has_feed)
-        program->first_feed_offset = work_offset(&step->modes);
-    program->has_feed |= step_is_move(step) && !step_is_rapid(step);
-    step->after_rest = !step_is_move(step);
-    step->new_spindle = false;
-}
-
 static struct xz in_mm(const struct canon *canon, double x, double z)
 {
     return (struct xz){x * canon->unit, z * canon->unit};
 }
 
-static struct xz of_joints(const struct canon *canon, double x, double z)
-{
-    struct xz work = work_offset(&canon->next.modes), tool = canon->next.modes.tool_offset;
-    return (struct xz){x * canon->unit + work.x + tool.x, z * canon->unit + work.z + tool.z};
-}
-
-static void move(struct canon *canon, enum step_kind kind, struct step_path path)
-{
-    path.from = canon->place;
-    path.pitch = canon->pitch;
-    canon->next.path = path;
-    // The interpreter prints four decimals, so an offset and a place may not add up exactly.
-    double rounding = canon->next.after_rest && kind <= STEP_CHANGE_MOVE ? 2e-4 * canon->unit : 0;
-    if (path_length(&path) < NO_MOVE + rounding)
-        return;
-    canon->place = path.to;
-    emit(canon, kind == STEP_FEED && canon->pitch > 0 ? STEP_THREAD : kind);
-}
-
-static void straight(struct canon *canon, enum step_kind kind, const struct call *call)
-{
-    move(canon, kind,
-         (struct step_path){.to = of_joints(canon, call->numbers[0], call->numbers[2])});
-}
-
-static void assume(struct canon *canon, const char *what)
-{
-    caution(canon->problems, program_place(canon->program, canon->next.line), "assumed that %s",
-            what);
-}
-
-static void on_traverse(struct canon *canon, const struct call *call)
-{
-    straight(canon, canon->to_change_place ? STEP_CHANGE_MOVE : STEP_RAPID, call);
-}
-
-static void on_feed(struct canon *canon, const struct call *call)
-{
-    straight(canon, STEP_FEED, call);
-}
-
-static void on_probe(struct canon *canon, const struct call *call)
-{
-    assume(canon, "the probe goes all the way to its target");
-    canon->next.after_rest = true;
-    straight(canon, STEP_PROBE, call);
-    canon->next.after_rest = true;
-}
-
-static void on_tap(struct canon *canon, const struct call *call)
-{
-    struct xz start = canon->place;
-    straight(canon, STEP_THREAD, call);
-    move(canon, STEP_THREAD, (struct step_path){.to = start});
-}
-
-// In G18 its numbers are Z and X of the end, Z and X of the centre, and the signed count of turns.
-static void on_arc(struct canon *canon, const struct call *call)
-{
-    const double *numbers = call->numbers;
-    if (!canon->in_xz_plane) {
-        complain(canon->problems, program_place(canon->program, canon->next.line),
-                 "this arc is not in the plane of a lathe's axes; give G18 before it");
-        return;
-    }
-    struct xz from = canon->place, to = of_joints(canon, numbers[1], numbers[0]);
-    struct xz centre = of_joints(canon, numbers[3], numbers[2]);
-    double way = copysign(1, numbers[4]);
-    double angle = way * (atan2(to.x - centre.x, to.z - centre.z) -
-                          atan2(from.x - centre.x, from.z - centre.z));
-    angle -= TURN * floor(angle / TURN);
-    // Cutter compensation makes arcs so short that their ends print alike. No lathe cuts a circle.
-    bool closed = hypot(to.x - from.x, to.z - from.z) < 3e-4 * canon->unit;
-    move(canon, STEP_FEED,
-         (struct step_path){.to = to, .centre = centre, .angle = closed ? 0 : way * angle});
-}
-
 static void on_dwell(struct canon *canon, const struct call *call)
 {
     canon->next.seconds = call->numbers[0];
-    emit(canon, STEP_DWELL);
+    canon_emit(canon, STEP_DWELL);
 }
 
 static void on_units(struct canon *canon, const struct call *call)
@@ -139,7 +37,9 @@ static void on_units(struct canon *canon, const struct call *call)
 
 static void on_plane(struct canon *canon, const struct call *call)
 {
-    canon->in_xz_plane = strstr(call->text, "XZ") != NULL;
+    canon->plane = strstr(call->text, "XZ")   ? PLANE_XZ
+                   : strstr(call->text, "YZ") ? PLANE_YZ
+                                              : PLANE_XY;
 }
 
 static void on_g5x(struct canon *canon, const struct call *call)
@@ -190,7 +90,7 @@ static void command_spindle(struct canon *canon)
     if (canon->turning && canon->speed > 0 && canon->css_most > 0)
         command = (struct spindle_command){canon->css_most * RPM,
                                            canon->speed * (canon->unit == 1 ? METRE : FOOT) / 60,
-                                           of_joints(canon, 0, 0).x};
+                                           canon_joints(canon, 0, 0).x};
     else if (canon->turning)
         command.speed = canon->speed * RPM;
     canon->next.modes.spindle = command;
@@ -226,7 +126,7 @@ static void emit_tool(struct canon *canon)
 {
     const struct watch_tool *row = table_row(&canon->tools, canon->next.modes.tool);
     canon->next.row = row ? *row : (struct watch_tool){.number = -1};
-    emit(canon, STEP_TOOL);
+    canon_emit(canon, STEP_TOOL);
 }
 
 static void on_select(struct canon *canon, const struct call *call)
@@ -283,7 +183,7 @@ static void on_remark(struct canon *canon, const struct call *call)
         canon->next.blank = (struct step_blank){numbers[0] * x_unit, numbers[1] * unit,
                                                 numbers[2] * unit, numbers[3] * x_unit};
         canon->program->states_blank = canon->next.after_rest = true;
-        emit(canon, STEP_BLANK);
+        canon_emit(canon, STEP_BLANK);
     } else {
         canon->to_change_place |= is_mark(call->text, MARK_CHANGE, &mark);
         canon->only_number |= is_mark(call->text, MARK_NUMBER, &mark);
@@ -298,11 +198,11 @@ static const struct {
     bool rests;
 } calls[] = {
     {"COMMENT", on_remark, false},
-    {"STRAIGHT_FEED", on_feed, false},
-    {"STRAIGHT_TRAVERSE", on_traverse, false},
-    {"ARC_FEED", on_arc, false},
-    {"STRAIGHT_PROBE", on_probe, false},
-    {"RIGID_TAP", on_tap, false},
+    {"STRAIGHT_FEED", canon_feed, false},
+    {"STRAIGHT_TRAVERSE", canon_traverse, false},
+    {"ARC_FEED", canon_arc, false},
+    {"STRAIGHT_PROBE", canon_probe, false},
+    {"RIGID_TAP", canon_tap, false},
     {"MESSAGE", on_remark, false},
     {"DWELL", on_dwell, true},
     {"USE_LENGTH_UNITS", on_units, false},

@@ -16,7 +16,8 @@ struct canon {
     double speed;    // the S word
     double css_most; // rev/min in G96, and else 0
     double pitch;    // while motion is locked to the spindle
-    bool turning, in_xz_plane;
+    enum { PLANE_XY, PLANE_XZ, PLANE_YZ } plane;
+    bool turning;
     bool to_change_place, only_number; // as this line's marks say
     int32_t selected;
     long lines_run, lines_at_step; // so far, and when the last step was made

@@ -111,7 +111,7 @@ static void travel(struct run *run, const struct planned_step *move)
 static void run_move(struct run *run, const struct planned_step *move)
 {
     const struct program_step *step = &move->step;
-    if (!verdicts_can_move(run)) {
+    if (!verdicts_can_move(run, move)) {
         run->place = step->path.to;
         run->speed = run->carried = 0;
         return;

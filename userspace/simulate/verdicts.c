@@ -4,7 +4,8 @@
 #include "report/table.h"
 #include "simulate/pins.h"
 
-#define TRAVEL_SLACK 0.01 // mm, for the interpreter's four decimals
+#define LONGEST_MOVE (4 * 3600.0) // s
+#define TRAVEL_SLACK 0.01         // mm, for the interpreter's four decimals
 
 static struct place line_of(const struct run *run)
 {
@@ -176,21 +177,34 @@ void verdicts_begin_step(struct run *run, const struct program_step *last)
         check_travel(run);
 }
 
-bool verdicts_can_move(struct run *run)
+// mm/s at the slowest place of the move.
+static double programmed_speed(const struct program_step *step)
 {
-    const struct program_step *step = run->step;
-    bool by_turn = step->kind == STEP_THREAD || step->modes.per_turn;
-    if (step_is_rapid(step))
-        return true;
-    if (by_turn && step->modes.spindle.speed == 0) {
+    const struct spindle_command *spindle = &step->modes.spindle;
+    double radius =
+        greater(fabs(step->path.from.x - spindle->axis), fabs(step->path.to.x - spindle->axis));
+    double turns = spindle->surface > 0 ? lesser(spindle->surface / (TURN * radius), spindle->speed)
+                                        : spindle->speed;
+    if (step->kind == STEP_THREAD)
+        return step->path.pitch * turns;
+    return step->modes.feed * (step->modes.per_turn ? turns : 1);
+}
+
+bool verdicts_can_move(struct run *run, const struct planned_step *move)
+{
+    const struct program_step *step = &move->step;
+    bool rapid = step_is_rapid(step), by_turn = step->kind == STEP_THREAD || step->modes.per_turn;
+    if (!rapid && by_turn && step->modes.spindle.speed == 0) {
         if (!run->verdicts.said[FAULT_SPINDLE_AT_REST])
             say(run, "spindle at rest", "a feed per turn would wait here for ever",
                 remedy_for(FAULT_SPINDLE_AT_REST));
         run->verdicts.said[FAULT_SPINDLE_AT_REST] = true;
         return false;
     }
-    if ((step->kind == STEP_THREAD ? step->path.pitch : step->modes.feed) > 0)
+    double speed = rapid ? move->top_speed : lesser(programmed_speed(step), move->top_speed);
+    if (move->length < LONGEST_MOVE * speed)
         return true;
-    say(run, "no feed", "F is too small for this move ever to end", "give a higher one");
+    say(run, "endless move", "it would take more than four hours, so it is left out",
+        "check F, S and its end");
     return false;
 }

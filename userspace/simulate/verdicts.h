@@ -13,7 +13,7 @@ void verdicts_step(struct run *run);
 
 void verdicts_end(struct run *run);
 
-// Whether the spindle lets this move ever end. If not, it has said so.
-bool verdicts_can_move(struct run *run);
+// Whether this move would ever end. If not, it has said so.
+bool verdicts_can_move(struct run *run, const struct planned_step *move);
 
 #endif
