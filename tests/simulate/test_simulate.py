@@ -125,6 +125,18 @@ def test_a_fault_in_a_subroutines_file_and_a_remap(tmp_path):
     assert re.fullmatch(r".*/my subs/inner.ngc:3: fault 13, .*\n", done.stderr)
 
 
+def test_a_python_remap_and_one_that_cannot_load(tmp_path):
+    ini = machine(tmp_path, {"RS274NGC": {"REMAP": "M400 modalgroup=10 prolog=depth ngc=go"},
+                             "PYTHON": {"PATH_PREPEND": ".", "TOPLEVEL": "top.py"}}, {
+        "lathe.tbl": TABLE, "top.py": "import remap\n",
+        "remap.py": "def depth(self, **words):\n    self.params['z'] = -6\n    return 0\n",
+        "go.ngc": "o<go> sub\nG94 G1 Z#<z> F60\no<go> endsub\n"})
+    assert simulate(ini, f"{AIR}M400\nM2\n").results["feed-time"] == pytest.approx(6, rel=0.02)
+    (tmp_path / "top.py").write_text("import absent\n")
+    done = simulate(ini, f"{AIR}M400\nM2\n")
+    assert done.returncode == 1 and "No module named 'absent'" in done.stderr
+
+
 def test_the_same_cut_by_any_blank_offset_and_unit(tmp_path, ini):
     def feed_time(ini, program, *options):
         done = simulate(ini, program, *options)

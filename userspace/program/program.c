@@ -14,6 +14,7 @@
 #include "cli/options.h"
 #include "program/canon.h"
 #include "program/marked_copy.h"
+#include "text/words.h"
 
 #define INTERPRETER "rs274"
 enum {
@@ -96,6 +97,21 @@ static void pass_on_error(struct reading *reading, struct place place)
                  what + strspn(what, " "));
 }
 
+// Before the first line, the cause may be anywhere in what it said, as in a Python traceback.
+static void pass_on_start(struct reading *reading, struct place place)
+{
+    complain(reading->canon.problems, place,
+             "LinuxCNC's interpreter stops before the first line; check that there is one, and the "
+             "INI's startup code, remaps and [PYTHON] section. It said:");
+    char line[512];
+    for (rewind(reading->messages); fgets(line, sizeof line, reading->messages);) {
+        line[strcspn(line, "\n")] = '\0';
+        make_printable(line);
+        if (*line && strcmp(line, "executing") != 0)
+            fprintf(stderr, "    %s\n", line);
+    }
+}
+
 static bool judge_ending(struct reading *reading, bool within, int status)
 {
     const struct canon *canon = &reading->canon;
@@ -118,7 +134,9 @@ static bool judge_ending(struct reading *reading, bool within, int status)
         cli_error("cannot run " INTERPRETER ", LinuxCNC's interpreter; install linuxcnc-uspace");
         return false;
     }
-    if (WEXITSTATUS(status) != 0)
+    if (WEXITSTATUS(status) != 0 && canon->lines_run == 0)
+        pass_on_start(reading, place);
+    else if (WEXITSTATUS(status) != 0)
         pass_on_error(reading, place);
     return WEXITSTATUS(status) == 0 || canon->lines_run > 0;
 }

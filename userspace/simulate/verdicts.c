@@ -61,7 +61,12 @@ static void name_fault(struct run *run, enum fault fault)
     verdicts->last_line[fault] = run->step->line;
     char name[64];
     snprintf(name, sizeof name, "fault %d, %s", fault, fault_text(fault)->name);
-    say(run, name, fault_text(fault)->reason, remedy_for(fault));
+    struct xz from = run->step->path.from, home = run->job->lathe.home;
+    bool from_home = step_is_rapid(run->step) && from.x == home.x && from.z == home.z;
+    say(run, name, fault_text(fault)->reason,
+        from_home && fault == FAULT_RAPID_INTO_STOCK
+            ? "the program is assumed to start at HOME, so begin it with a move to a safe place"
+            : remedy_for(fault));
     // These two say no more than this one has.
     verdicts->said_no_blank |= fault == FAULT_BAD_BLANK || fault == FAULT_OLD_BLANK_CALL;
 }
