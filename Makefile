@@ -18,7 +18,7 @@ all: modules command
 
 include comp/tap.mk
 include comp/modules.mk
-include comp/profile.mk
+include comp/tuning.mk
 include userspace/command.mk
 include userspace/install/install.mk
 include configs/panel/panel.mk

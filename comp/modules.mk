@@ -21,7 +21,7 @@ modules: $(MODULE_FILES)
 $(BUILD)/rt/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "  CC   $< (realtime)"
-	@$(CC) $(RT_CFLAGS) $(RT_TUNING) $(PROFILE_FLAGS) $(PROJECT_CFLAGS) $(CPPFLAGS) $(CFLAGS) \
+	@$(CC) $(RT_CFLAGS) $(RT_TUNING) $(TUNED_FLAGS) $(PROJECT_CFLAGS) $(CPPFLAGS) $(CFLAGS) \
 		-MMD -MP -c -o $@ $<
 
 # An archive, so that each module takes only the parts that it calls.

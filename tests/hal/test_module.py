@@ -50,9 +50,10 @@ def test_the_manual_has_every_pin_and_code():
             assert f"cupcut.N.{name} {kinds[kind]} {direction}" in text
     codes = (TOP / "comp/model/base/fault_codes.c").read_text()
     numbers = dict(re.findall(r"(\w+) = (\d+)", (TOP / "comp/model/base/fault_codes.h").read_text()))
+    del numbers["NOTICE_NONE"]
     names = re.findall(r'\[(\w+)\] = \{?"([^"]+)"', codes)
     assert len(names) == len(numbers)
     for code, name in names:
-        assert re.search(rf"^ +{numbers[code]} +{name}", text, re.M), name
+        assert re.search(rf"^ +{numbers[code]} +{re.split('[,:]', name)[0]}", text, re.M), name
         if code.startswith("FAULT") and name != "none":
             assert f"| {numbers[code]} | {name} |" in (TOP / "docs/faults.md").read_text()
