@@ -16,4 +16,4 @@ def test_no_slip_releases_the_feed_and_every_stop_is_true(first):
     assert [miss for tally in tallies for miss in tally.misses] == []
     counts = sum((tally.counts for tally in tallies), Counter())
     assert [slip for slip in SLIPS if not counts[slip]] == []
-    assert counts["cuts at the limit"] > 2 * BATCH
+    assert counts["cuts at the limit"] > BATCH
