@@ -34,3 +34,14 @@ def test_random_parts_raise_no_fault_and_are_remembered(first):
     rows = rig("part", first, first + BATCH - 1)
     assert len(rows) == BATCH
     assert [miss for row in rows for miss in unsound_program(row) + part_misses(row)] == []
+
+
+# One part for each cause of lost time or overload that the 200 have shown.
+@pytest.mark.parametrize("name, cause", [
+    ("part-173", "an insert with no Q, near the face of a drilled part"),
+    ("part-114", "a facing cup at the core"),
+    ("part-132", "a cup over the top of an arc"),
+])
+def test_a_hard_part_is_near_its_limit_and_its_bound(name, cause):
+    [row] = rig("job", name)
+    assert row["peak"] <= 1.05 and row["time"] <= 1.12, cause

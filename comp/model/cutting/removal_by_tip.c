@@ -23,21 +23,31 @@ static enum stock_bound may_bound(const struct stock_view *view)
     return view->bound == BOUND_MUST ? BOUND_MAY : view->bound;
 }
 
-// 1 if the tool comes from the outside, -1 if from the bore, and 0 if that cannot be told.
-static double open_side(const struct pass *pass, int cell, double radius)
+// 1 if the tool comes from the outside, -1 if from the bore, and 0 if the part here cannot tell.
+static int32_t side_shown(const struct stock_view *view, int cell, double radius)
 {
-    const struct stock_view *view = pass->view;
-    if (pass->body.axial != 0 || pass->body.radial != 0)
-        return pass->body.radial;
     struct stock_column most = stock_column(view->stock, view->blank, may_bound(view), cell);
     struct stock_column least = stock_column(view->stock, view->blank, BOUND_MUST, cell);
     double under_outside = most.rings[0].outside - radius;
     // A bore that may be there counts, since the tool may be in it.
     double over_bore = radius - greater(column_inside(&least), column_inside(&most));
+    if (most.rings[0].outside == 0)
+        return 0;
     if (under_outside <= 0 ||
         (under_outside < lesser(WIDEST_EDGE, radius) && PLAINLY * under_outside < over_bore))
         return 1;
     return PLAINLY * (radius - column_inside(&most)) < under_outside ? -1 : 0;
+}
+
+// Where the part cannot tell, a tool works on the side where it was last seen to.
+static double open_side(const struct pass *pass, int cell, double radius)
+{
+    struct stock *stock = pass->view->stock;
+    if (pass->body.axial != 0 || pass->body.radial != 0)
+        return pass->body.radial;
+    int32_t shown = side_shown(pass->view, cell, radius);
+    stock->tool_side = shown != 0 ? shown : stock->tool_side;
+    return stock->tool_side;
 }
 
 // What the tip has passed under is cut loose, if it is no more than a chip's depth. But a round

@@ -62,14 +62,22 @@ static struct range across(const struct cutter *cutter, double tip_radius, doubl
                           radius_on_chord(cutter, tip_radius, -half)};
 }
 
-// The core breaks off in pieces, each as thick as the feed at most.
+// The core breaks off in pieces, each as thick as the feed at most. They are loaded as such a chip,
+// but their volume stays what it is.
 static void divide(struct chip_section *section, const struct cutter *cutter,
                    const struct engagement *engagement, double spindle)
 {
-    const struct contact *contact = &engagement->contact;
+    double feed = fabs(engagement->heading.radial);
     chip_section_divide(section, cutter, engagement, spindle);
-    if (contact->arcs[contact->count - 1].to > passes_axis(cutter, engagement->tip_radius))
-        section->top_chip = greater(section->top_chip, fabs(engagement->heading.radial));
+    for (int i = 0; i < section->count; i++) {
+        struct edge_piece *piece = &section->pieces[i];
+        double chip = piece->chip;
+        if (fabs(piece->point.along.axial) < 1 || !(chip > 0 && chip < feed))
+            continue;
+        edge_piece_load(cutter, piece, vec2_scale(engagement->heading, feed / chip), spindle);
+        piece->chip = chip;
+        section->top_chip = greater(section->top_chip, feed);
+    }
 }
 
 static const struct edge_shape shape = ROUND_EDGE_SHAPE(at, bend, across);

@@ -176,6 +176,7 @@ void changeover_take_shape(struct state *state, const struct cycle_data *cycle,
         return;
     stock_update_finish(state, cycle->blank);
     job->shape = shape;
+    state->stock.tool_side = 0;
     cutter_take_outline(&job->cutter, &shape);
     changeover_forget_cut(state);
 }
