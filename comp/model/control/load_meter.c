@@ -214,8 +214,7 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
     struct meter_causes causes = meter_causes_of_spindle(&meter->history, cycle, sample.tick);
     meter_causes_add_cut(&causes, &meter->history, cycle, ahead);
     if (meter->cut_doubt != CUT_AS_MODELLED && causes.cut.likely > 0) {
-        causes.size_unknown = meter->cut_doubt == CUT_OF_UNKNOWN_SIZE;
-        double share = causes.size_unknown ? OFF_SIZE : 1;
+        double share = meter->cut_doubt == CUT_OF_UNKNOWN_SIZE ? OFF_SIZE : 1;
         causes.unsure = greater(causes.unsure, share * causes.cut.likely);
         causes.cut.least = 0;
     }

@@ -23,7 +23,6 @@
 #define NEW_SPEED_DOUBT 0.1 // by this share of the drag
 #define IDLE_DRIFT 0.001    // share of the limit in a second, as the headstock warms
 #define HARDNESS_DRIFT 0.03 // in a second, along a bar
-#define SIZE_DRIFT 1.0      // likewise, as it seems while the edge enters a bar that is off size
 #define TREND_LASTS 0.3     // s; about what an edge takes to enter a hard band
 #define MOST_MISFIT 60.0    // a few wild readings undo this much, so any lag can come back
 #define NO_WEIGHT 12.0      // misfit beyond which a lag counts for under 0.3%
@@ -218,8 +217,6 @@ static void allow_for_drift(struct meter_response *response, const struct meter_
     // a hardness that has begun to move is expected to go on.
     follow(&response->former_hardness, hardness, TREND_LASTS, span);
     double drift = HARDNESS_DRIFT + fabs(hardness - response->former_hardness) / TREND_LASTS;
-    if (causes->size_unknown)
-        drift = greater(drift, SIZE_DRIFT);
     if (response->forecast.cut.likely > SLIGHT * causes->full)
         widen(response, METER_HARDNESS, drift * root_time);
 }

@@ -29,7 +29,6 @@ struct meter_causes {
     double full;           // the load at the nearest limit, in the meter's unit
     struct load_range cut; // N m, by the model
     double unsure;         // N m of that range which no steady ratio can stand for
-    bool size_unknown;     // the bar's size is being gauged, so the model's load says little
     bool starting;         // it is at rest, or has not turned long enough to be measured well
     bool steady;           // the speed has settled
     bool braking;          // the spindle is slowing down, when many meters read nothing

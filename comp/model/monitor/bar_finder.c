@@ -7,10 +7,11 @@
 // a feed counts as going on the same way.
 #define SIDEWAYS 0.7
 #define SAME_WAY 0.7
-#define PATIENCE 3.0 // meter delays in which it has shown the end of an entry
-#define PLAIN 0.25   // share of the limit that any meter would show
-#define DENIED 0.1   // s, beyond the meter's delay, for which air must be shown
-#define HANDOVER 2.0 // meter delays in which it forgets the model's earlier load
+#define PATIENCE 3.0    // meter delays in which it has shown the end of an entry
+#define PLAIN 0.25      // share of the limit that any meter would show
+#define EARLY_LOAD 0.05 // and that is a cut, if it is surely more than the model has
+#define DENIED 0.1      // s, beyond the meter's delay, for which air must be shown
+#define HANDOVER 2.0    // meter delays in which it forgets the model's earlier load
 
 static const struct feed_limit no_limit = {INFINITY, LIMIT_NONE};
 
@@ -182,12 +183,31 @@ static bool doubt_meter(struct bar_finder *bar, const struct cycle_data *cycle,
     return bar_resize(cycle, load_bound(cycle), may);
 }
 
+// On a later pass the gauge does not slow the feed. A load that comes before the model's is then
+// the face, and must not go into the ratio.
+static bool follow_early_load(struct bar_finder *bar, const struct cycle_data *cycle,
+                              const struct meter *meter)
+{
+    struct bar_entry *entry = &bar->entry;
+    if (bar->owns_load || entry->met || entry->arrival != ARRIVAL_AWAITED ||
+        meter_surplus(meter) < EARLY_LOAD)
+        return false;
+    double now = cycle->motion->distance;
+    double unseen = cycle->cut.feed * cycle->spindle->speed * meter_cut_age(meter);
+    if (!bar_take_touch(bar, cycle, (struct range){now - unseen, now}))
+        return false;
+    bar->owns_load = entry->gauged = true;
+    bar->handover = HANDOVER * meter_delay(meter);
+    return true;
+}
+
 static bool follow_meter(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter, const struct engagement *contact)
 {
     bool changed = false;
     if (is_gauging(bar, cycle))
         changed = follow_gauge(bar, cycle, meter, contact);
+    changed |= follow_early_load(bar, cycle, meter);
     bool holds = bar->owns_load && (!bar->entry.gauged || bar->handover > 0);
     if (holds)
         meter_hold_ratio(meter, bar->ratio);

@@ -3,7 +3,7 @@
 
 #define LOOK_EVERY 0.016 // s; about as often as the meter is read
 #define HARDER 1.25      // catalogue constants read low by up to this
-#define LEEWAY 1.12      // load over limit that the worst case may reach; it is seldom the true one
+#define LEEWAY 1.14      // load over limit that the worst case may reach; it is seldom the true one
 #define STEEPEST 20.0    // stands for an edge that is square to the feed
 #define FLATTEST 0.05    // and for one that lies along it
 #define ENTRY_DOUBT 0.05 // share of its length by which the place of an entry may be misjudged
@@ -131,7 +131,9 @@ static struct demand demand_for(const struct bar_gauge *gauge, const struct cycl
 
 static double growth_by_slope(const struct bar_gauge *gauge, const struct cycle_data *cycle)
 {
-    return gauge->slope *
+    // A round edge is flatter where a thinner bar ends.
+    double share = clamp(1 - gauge->thinner / greater(gauge->width, SETTLED), 0.25, 1);
+    return gauge->slope * (cutter_scheme(cycle->cutter)->steps_in ? 1 : sqrt(share)) *
            (cycle->motion->distance - gauge->shown_at + stopping_distance(cycle, cycle->cut.feed));
 }
 

@@ -20,6 +20,8 @@ struct bar_gauge {
     double since; // s since the last look
     double lead;  // mm ahead of the tip that it looks
 
+    double thinner; // mm by which the touch has shown the bar to be thinner than the largest
+
     // The cut in the largest bar.
     double width;  // mm; 0: it is not touched
     double slope;  // mm of width that a mm of feed can add

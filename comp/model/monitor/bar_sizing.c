@@ -77,6 +77,9 @@ static void note_arrival(struct bar_finder *bar, const struct cycle_data *cycle,
     entry->arrival = arrival_of(entry, cycle, travel);
     entry->first = tip_at(cycle, travel.from);
     entry->last = tip_at(cycle, travel.to);
+    if (runs_along_axis(cycle->motion->heading))
+        entry->gauge.thinner =
+            bar->range.most.oversize - bar_touching_oversize(cycle, entry->first, -BAR_OVERHANG);
 }
 
 void bar_take_gauged_touch(struct bar_finder *bar, const struct cycle_data *cycle,
