@@ -194,6 +194,8 @@ def test_the_wiring_reads_its_keys_as_check_does(tmp_path, twopass):
               "cupcut-blank-analog-out": 1, "cupcut-blank-digital-out": 2}
     with lathe:
         assert {name: lathe.get(name) for name in wanted} == wanted
+        lathe.mdi("G8 G10 L2 P1 X-2.5")
+        lathe.wait_periods(200)
         assert "No problem found" in lathe.shell("cupcut status").stdout
         for pin, source in [("cutter-rpm-cmd", "cupcut.0.cutter-rpm-ideal"),
                             ("index-enable", "spindle.0.index-enable")]:

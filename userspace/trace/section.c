@@ -155,3 +155,12 @@ void section_copy(struct stock *to, const struct stock *from)
             if (from->summaries[bound][number].revision != 0)
                 to->pages[bound][number] = from->pages[bound][number];
 }
+
+void section_renumber(struct stock *stock, enum stock_bound bound, uint32_t filled_under)
+{
+    uint32_t generation = stock->bounds[bound].generation;
+    for (int number = 0; number < STOCK_PAGES; number++) {
+        struct page_summary *summary = &stock->summaries[bound][number];
+        summary->generation = summary->generation == filled_under ? generation : generation - 1;
+    }
+}

@@ -116,11 +116,11 @@ static bool take_snapshot(struct state *state, const unsigned char *snapshot)
         generations[bound] = stock->bounds[bound].generation;
     memcpy(cold, state, SNAPSHOT_SIZE);
     memcpy(state, snapshot, SNAPSHOT_SIZE);
-    // The pages have just been filled under these.
-    for (int bound = 0; bound < BOUND_COUNT; bound++)
-        stock->bounds[bound].generation = generations[bound];
-    if (stock->cell_count == cell_count && snapshot_is_sound(state))
+    if (stock->cell_count == cell_count && snapshot_is_sound(state)) {
+        for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
+            section_renumber(stock, bound, generations[bound]);
         return true;
+    }
     memcpy(state, cold, SNAPSHOT_SIZE);
     return false;
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The tool that was loaded when LinuxCNC last ran. It is kept in a file beside the INI, since
 // LinuxCNC starts with tool 0 whatever is in the holder.
-#ifndef CUPCUT____USERSPACE_WATCH_LAST_TOOL_H
-#define CUPCUT____USERSPACE_WATCH_LAST_TOOL_H
+#ifndef CUPCUT_WATCH_LAST_TOOL_H
+#define CUPCUT_WATCH_LAST_TOOL_H
 
 #include <limits.h>
 #include <stdbool.h>

@@ -63,8 +63,8 @@ const char *notice_text(int notice)
         [NOTICE_JOG_STOPPED] = "the jog was stopped, since it would pass a limit: jog more slowly",
         [NOTICE_TOOL_ASSUMED] = "no tool is loaded, so the one from the last shutdown is assumed: "
                                 "give M6 or M61 for the tool that is in the holder",
-        [NOTICE_NO_WATCHER] = "'cupcut watch' is not answering, so the feed is held at "
-                              "MIN_OVERRIDE: run it again, or restart LinuxCNC",
+        [NOTICE_NO_WATCHER] = "'cupcut watch' is not answering, so the feed is slowed or "
+                              "held: run it again, or restart LinuxCNC",
     };
     return notice >= 0 && notice < NOTICE_COUNT ? notices[notice] : "an unknown notice";
 }

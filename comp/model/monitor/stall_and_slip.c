@@ -190,6 +190,9 @@ enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_da
     bool was_rolling = watch->rolled;
     watch->rolled |= rolls;
     note_driven(watch, cycle, evidence);
+    // Stock that only may be there owes no turns, unless the meter shows that it is.
+    if (!watch->rolled && cut->sure_load == 0 && watch->loaded == 0)
+        watch->entry = motion->distance;
     // Within the tolerance of its stated face, the blank may not have begun.
     bool inside = watch->rolled || motion->distance - watch->entry > tolerance_ahead(cycle);
     bool progressed = (rolls && !was_rolling) || evidence->touch->started ||
