@@ -131,8 +131,10 @@ static struct demand demand_for(const struct bar_gauge *gauge, const struct cycl
 
 static double growth_by_slope(const struct bar_gauge *gauge, const struct cycle_data *cycle)
 {
-    // A round edge is flatter where a thinner bar ends.
-    double share = clamp(1 - gauge->thinner / greater(gauge->width, SETTLED), 0.25, 1);
+    // A round edge is flatter where a thinner bar ends, and flatter again below what is in the cut.
+    double share = clamp(1 - (greater(gauge->thinner, 0) + gauge->shown.least) /
+                                 greater(gauge->width, SETTLED),
+                         0.25, 1);
     return gauge->slope * (cutter_scheme(cycle->cutter)->steps_in ? 1 : sqrt(share)) *
            (cycle->motion->distance - gauge->shown_at + stopping_distance(cycle, cycle->cut.feed));
 }

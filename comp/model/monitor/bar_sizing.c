@@ -59,11 +59,14 @@ static bool take_late(struct bar_finder *bar, const struct cycle_data *cycle, st
     return bar_resize(cycle, BOUND_MUST, size);
 }
 
-static enum arrival arrival_of(const struct bar_entry *entry, const struct cycle_data *cycle,
+static enum arrival arrival_of(const struct bar_finder *bar, const struct cycle_data *cycle,
                                struct range travel)
 {
+    const struct bar_entry *entry = &bar->entry;
+    // The tolerance has been widened for this very doubt.
+    struct vec2 narrower = {-greater(bar_finder_shift(bar, cycle->stock) - 2 * ON_TIME, 0), 0};
     double slack = ON_TIME + fabs(cycle->motion->speed) * 2 * ROUND;
-    if (entry->met ? travel.to < entry->met_at - slack : !stock_is_near(cycle, (struct vec2){0, 0}))
+    if (entry->met ? travel.to < entry->met_at - slack : !stock_is_near(cycle, narrower))
         return ARRIVAL_EARLY;
     bool late =
         entry->arrival == ARRIVAL_AWAITED && entry->due && travel.from > entry->due_at + ON_TIME;
@@ -74,7 +77,7 @@ static void note_arrival(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct range travel)
 {
     struct bar_entry *entry = &bar->entry;
-    entry->arrival = arrival_of(entry, cycle, travel);
+    entry->arrival = arrival_of(bar, cycle, travel);
     entry->first = tip_at(cycle, travel.from);
     entry->last = tip_at(cycle, travel.to);
     if (runs_along_axis(cycle->motion->heading))
@@ -96,7 +99,7 @@ void bar_take_gauged_touch(struct bar_finder *bar, const struct cycle_data *cycl
 
 bool bar_take_touch(struct bar_finder *bar, const struct cycle_data *cycle, struct range travel)
 {
-    enum arrival arrival = arrival_of(&bar->entry, cycle, travel);
+    enum arrival arrival = arrival_of(bar, cycle, travel);
     // What no ordinary bar explains is for unexpected_stock.c.
     if (arrival == ARRIVAL_EARLY && !bar_may_be_near(cycle, (struct vec2){ON_TIME, ON_TIME}))
         return false;
