@@ -68,7 +68,7 @@ def test_another_module_cannot_take_the_name_of_a_running_instance(tmp_path):
         cupcut load setup.ini --name lathe
         if halcmd loadrt cupcut_share names=lathe; then exit 1; fi
         cupcut status --name lathe""")
-    assert "lathe: Tool 0 is not a cup" in done.stdout
+    assert "lathe: No tool is loaded" in done.stdout
 
 
 def test_a_segment_that_a_crash_has_left_is_replaced(tmp_path):

@@ -6,8 +6,8 @@ from project import BUILD, TOP, run, sandbox
 from streaming import INPUTS, OUTPUTS
 
 PURE = set("acos asin atan2 cos sin sincos tan exp expm1 log pow powf sqrt cbrt hypot floor "
-           "ceil round lround fmin fmax fmod memcpy memmove memset memcmp strcspn strcmp strncmp "
-           "__stack_chk_fail".split())
+           "ceil round lround fmin fmax fmod remainder memcpy memmove memset memcmp strcspn strcmp "
+           "strncmp __stack_chk_fail".split())
 AT_LOAD = {"shmget", "shmctl", "getpid"}  # only in loading and unloading
 
 

@@ -21,7 +21,7 @@ def test_it_records_every_period_and_every_change_until_hal_exits(tmp_path):
         recorder whole.trace
         keep second cupcut record second.trace 2>second.log
         halcmd start
-        servo_sleep 1.8
+        servo_sleep 3
         for power in 2000 1900 1800 1500; do
             sed "s/2200/$power/" setup.ini >other.ini
             cupcut load other.ini

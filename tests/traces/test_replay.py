@@ -119,8 +119,10 @@ def test_a_snapshot_of_nonsense_is_ignored_despite_its_checksum(mid_cut, tmp_pat
 
     done = cupcut("replay", "--csv", rewrite(mid_cut, tmp_path / "t", b"STRT", spoilt))
     assert "state is damaged" in done.stderr
-    assert table(done.stdout)["power"][-200] == pytest.approx(
-        decoded(mid_cut)["power"][-200], rel=0.02)
+    # A meter that starts cold in mid-cut has seen no air, so its ratio errs high for a while.
+    cold, recorded = table(done.stdout), decoded(mid_cut)
+    assert cold["power"][-200] / cold["load-ratio"][-200] == pytest.approx(
+        recorded["power"][-200] / recorded["load-ratio"][-200], rel=0.02)
 
 
 def test_a_file_that_is_cut_off_opens_to_its_last_whole_period(tmp_path):

@@ -31,7 +31,7 @@ static const size_t flags[] = {
     AT(job.call_has_axis), AT(job.call_lacks_axis),
     AT(work_offsets.holds_blank), AT(work_offsets.unseen_stop), AT(work_offsets.frame.running),
     AT(work_offsets.last.running),
-    AT(tool_check.listed), AT(tool_check.chosen), AT(tool_check.missing_g43),
+    AT(tool_check.have_cut), AT(tool_check.from_table), AT(tool_check.missing_g43),
     AT(part_change.same_pin), AT(part_change.confirmed), AT(part_change.cut_unhomed),
     AT(generating.tracking),
     AT(motion.jumped), AT(motion.has_heading), AT(motion.started),

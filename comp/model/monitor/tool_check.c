@@ -16,14 +16,18 @@ void tool_check_step(struct tool_check *check, const struct inputs *in, double m
 {
     struct vec2 in_force = {in->z_tool_offset, in->x_tool_offset};
     struct vec2 in_table = {in->table_z_offset, in->table_x_offset};
-    bool same_tool = in->tool_number == check->tool;
-    bool edited = in->tool_listed && check->listed && differ(in_table, check->in_table, 0);
-    check->chosen = differ(in_force, check->in_force, 0) || (check->chosen && same_tool && !edited);
-    check->tool = in->tool_number;
-    check->listed = in->tool_listed;
+    if (differ(in_force, check->in_force, 0))
+        check->have_cut = check->from_table = false;
     check->in_table = in_table;
     check->in_force = in_force;
-    bool deliberate = check->chosen && differ(in_force, (struct vec2){0, 0}, 0);
-    check->missing_g43 = in->tool_listed && usable(in_table.axial) && usable(in_table.radial) &&
-                         !deliberate && differ(in_force, in_table, WEAR_EDIT / mm_per_unit);
+    bool listed = in->tool_listed && usable(in_table.axial) && usable(in_table.radial);
+    bool other = differ(in_force, in_table, WEAR_EDIT / mm_per_unit);
+    check->from_table |= listed && !other;
+    if (!check->have_cut && is_feed_move(in->motion_type)) {
+        check->have_cut = true;
+        check->cut_by = in->tool_number;
+    }
+    bool left_over = check->from_table || (check->have_cut && check->cut_by != in->tool_number);
+    check->missing_g43 =
+        listed && other && (left_over || !differ(in_force, (struct vec2){0, 0}, 0));
 }

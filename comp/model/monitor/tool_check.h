@@ -8,10 +8,10 @@
 #include "model/base/vector.h"
 
 struct tool_check {
-    int32_t tool;
-    bool listed;          // the two below are from its row of the table
-    bool chosen;          // the offsets in force were given after it was loaded, or its row changed
-    bool missing_g43;     // they are not its own, and no G43 chose them
+    int32_t cut_by;       // the tool that last fed under the offsets in force
+    bool have_cut;        // one has
+    bool from_table;      // they are, or once were, those of the loaded tool's row
+    bool missing_g43;     // they are not this tool's, and no G43 chose them for it
     struct vec2 in_table; // machine units
     struct vec2 in_force;
 };
