@@ -87,8 +87,12 @@ static bool enters_seat(const struct player *player)
 }
 
 // After these, the cut was not the one that the model describes.
-static bool misleads(int fault)
+static bool misleads(const struct outputs *out)
 {
+    // A cup that never rolls is cutting for a while before that is certain enough for a fault.
+    if (out->slipping && out->cutter_rpm == 0)
+        return true;
+    int fault = out->fault_code;
     return fault == FAULT_STALL || fault == FAULT_NEVER_ROLLED || fault == FAULT_ENCODER_JUMPS ||
            fault == FAULT_BAD_INPUT || fault == FAULT_UNEXPECTED_STOCK;
 }
@@ -307,10 +311,10 @@ static void take_period(struct gatherer *gatherer, const struct trace *trace)
     bool steady = spindle_is_steady(gatherer, out->spindle_rpm, trace);
     steady &= !chip_runs_out(gatherer, &gatherer->players[STATED].frame, frame->period);
     steady &= !enters_seat(&gatherer->players[STATED]);
-    if (cup && misleads(out->fault_code) && out->power > 0)
+    if (cup && misleads(out) && out->power > 0)
         trial->faulted += frame->period;
     sums->spoilt |= !cup || !steady || !out->stock_known || !frame->in.homed || trace->restarted ||
-                    misleads(out->fault_code) || !scheme_of(cup)->has_forces;
+                    misleads(out) || !scheme_of(cup)->has_forces;
     if (cup && cuts_doubtful_stock(&gatherer->players[STATED])) {
         trial->unsure += frame->period;
         sums->spoilt = true;

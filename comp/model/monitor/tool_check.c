@@ -2,6 +2,7 @@
 #include "model/monitor/tool_check.h"
 
 #include "model/base/units.h"
+#include "model/monitor/fault_latch.h"
 
 #define WEAR_EDIT 0.05 // mm; a row that is off by less does not matter to the load
 
