@@ -28,7 +28,7 @@ static void write_position(FILE *script, const struct mounting *mounting,
                            const struct flat_point *outline, size_t count, double roll)
 {
     for (size_t i = 0; i < count; i++) {
-        struct flat_point point = rolled_to(mounting, outline[i], roll, angle_of(roll));
+        struct flat_point point = rolled_to(mounting, outline[i], roll, roll_angle(roll));
         double height = face_height(mounting, hypot(outline[i].y, outline[i].z));
         fprintf(script, "%.4f %.4f\n", point.y, hypot(point.z, height));
     }

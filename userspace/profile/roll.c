@@ -63,7 +63,7 @@ static void cut(const struct roller *roller, struct station *station, double rol
 static void cut_all(const struct roller *roller, double roll, double clear)
 {
     struct station *stations = roller->stations;
-    struct angle turned = angle_of(roll);
+    struct angle turned = roll_angle(roll);
     struct flat_point to = rolled_to(roller->mounting, roller->outline[0], roll, turned);
     size_t mark = 0;
     for (size_t step = 0; step + 1 < roller->outline_count; step++) {
@@ -84,7 +84,7 @@ static void cut_all(const struct roller *roller, double roll, double clear)
 // Walks along the edge from the station's best step so far, to the one that now lies across it.
 static void cut_one(const struct roller *roller, struct station *station, double roll)
 {
-    struct angle turned = angle_of(roll);
+    struct angle turned = roll_angle(roll);
     int way = 0;
     for (size_t step = station->step; step < roller->outline_count - 1; step += way) {
         struct flat_point from = rolled_to(roller->mounting, roller->outline[step], roll, turned);

@@ -5,8 +5,14 @@
 #ifndef CUPCUT_PROFILE_ROLL_H
 #define CUPCUT_PROFILE_ROLL_H
 
-#include "model/cutting/cutter.h"
+#include "model/base/fast_math.h"
 #include "profile/cutter.h"
+
+// A part far along Z is rolled by many turns, and angle_of() holds for only one.
+static inline struct angle roll_angle(double roll)
+{
+    return (struct angle){sin(roll), cos(roll)};
+}
 
 struct deviation {
     double size; // mm, square to the surface
