@@ -41,8 +41,8 @@ BLANK = "o<cupcut_blank> call [84] [0] [60]\n"
 # Each move starts from rest, so that its path is the same in every run.
 OVERLOAD = REST.join(["S500 M3\n", "G0 Z8\n", "G0 X81\n", "G1 Z-2 F600\n", "G0 X100\nM2\n"])
 CUT = "G0 Z8\nG0 X81\nS500 M3\nG95 G1 Z-3 F0.4\nG94 G0 X100\nG0 Z20\nM2\n"
-OTHER_WORK = """G38.3 Z18 F600
-    T2 M6 G49
+OTHER_WORK = """T2 M6 G49
+    G38.3 Z18 F600
     S300 M3
     G0 X90 Z10
     G33 Z7 K1.5

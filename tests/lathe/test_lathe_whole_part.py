@@ -68,9 +68,10 @@ def test_the_bush_is_made_from_bar_to_finish(tmp_path):
         shapes = [(2, 1, 0.8, 85, 25, 2), (5, 1, 0.4, 0, 0, 2), (6, 1, 0.2, 120, 60, 6)]
         least = least_seconds(lathe, trace, (1, 80, 50), shapes,
                               {1: 0.8, 2: 0.5, 3: 0.8, 4: 0.3, 5: 0.12})
-    for tool, limit in {1: 4000, 2: 4000, 3: 2000}.items():
-        assert 0.97 <= peak_power(trace, tool) / limit <= 1.05
-    assert feed_seconds(trace, [1, 2, 3]) <= 1.08 * least
+    peaks = [peak_power(trace, tool) / limit for tool, limit in {1: 4000, 2: 4000, 3: 2000}.items()]
+    time = feed_seconds(trace, [1, 2, 3]) / least
+    print(f"bush: peak {max(peaks):.3f}, time {time:.3f}, gap and outside at each step {gaps}")
+    assert 0.97 <= min(peaks) and max(peaks) <= 1.05 and time <= 1.08
     assert (trace.override[trace.tool > 3] == 1).all()
     (unthreaded, _), (_, outside_the_bounds), (at_the_end, _) = gaps
     # A thread lies between the two bounds: its crests may be there, and its roots must be.

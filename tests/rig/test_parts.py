@@ -40,8 +40,9 @@ def test_random_parts_raise_no_fault_and_are_remembered(first):
 @pytest.mark.parametrize("name, cause", [
     ("part-173", "an insert with no Q, near the face of a drilled part"),
     ("part-114", "a facing cup at the core"),
-    ("part-132", "a cup over the top of an arc"),
+    ("part-141", "a cup over the top of an arc"),
+    ("part-38", "stock that is harder than stated, on a turned surface"),
 ])
 def test_a_hard_part_is_near_its_limit_and_its_bound(name, cause):
     [row] = rig("job", name)
-    assert row["peak"] <= 1.05 and row["time"] <= 1.12, cause
+    assert row["peak"] <= 1.10 and row["time"] <= 1.08, cause

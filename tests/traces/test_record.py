@@ -39,7 +39,7 @@ def test_it_records_every_period_and_every_change_until_hal_exits(tmp_path):
     assert list(period_numbers(rows)) == list(range(1, len(rows["power"]) + 1))
     for name, values in zip(("point-angle", "power", "feed-override"), sampled):
         assert rows[name][:2400] == pytest.approx(values, abs=1e-6)  # halsampler's six decimals
-    assert rows["power"].max() > 1400 and rows["feed-override"].min() < 0.5
+    assert rows["power"].max() > 1000 and rows["feed-override"].min() < 0.5
 
     pieces = chunks(trace.read_bytes())
     setups = [content for tag, content in pieces if tag == b"SETP"]

@@ -90,7 +90,7 @@ static bool enters_seat(const struct player *player)
 static bool misleads(const struct outputs *out)
 {
     // A cup that never rolls is cutting for a while before that is certain enough for a fault.
-    if (out->slipping && out->cutter_rpm == 0)
+    if (out->slip >= 1)
         return true;
     int fault = out->fault_code;
     return fault == FAULT_STALL || fault == FAULT_NEVER_ROLLED || fault == FAULT_ENCODER_JUMPS ||

@@ -238,9 +238,10 @@ bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, 
     return sample.kind != SAMPLE_NONE;
 }
 
-void meter_hold_ratio(struct meter *meter, double ratio)
+void meter_hold_ratio(struct meter *meter, double ratio, bool confirmed)
 {
-    meter->ratio = (struct load_ratio){.ratio = ratio};
+    double caution = confirmed ? 0 : meter->ratio.caution;
+    meter->ratio = (struct load_ratio){.ratio = ratio, .caution = caution};
     meter->found.scale = load_ratio_scale(&meter->ratio);
 }
 

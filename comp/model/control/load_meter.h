@@ -52,8 +52,8 @@ bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, 
                            double load_in);
 
 // While a load is being put down to the bar's size, it must not go into the ratio too. Call this
-// after meter_step().
-void meter_hold_ratio(struct meter *meter, double ratio);
+// after meter_step(). The cautious entry goes on until the ratio is `confirmed`.
+void meter_hold_ratio(struct meter *meter, double ratio, bool confirmed);
 
 // While the model's cut is in doubt, the meter's lag and drag must not be learnt from it. Nor is
 // the meter at fault if it shows none.

@@ -7,6 +7,7 @@
 // mm. A radial cut this near to a face takes the face; a deeper one may be a groove.
 #define DEEPEST_FACING 2.0
 #define LARGEST_NOSE 1.2 // mm of radius, for a row with no D
+#define LEAN 0.1         // mm for each mm of depth, by which a usual front edge trails its tip
 #define AT_AXIS 0.01     // mm
 #define STEEP 20.0       // times as far in X as in Z, that a stroke goes to count as radial
 #define PLAINLY 3.0      // times nearer to one surface than to the other
@@ -63,9 +64,13 @@ static struct range surely_passed(const void *context, double axial, int cell)
     double track = -side * way.radial * behind / fabs(way.axial);
     double radius = pass->to.radial + side * greater(fillet, track);
     struct stock_column column = stock_column(view->stock, view->blank, view->bound, cell);
-    if (side > 0 && column.rings[0].outside - radius < lesser(WIDEST_EDGE, pass->to.radial))
+    double height = side > 0 ? column.rings[0].outside - radius : radius - column_inside(&column);
+    // The next stroke comes back by a nose's length for what is left here.
+    if (behind < lesser(LEAN * height, pass->nose))
+        return NO_RANGE;
+    if (side > 0 && height < lesser(WIDEST_EDGE, pass->to.radial))
         return (struct range){radius, INFINITY};
-    if (side < 0 && radius - column_inside(&column) < WIDEST_EDGE)
+    if (side < 0 && height < WIDEST_EDGE)
         return (struct range){0, radius};
     return NO_RANGE;
 }

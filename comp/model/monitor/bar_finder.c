@@ -119,7 +119,7 @@ static bool settle(struct bar_finder *bar, const struct cycle_data *cycle, struc
     bar->allowed = no_limit;
     bool resized = bar_take_width(bar, cycle, contact);
     if (resized || bar->owns_load)
-        meter_hold_ratio(meter, bar->ratio);
+        meter_hold_ratio(meter, bar->ratio, bar->entry.gauged);
     bar->handover = resized ? HANDOVER * meter_delay(meter) : 0;
     bar->owns_load = resized;
     return resized;
@@ -210,7 +210,7 @@ static bool follow_meter(struct bar_finder *bar, const struct cycle_data *cycle,
     changed |= follow_early_load(bar, cycle, meter);
     bool holds = bar->owns_load && (!bar->entry.gauged || bar->handover > 0);
     if (holds)
-        meter_hold_ratio(meter, bar->ratio);
+        meter_hold_ratio(meter, bar->ratio, bar->entry.gauged);
     bar->handover = greater(bar->handover - cycle->period, 0);
     meter_doubt_cut(meter, cup_is_waiting(bar, cycle) ? CUT_MAYBE_ABSENT
                            : holds                    ? CUT_OF_UNKNOWN_SIZE

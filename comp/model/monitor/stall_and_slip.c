@@ -193,6 +193,9 @@ enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_da
     // Stock that only may be there owes no turns, unless the meter shows that it is.
     if (!watch->rolled && cut->sure_load == 0 && watch->loaded == 0)
         watch->entry = motion->distance;
+    // A quick meter shows a cut before a coarse encoder can, so the counts are owed from then on.
+    if (!watch->rolled && watch->loaded == 0 && meter_judges(evidence) && cup_shows_touch(cycle))
+        watch->owed = 0;
     // Within the tolerance of its stated face, the blank may not have begun.
     bool inside = watch->rolled || motion->distance - watch->entry > tolerance_ahead(cycle);
     bool progressed = (rolls && !was_rolling) || evidence->touch->started ||
