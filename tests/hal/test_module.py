@@ -49,7 +49,8 @@ def test_the_manual_has_every_pin_and_code():
         for name, kind in pins.items():
             assert f"cupcut.N.{name} {kinds[kind]} {direction}" in text
     codes = (TOP / "comp/model/base/fault_codes.c").read_text()
-    numbers = dict(re.findall(r"(\w+) = (\d+)", (TOP / "comp/model/base/fault_codes.h").read_text()))
+    header = (TOP / "comp/model/base/fault_codes.h").read_text()
+    numbers = dict(re.findall(r"(\w+) = (\d+)", header))
     del numbers["NOTICE_NONE"]
     names = re.findall(r'\[(\w+)\] = \{?"([^"]+)"', codes)
     assert len(names) == len(numbers)
