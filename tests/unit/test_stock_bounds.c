@@ -25,10 +25,10 @@ static bool under_the_tip(double radius, double z)
     return in_bar(radius, z) && (radius < 18 || z < -20);
 }
 
-// A nose of up to 1.2 leaves a fillet in the corner.
+// A nose of up to 1.2 leaves a fillet in the corner, and the front edge may lean back by 1 in 10.
 static bool with_a_fillet(double radius, double z)
 {
-    return under_the_tip(radius, z) || (in_bar(radius, z) && radius < 19.2 && z < -18.8);
+    return under_the_tip(radius, z) || (in_bar(radius, z) && z < (radius < 19.2 ? -18.8 : -19.8));
 }
 
 // An edge with a lead angle of 20 degrees reaches 5.5 past its tip in a cut 2 deep.

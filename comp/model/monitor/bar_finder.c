@@ -209,8 +209,10 @@ static bool follow_meter(struct bar_finder *bar, const struct cycle_data *cycle,
         changed = follow_gauge(bar, cycle, meter, contact);
     changed |= follow_early_load(bar, cycle, meter);
     bool holds = bar->owns_load && (!bar->entry.gauged || bar->handover > 0);
+    // On an uncut bar the gauge's own worst case stands in for the cautious entry.
     if (holds)
-        meter_hold_ratio(meter, bar->ratio, bar->entry.gauged);
+        meter_hold_ratio(meter, bar->ratio,
+                         bar->entry.gauged || !stock_is_cut(cycle->stock, BOUND_MAY));
     bar->handover = greater(bar->handover - cycle->period, 0);
     meter_doubt_cut(meter, cup_is_waiting(bar, cycle) ? CUT_MAYBE_ABSENT
                            : holds                    ? CUT_OF_UNKNOWN_SIZE
