@@ -81,7 +81,7 @@ def test_a_suspended_recorder_counts_and_marks_its_loss(tmp_path):
         recorder held.trace
         halcmd start
         kill -STOP $!
-        servo_sleep 5
+        servo_sleep 8
         kill -CONT $!
         until grep -q LOST held.trace; do sleep 0.1; done
         servo_sleep 0.3
