@@ -80,6 +80,12 @@ static inline double override_delay(const struct cycle_data *cycle)
     return greater(ROUND / 2, cycle->period) + MOTION_DELAY * cycle->period;
 }
 
+// mm that the tool still travels at `speed`, in mm/s, once there is a need to stop.
+static inline double stopping_distance(const struct cycle_data *cycle, double speed)
+{
+    return speed * override_delay(cycle) + square(speed) / (2 * braking(cycle));
+}
+
 // s for the feed to answer a lower override in full.
 static inline double braking_time(const struct cycle_data *cycle)
 {
