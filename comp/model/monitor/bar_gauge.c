@@ -29,10 +29,10 @@ static double steepest_slope(const struct cutter *cutter, const struct engagemen
 }
 
 // mm that the tool goes at `feed` mm a turn before a lower feed has reached the chip.
-static double stopping_distance(const struct cycle_data *cycle, double feed)
+static double lead_for(const struct cycle_data *cycle, double feed)
 {
     double speed = feed * cycle->spindle->speed;
-    return speed * (LOOK_EVERY + override_delay(cycle) + speed / (2 * braking(cycle))) + feed / 2;
+    return speed * LOOK_EVERY + stopping_distance(cycle, speed) + feed / 2;
 }
 
 static void weigh_largest(struct bar_gauge *gauge, const struct cycle_data *cycle,
@@ -40,7 +40,7 @@ static void weigh_largest(struct bar_gauge *gauge, const struct cycle_data *cycl
 {
     const struct tool_motion *motion = cycle->motion;
     // Or else slowing down would take the bar out of sight again.
-    gauge->lead = greater(stopping_distance(cycle, cycle->cut.feed), gauge->lead);
+    gauge->lead = greater(lead_for(cycle, cycle->cut.feed), gauge->lead);
     struct engagement engagement =
         bar_engagement(cycle, largest, vec2_add(motion->tip, motion->heading, gauge->lead));
     gauge->width = contact_width(cycle->cutter, &engagement);
@@ -136,7 +136,7 @@ static double growth_by_slope(const struct bar_gauge *gauge, const struct cycle_
                                  greater(gauge->width, SETTLED),
                          0.25, 1);
     return gauge->slope * (cutter_scheme(cycle->cutter)->steps_in ? 1 : sqrt(share)) *
-           (cycle->motion->distance - gauge->shown_at + stopping_distance(cycle, cycle->cut.feed));
+           (cycle->motion->distance - gauge->shown_at + lead_for(cycle, cycle->cut.feed));
 }
 
 bool bar_gauge_is_closing(const struct bar_gauge *gauge, const struct cycle_data *cycle)
@@ -169,7 +169,7 @@ struct demand bar_gauge_first(const struct bar_gauge *gauge, const struct cycle_
     double feed = cutter_scheme(cycle->cutter)->usual_feed;
     struct demand demand = {0};
     for (int round = 0; round < ROUNDS && gauge->width > 0 && isfinite(feed); round++) {
-        double growth = gauge->slope * (turns * feed + stopping_distance(cycle, feed));
+        double growth = gauge->slope * (turns * feed + lead_for(cycle, feed));
         demand = demand_for(gauge, cycle, lesser(growth, gauge->width) / LEEWAY, gauge->width);
         feed = sqrt(feed * feed_limit_for(cycle->cutter, &demand, 1, spindle_rate(cycle)).feed);
     }
