@@ -163,6 +163,18 @@ static bool names_a_file(struct place from, const char *name)
     return found;
 }
 
+char *ini_locate_include(const char *from, const char *name)
+{
+    char *bare = allocated(strdup(name));
+    if (!names_a_file((struct place){from, 0}, name)) {
+        *find_comment(bare) = '\0';
+        name = unquote(make_plain(bare));
+    }
+    char *path = locate(from, name);
+    free(bare);
+    return path;
+}
+
 // True if the line is an #INCLUDE. In small letters it may be a remark, unless the file exists.
 static bool follow_include(struct ini_reader *reader, struct place place, char *line)
 {

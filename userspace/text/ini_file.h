@@ -44,4 +44,7 @@ bool ini_read_bytes(struct ini_reader *reader, const char *name, const char *byt
 
 void ini_close(struct ini_reader *reader);
 
+// The path, for the caller to free, that `#INCLUDE name` means in the file `from`.
+char *ini_locate_include(const char *from, const char *name);
+
 #endif
