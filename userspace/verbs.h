@@ -5,6 +5,7 @@
 
 // clang-format off
 #define CUPCUT_VERBS(VERB) \
+    VERB(adopt, "add cupcut to a machine's INI") \
     VERB(check, "check a setup, and show how it was understood") \
     VERB(load, "hand a setup to the running module") \
     VERB(watch, "bring the module the tool table and the work offsets") \

@@ -26,6 +26,7 @@ struct survey {
     struct heading current;
     const struct heading *first; // of the same name, if the current one repeats it
     bool has_keys, adds_cupcut;  // below the current one
+    bool two_pass;               // then the HALFILE lines of every [HAL] are run
 };
 
 static void close_section(struct survey *survey)
@@ -59,6 +60,11 @@ static void open_section(struct survey *survey, const struct ini_line *line)
 
 static void take_key(struct survey *survey, const struct ini_line *line)
 {
+    if (strcmp(survey->current.name, "HAL") == 0) {
+        survey->two_pass |= !survey->first && strcmp(line->name, "TWOPASS") == 0 && *line->value;
+        if (survey->two_pass && strcmp(line->name, "HALFILE") == 0)
+            return;
+    }
     survey->has_keys = true;
     survey->adds_cupcut |= strstr(line->value, "cupcut") != NULL;
     if (strcmp(survey->current.name, "RS274NGC") == 0 && strcmp(line->name, "HAL_PIN_VARS") == 0 &&

@@ -143,6 +143,18 @@ static bool build(struct sections *sections, const char *name, bool advise, stru
     return true;
 }
 
+bool setup_check_sections(struct sections *sections)
+{
+    struct setup setup;
+    return build(sections, sections->common.place.file, true, &setup);
+}
+
+bool setup_check_tools(struct sections *sections)
+{
+    struct setup setup = {0};
+    return read_tools(sections, &setup);
+}
+
 const char *running_ini(void)
 {
     const char *path = getenv("INI_FILE_NAME");

@@ -21,6 +21,11 @@ bool setup_read(const char *path, struct setup *setup);
 // The same, with warnings on stderr of what is allowed but seldom meant.
 bool setup_read_and_warn(const char *path, struct setup *setup);
 
+// As the last, for lines that have been read already, [CUPCUT] among them; and for TOOLS alone.
+struct sections;
+bool setup_check_sections(struct sections *sections);
+bool setup_check_tools(struct sections *sections);
+
 // Only [TRAJ]LINEAR_UNITS, from an INI that need not hold a setup.
 bool setup_read_unit(const char *path, double *mm_per_unit);
 
