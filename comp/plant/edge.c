@@ -7,6 +7,7 @@
 struct law {
     const struct plant_inputs *in;
     double cup_radius; // mm
+    double flank_load; // N/mm
     double spindle_speed, cup_speed;
     double rake, sin_rake, cos_rake; // the first in degrees
 };
@@ -68,7 +69,7 @@ static void add_piece(struct plant_load *sum, const struct law *law,
     double cutting = cutting_force(law, piece, speed);
     double pressing = cutting * (law->cos_rake - in->thrust_ratio * law->sin_rake);
     double rubbing = cutting * (law->sin_rake + in->thrust_ratio * law->cos_rake);
-    double flank = in->flank_load * piece->length;
+    double flank = law->flank_load * piece->length;
     double flank_rubbing = in->flank_friction * flank;
     double grip = (rubbing + flank_rubbing) * per_sliding; // N per mm/s of slip
 
@@ -92,6 +93,7 @@ struct plant_load plant_sum(const struct plant_contact *contact, const struct pl
         return sum;
     struct law law = {.in = in,
                       .cup_radius = tool->cutter_diameter / 2,
+                      .flank_load = in->flank_load + contact->flank_wear,
                       .spindle_speed = spindle_speed,
                       .cup_speed = cup_speed,
                       .rake = tool->rake,

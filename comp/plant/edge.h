@@ -26,8 +26,9 @@ enum { PLANT_MAX_PIECES = 96 };
 struct plant_contact {
     struct plant_piece pieces[PLANT_MAX_PIECES];
     int count;
-    double thickest; // mm
-    double removal;  // mm3 per radian of the spindle
+    double thickest;   // mm
+    double removal;    // mm3 per radian of the spindle
+    double flank_wear; // N/mm over flank-load
 };
 
 struct plant_load {

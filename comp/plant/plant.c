@@ -56,7 +56,10 @@ static void cut_slice(struct plant *plant, const struct plant_inputs *in, double
     contact->thickest = contact->removal = 0;
     plant->blank_turns += 1.0 / WORK_SLICES;
     plant->tool.turns = floor(plant->blank_turns);
-    if (plant->tool.pins.kind == PLANT_SPHERE)
+    contact->flank_wear = plant_wear_of(&plant->wear, in);
+    if (in->edge_broken)
+        shaft_forget_tool(&plant->shaft);
+    else if (plant->tool.pins.kind == PLANT_SPHERE)
         seat_cut(&plant->seat, in, &plant->tool, slice, tip, contact);
     else
         shaft_cut(&plant->shaft, in, &plant->tool, slice, tip, contact);
@@ -147,6 +150,7 @@ static void report(struct plant *plant, const struct plant_inputs *in, double pe
     out->force_tangential = force.t;
     out->torque = plant->load.torque;
     out->power = plant->load.torque * speed;
+    out->flank_wear = plant_wear_of(&plant->wear, in);
     out->peak_power = plant->peak_power = greater(out->power, plant->peak_power);
     out->work = plant->work += out->power * period;
     out->volume = plant->volume;
@@ -167,6 +171,8 @@ void plant_step(struct plant *plant, const struct plant_inputs *in, double perio
     double turns_before = plant->spindle_turns;
     double idle_torque = turn_spindle(plant, in, period);
     cut(plant, in, turns_before);
+    plant_wear_step(&plant->wear, in, &plant->contact,
+                    fabs(plant->spindle_turns - turns_before) * TURN);
     if (plant->tool.pins.kind == PLANT_GENERATING)
         turn_generating_cutter(plant, in, period);
     else if (plant->tool.pins.driven && uses_cup(plant))

@@ -5,6 +5,7 @@
 #define CUPCUT_PLANT_PLANT_H
 
 #include "plant/sensors.h"
+#include "plant/wear.h"
 #include "plant/workpiece.h"
 
 struct plant {
@@ -28,6 +29,7 @@ struct plant {
     double peak_power, work, volume;
     struct plant_encoders encoders;
     struct plant_meter meter;
+    struct plant_wear wear;
     struct seat seat;
     struct shaft shaft;
 };

@@ -65,6 +65,9 @@ enum { PLANT_SECTIONS = 12, PLANT_TOOLS = 8 };
     ROW(FLOAT, thrust_ratio, "thrust-ratio", "", 0.5, "thrust over cutting force") \
     ROW(FLOAT, flank_load, "flank-load", "N/mm", 0, "load on the flank") \
     ROW(FLOAT, flank_friction, "flank-friction", "", 0.3, "friction on the flank") \
+    ROW(FLOAT, wear_rate, "wear-rate", "N/mm a km", 0, "how fast that load grows with wear") \
+    ROW(BIT, edge_new, "edge-new", "", 0, "a rising edge takes this tool's wear away") \
+    ROW(BIT, edge_broken, "edge-broken", "", 0, "the edge is gone, and touches nothing") \
     ROW(FLOAT, hardness, "hardness", "", 1, "multiplies kc everywhere") \
     ROW(FLOAT, hard_factor, "hard-factor", "", 1, "multiplies it again in the hard band") \
     ROW(FLOAT, hard_from, "hard-from", "machine units", 0, "machine Z of one end of that band") \
@@ -134,6 +137,7 @@ enum { PLANT_SECTIONS = 12, PLANT_TOOLS = 8 };
     ROW(FLOAT, force_tangential, "force-tangential", "N", 0, "its part the way the work moves") \
     ROW(FLOAT, torque, "torque", "N m", 0, "spindle torque spent on the cut") \
     ROW(FLOAT, power, "power", "W", 0, "spindle power spent on the cut") \
+    ROW(FLOAT, flank_wear, "flank-wear", "N/mm", 0, "what wear has added to flank-load") \
     ROW(FLOAT, peak_power, "peak-power", "W", 0, "highest power on this blank") \
     ROW(FLOAT, work, "work", "J", 0, "work done on this blank") \
     ROW(FLOAT, volume, "volume", "mm3", 0, "volume of the chips from this blank")
