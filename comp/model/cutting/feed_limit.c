@@ -13,8 +13,7 @@ bool has_limits(const struct tool_settings *settings)
            settings->max_chip > 0;
 }
 
-// The feed_factor() at which the resultant reaches `force`.
-static double factor_for_force(const struct demand *demand, double force)
+double factor_for_force(const struct demand *demand, double force)
 {
     double a = vec3_dot(demand->chip_force, demand->chip_force);
     double b = vec3_dot(demand->chip_force, demand->flank_force);

@@ -24,6 +24,9 @@ struct demand demand_of(const struct edge_loads *loads, double top_chip);
 struct feed_limit feed_limit_for(const struct cutter *cutter, const struct demand *demand,
                                  double scale, double spindle);
 
+// The feed_factor() at which the resultant reaches `force`, in N.
+double factor_for_force(const struct demand *demand, double force);
+
 bool has_limits(const struct tool_settings *settings);
 
 #endif

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "model/monitor/edge_force.h"
+
+#define SLIGHT_FLANK 5.0 // N/mm; it adds less to the force than any meter is off by
+#define LOWEST_FEED 0.25 // share of the chip's load to which doubt alone may bring it down at once
+
+#define TRIAL_FEED 0.5    // share of the feed; the chip's load falls by two fifths
+#define TRIAL_STEADY 0.4  // s of steady load that are wanted before it, and at the lower feed
+#define LONGEST_TRIAL 4.0 // s; the slowest meter has settled by then
+#define TRIAL_GAP 3.0     // s of cutting between two trials at least, and
+#define TRIAL_SHARE 0.01  // share of the edge's time so far
+#define WORTH_FORCE 0.05  // share of MAX_FORCE whose loss is worth a trial
+#define WORTH_WEAR 0.1    // share of MAX_WEAR that a doubt must reach to be so
+#define NEARLY_WORN 3.0   // standard deviations from MAX_WEAR within which any doubt is
+
+static struct demand demand_with(const struct cut_sums *sums, const struct load *unit_flank,
+                                 struct load_split split, double stated_flank)
+{
+    struct vec3 none = {0};
+    double flank = greater(stated_flank + split.flank, 0);
+    return (struct demand){.chip_force =
+                               vec3_add(none, sums->loads.chip.force, greater(split.hardness, 0)),
+                           .flank_force = vec3_add(none, unit_flank->force, flank)};
+}
+
+static double force_at(const struct demand *demand, double factor)
+{
+    return vec3_length(vec3_add(demand->flank_force, demand->chip_force, factor));
+}
+
+// The model's load over its nearest limit. MAX_CHIP is left out, since no scale bears on it.
+static double modelled_use(const struct cycle_data *cycle, const struct demand *model,
+                           double factor)
+{
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    double torque = (model->flank_torque + model->chip_torque * factor) / METRE;
+    double use = force_at(model, factor) / settings->max_force;
+    if (settings->max_torque > 0)
+        use = greater(torque / settings->max_torque, use);
+    if (settings->max_power > 0)
+        use = greater(torque * spindle_rate(cycle) / settings->max_power, use);
+    return use;
+}
+
+// The look-ahead knows one scale for all loads. This is the one with which it would choose, for the
+// present cut, the feed at which the feared force meets MAX_FORCE.
+void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
+                     const struct cut_sums *sums, const struct edge_load *load,
+                     const struct edge_wear *wear, double stated_flank)
+{
+    double limit = cycle->cutter->settings.max_force;
+    struct load_split split = edge_wear_feared(wear);
+    if (limit == 0 || split.flank < SLIGHT_FLANK) {
+        force->scale = force->loss = 0;
+        return;
+    }
+    if (cycle->cut.factor == 0 || !cycle->cut.firm)
+        return;
+    struct demand model = demand_of(&sums->loads, sums->top_chip);
+    struct demand feared = demand_with(sums, &load->unit_flank, split, stated_flank);
+    struct demand shown = demand_with(sums, &load->unit_flank, edge_wear_shown(wear), stated_flank);
+    double factor =
+        greater(factor_for_force(&feared, limit), LOWEST_FEED * factor_for_force(&shown, limit));
+    double scale = 1 / modelled_use(cycle, &model, factor);
+    if (!usable(scale))
+        return;
+    // The light cut at a pass's ends says nothing of the heavy one between them.
+    force->scale = load->steady > 0 ? scale : greater(scale, force->scale);
+    double now = cycle->cut.factor;
+    bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
+    force->loss = rules ? (force_at(&feared, now) - force_at(&shown, now)) / limit : 0;
+}
+
+static bool wear_is_in_doubt(const struct edge_record *record, const struct tool_settings *settings)
+{
+    if (settings->max_wear == 0 || edge_is_worn(&record->counts, settings))
+        return false;
+    double doubt = edge_wear_doubt(&record->wear, &record->counts);
+    // The first trial shows what the new edge is like, and what the stated MC is off by.
+    return record->wear.untried < 0 || doubt > WORTH_WEAR * settings->max_wear ||
+           edge_counts_wear(&record->counts) + NEARLY_WORN * doubt > settings->max_wear;
+}
+
+static bool is_due(const struct edge_force *force, const struct cycle_data *cycle,
+                   const struct edge_record *record)
+{
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    double gap = greater(TRIAL_GAP, TRIAL_SHARE * record->counts.minutes * MINUTE);
+    bool rested = record->wear.untried < 0 || record->wear.untried > gap;
+    // A free cup must still be driven by the thinner chip.
+    bool thick = square(TRIAL_FEED) * cycle->cut.chip > settings->min_chip;
+    return rested && thick && (force->loss > WORTH_FORCE || wear_is_in_doubt(record, settings));
+}
+
+void edge_trial_step(struct edge_force *force, const struct cycle_data *cycle,
+                     const struct edge_load *load, struct edge_record *record, double tick)
+{
+    if (force->trial_feed == 0) {
+        if (load->steady > TRIAL_STEADY && !cycle->override_off && is_due(force, cycle, record))
+            force->trial_feed = TRIAL_FEED * cycle->cut.feed / lesser(cycle->knob + 1e-9, 1);
+        force->trial_time = 0;
+        return;
+    }
+    force->trial_time += tick;
+    bool done = load->steady > TRIAL_STEADY && load->steady < force->trial_time;
+    if (done || force->trial_time > LONGEST_TRIAL)
+        record->wear.untried = force->trial_feed = 0;
+    if (!cycle->feeding || !cycle->cut.engaged || cycle->override_off)
+        force->trial_feed = 0;
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "model/monitor/edge_load.h"
+
+#define SHORTEST_BLOCK 0.08 // s
+#define LONGEST_BLOCK 0.5   // s; a slow spindle does not hold up the answer to a chipped edge
+#define LIGHT 0.05          // share of the limit under which the meter says too little
+#define NO_CUT 0.3          // no stock is this much softer than its constants
+#define OFF_PLACE 0.7       // mm by which a step of an ordinary bar is usually off
+#define SETTLED 0.02        // share of the load by which a steady cut may still be unsure
+
+static struct load unit_flank(const struct cycle_data *cycle, const struct cut_sums *sums)
+{
+    const struct cutter *cutter = cycle->cutter;
+    double rolling = copysign(cycle->cut.rolling, sums->ideal) / cutter->settings.balance_factor;
+    struct load sum = {0};
+    for (int i = 0; i < sums->cut.count; i++) {
+        const struct edge_piece *piece = &sums->cut.pieces[i];
+        const struct edge_point *point = &piece->point;
+        double slip = edge_slip(cutter, point, rolling);
+        double drag = cutter->settings.flank_friction * piece->length /
+                      (sqrt(square(slip) + square(point->across_speed)) + 1e-12);
+        sum.force = vec3_add(sum.force, point->normal, piece->length);
+        sum.force = vec3_add(sum.force, point->across, drag * point->across_speed);
+        sum.force = vec3_add(sum.force, point->along, drag * slip);
+        sum.torque += drag * (square(point->across_speed) + slip * point->along_speed);
+    }
+    return sum;
+}
+
+static void follow_cut(struct edge_load *load, const struct cycle_data *cycle,
+                       const struct cut_sums *sums, double delay, double tick)
+{
+    const struct current_cut *cut = &cycle->cut;
+    struct edge_torques *now = &load->now;
+    bool cutting = cut->factor > 0;
+    load->unit_flank = cutting ? unit_flank(cycle, sums) : (struct load){0};
+    double chip = cutting ? greater(sums->loads.chip.torque * cut->factor - cut->bearing, 0) : 0;
+    double length = cutting ? sums->cut.length : 0;
+    follow(&now->chip, chip, delay, tick);
+    follow(&now->flank, load->unit_flank.torque, delay, tick);
+    follow(&load->length, length, OFF_PLACE, fabs(cycle->motion->speed) * tick);
+    double misplaced = fabs(length - load->length) / (greater(length, load->length) + 1e-9);
+    follow(&now->unsure, 0, delay, tick);
+    now->unsure = greater(now->unsure, fabs(chip - now->chip) + misplaced * now->chip);
+}
+
+static bool is_telling(const struct edge_torques *now, const struct cycle_data *cycle,
+                       const struct meter *meter, double full)
+{
+    return cycle->feeding && !cycle->threading && cycle->cut.factor > 0 && !cycle->stock->unsure &&
+           meter_shows_cut(meter) && !meter_is_suspect(meter) && !meter_may_be_frozen(meter) &&
+           now->measured > greater(LIGHT * full, NO_CUT * now->chip) && now->chip > now->unsure &&
+           now->flank > 0;
+}
+
+static void add_torques(struct edge_torques *sum, const struct edge_torques *more, double weight)
+{
+    sum->measured += weight * more->measured;
+    sum->chip += weight * more->chip;
+    sum->flank += weight * more->flank;
+    sum->unsure += weight * more->unsure;
+}
+
+struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data *cycle,
+                                 const struct cut_sums *sums, const struct meter *meter,
+                                 double tick)
+{
+    struct edge_torques *now = &load->now;
+    double full = meter_full_torque(meter, cycle);
+    follow_cut(load, cycle, sums, meter_delay(meter), tick);
+    now->measured = meter_load(meter).likely * full;
+    if (!usable(now->measured + now->chip + now->flank + now->unsure + load->length))
+        *load = (struct edge_load){0};
+    struct edge_block block = {0};
+    bool telling = is_telling(now, cycle, meter, full);
+    load->steady = telling && now->unsure < SETTLED * now->measured ? load->steady + tick : 0;
+    if (telling) {
+        double turned = cycle->spindle->speed * tick;
+        add_torques(&load->sum, now, tick);
+        load->time += tick;
+        load->turns += turned;
+        // It ends at the tick that is nearest to a whole turn.
+        bool whole = fabs(load->turns - floor(load->turns + 0.5)) <= turned / 2;
+        if (load->time < (whole ? SHORTEST_BLOCK : LONGEST_BLOCK))
+            return block;
+        block.time = load->time;
+        add_torques(&block.mean, &load->sum, 1 / load->time);
+    }
+    load->time = load->turns = 0;
+    load->sum = (struct edge_torques){0};
+    return block;
+}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The meter's torque beside the two that make it up: the chip's, which follows the feed, and the
+// flank's, which does not. All are summed over blocks of whole turns, so that runout drops out.
+#ifndef CUPCUT_MODEL_MONITOR_EDGE_LOAD_H
+#define CUPCUT_MODEL_MONITOR_EDGE_LOAD_H
+
+#include "model/control/load_meter.h"
+#include "model/measure/current_cut.h"
+
+// N mm at the spindle. The model's are lagged as the meter lags.
+struct edge_torques {
+    double measured;
+    double chip;   // by the stated constants
+    double flank;  // for each N/mm of flank load
+    double unsure; // by which the two sides may differ, since the cut has been changing
+};
+
+struct edge_load {
+    struct load unit_flank; // of the cut at this moment, for each N/mm
+    struct edge_torques now;
+    double length; // mm of edge in the cut, lagged by the way that a bar may be off
+    double steady; // s for which the meter has been following a cut that does not change
+
+    double time, turns; // of the block so far
+    struct edge_torques sum;
+};
+
+struct edge_block {
+    double time; // s; 0: no block has ended
+    struct edge_torques mean;
+};
+
+// `tick` is the s since the last call.
+struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data *cycle,
+                                 const struct cut_sums *sums, const struct meter *meter,
+                                 double tick);
+
+#endif

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Splits the measured load between the chip and the flank, with a Kalman filter:
+//
+//   torque = hardness * the chip's torque + flank load * the flank's torque for each N/mm
+//
+// A change of feed tells the two apart. So does time: wear grows steadily and stays, whereas
+// hardness comes and goes with the bar. See docs/wear.md.
+#ifndef CUPCUT_MODEL_MONITOR_EDGE_WEAR_H
+#define CUPCUT_MODEL_MONITOR_EDGE_WEAR_H
+
+#include "model/base/edge_counts.h"
+#include "model/monitor/edge_load.h"
+
+enum wear_term {
+    WEAR_HARDNESS,  // of the stock at the edge, over what the constants say
+    WEAR_MATERIAL,  // the same for the batch
+    WEAR_NEW_FLANK, // N/mm over FLANK_LOAD when the counts began
+    WEAR_GROWTH,    // N/mm since
+    WEAR_RATE,      // N/mm in a second of cutting
+    WEAR_TERMS
+};
+
+struct edge_wear {
+    double sizes[WEAR_TERMS];
+    double covariance[WEAR_TERMS][WEAR_TERMS];
+    double softest;    // the hardness with which the edge began; 0: not yet seen
+    double scatter;    // variance of a block, as a share of the load squared
+    double last_error; // share of the load by which the block before was off
+    double jump;       // N/mm that would explain the change that is under way
+    double unrest;     // share by which the hardness has moved of late
+    double calm;       // s of cutting since the last surprise
+    double new_time;   // s that new_load is the mean of; infinite once it is fixed
+    double blank_time; // s of cutting on this blank
+    double untried;    // s of cutting since the last trial of the feed; negative: there was none
+};
+
+// For an edge of which only its counts are known.
+void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts);
+// For an edge that is known to be new. What is known of the stock stays.
+void edge_wear_renew(struct edge_wear *wear);
+void edge_wear_take_blank(struct edge_wear *wear);
+
+// `stated_flank` is FLANK_LOAD. It brings the wear in `counts` up to date.
+void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
+                     const struct edge_block *block, double stated_flank);
+
+// One way to explain the load.
+struct load_split {
+    double hardness;
+    double flank; // N/mm over FLANK_LOAD
+};
+
+// With only as much flank load as has been shown to be there.
+struct load_split edge_wear_shown(const struct edge_wear *wear);
+// With as much as the evidence allows.
+struct load_split edge_wear_feared(const struct edge_wear *wear);
+
+// The standard deviation of the wear, as a share like it.
+double edge_wear_doubt(const struct edge_wear *wear, const struct edge_counts *counts);
+
+#endif
