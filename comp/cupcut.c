@@ -4,6 +4,7 @@
 #include <rtapi_app.h>
 #include <unistd.h>
 
+#include "counts_inputs.h"
 #include "hal_pins.h"
 #include "instances.h"
 #include "shared_instance.h"
@@ -92,6 +93,7 @@ static void update(void *memory, long period_ns)
 
     PINS_READ(CUPCUT_INPUTS, &instance->input_bank, &instance->in);
     watch_inputs_update(&instance->watch, mailbox, instance->config.period, &instance->in);
+    counts_inputs_update(mailbox, &instance->in);
     model_step(&instance->shared.state, &instance->config, &instance->in, &instance->out);
     PINS_WRITE(CUPCUT_OUTPUTS, &instance->output_bank, &instance->out);
     announce_fault(instance);

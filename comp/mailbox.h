@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "model/base/blank_profile.h"
+#include "model/base/edge_counts.h"
 #include "model/base/settings.h"
 #include "watch_block.h"
 
@@ -89,6 +90,10 @@ struct mailbox {
     _Atomic uint32_t wants_abort; // the module must stop a move, and G-code has masked its pins
     _Atomic int32_t watcher;      // its process id, or 0
     int32_t host;                 // the process id of the module
+
+    // The watcher fills `counts` only while this is 0, and the module clears it once it has them.
+    _Atomic uint32_t counts_offered;
+    struct edge_counts counts;
 
     struct setup setups[HANDOVER_SLOTS]; // a serial of 0: none yet
     struct blank blanks[HANDOVER_SLOTS];

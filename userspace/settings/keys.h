@@ -150,6 +150,10 @@ struct key {
         REAL(max_depth, LENGTH, 0.001, 250), OPTIONAL(TILTED_CUP | INSERT)) \
     KEY(MAX_SLIP, "the slip that raises the warning", \
         REAL(max_slip, NUMBER, 0.001, 1), DEFAULT(0.2, ROLLING_CUP)) \
+    KEY(MAX_WEAR, "the load's rise, as a share, at which the edge is worn", \
+        REAL(max_wear, NUMBER, 0.02, 5), OPTIONAL(MODELLED)) \
+    KEY(TOOL_LIFE, "the time in the cut after which the edge is worn", \
+        REAL(tool_life, LIFE, 0.001, 1e6), OPTIONAL(ANY_SCHEME)) \
     KEY(MIN_OVERRIDE, "the lowest override that a limit may ask for", \
         REAL(min_override, NUMBER, 0, 1), DEFAULT(0.05, ANY_SCHEME)) \
     KEY(STALL_TIME, "how long a stalled cup may cut", \

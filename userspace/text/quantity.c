@@ -24,6 +24,7 @@ static const struct {
     [QUANTITY_EDGE_LOAD] = {"N/mm", "use N/mm, kgf/mm or lbf/in"},
     [QUANTITY_ACCELERATION] = {"mm/s2", "use mm/s2, m/s2 or in/s2"},
     [QUANTITY_COUNTS] = {"counts", "give the counts in a turn: four a line in quadrature"},
+    [QUANTITY_LIFE] = {"min", "use min, h or s"},
 };
 
 // Spelled as tidy() leaves them.
@@ -54,6 +55,9 @@ static const struct {
     {QUANTITY_SPEED, 12 * INCH / METRE, "ft/min|sfm|fpm"},
     {QUANTITY_TIME, 1, "s|sec|second|seconds|с|сек"},
     {QUANTITY_TIME, 0.001, "ms|мс"},
+    {QUANTITY_LIFE, 1, "min|minute|minutes|мин|хв"},
+    {QUANTITY_LIFE, 60, "h|hour|hours|ч|год"},
+    {QUANTITY_LIFE, 1 / MINUTE, "s|sec|second|seconds|с|сек"},
     {QUANTITY_POWER, 1, "W|watt|watts|Вт"},
     {QUANTITY_POWER, 1000, "kW|кВт"},
     {QUANTITY_POWER, 745.69987158227, "hp"},

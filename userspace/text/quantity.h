@@ -16,6 +16,7 @@ enum quantity {
     QUANTITY_EDGE_LOAD,
     QUANTITY_ACCELERATION,
     QUANTITY_COUNTS,
+    QUANTITY_LIFE, // a time that is counted in minutes
     QUANTITY_KINDS
 };
 

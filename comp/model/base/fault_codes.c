@@ -2,10 +2,15 @@
 #include "model/base/fault_codes.h"
 
 static const char *const limits[LIMIT_COUNT] = {
-    [LIMIT_NONE] = "programmed feed",  [LIMIT_FORCE] = "MAX_FORCE",
-    [LIMIT_POWER] = "MAX_POWER",       [LIMIT_TORQUE] = "MAX_TORQUE",
-    [LIMIT_CHIP] = "MAX_CHIP",         [LIMIT_START] = "starting at the stock",
-    [LIMIT_DOUBT] = "slowed in doubt", [LIMIT_FAULT] = "stopped by a fault",
+    [LIMIT_NONE] = "programmed feed",
+    [LIMIT_FORCE] = "MAX_FORCE",
+    [LIMIT_POWER] = "MAX_POWER",
+    [LIMIT_TORQUE] = "MAX_TORQUE",
+    [LIMIT_CHIP] = "MAX_CHIP",
+    [LIMIT_START] = "starting at the stock",
+    [LIMIT_DOUBT] = "slowed in doubt",
+    [LIMIT_FAULT] = "stopped by a fault",
+    [LIMIT_WEAR_TRIAL] = "testing for wear",
 };
 
 static const struct fault_text faults[FAULT_COUNT] = {
@@ -54,6 +59,8 @@ static const struct fault_text faults[FAULT_COUNT] = {
     [FAULT_OLD_BLANK_CALL] = {"old blank call",
                               "this cupcut_blank.ngc cannot tell where the work offsets put X0",
                               "use the one that came with this release, or set X_CENTER"},
+    [FAULT_EDGE_BROKEN] = {"edge broken", "the cut has vanished where there must be stock",
+                           "look for a broken or missing edge, or a part that has slipped"},
 };
 
 const char *notice_text(int notice)
@@ -65,6 +72,10 @@ const char *notice_text(int notice)
                                 "give M6 or M61 for the tool that is in the holder",
         [NOTICE_NO_WATCHER] = "'cupcut watch' is not answering, so the feed is slowed or "
                               "held: run it again, or restart LinuxCNC",
+        [NOTICE_EDGE_WORN] = "the edge is worn, by MAX_WEAR or TOOL_LIFE: change it after this "
+                             "cut, and press New edge or pulse edge-new",
+        [NOTICE_BEARING_WORN] = "the cup's bearing is getting stiff: clean or change it before it "
+                                "seizes",
     };
     return notice >= 0 && notice < NOTICE_COUNT ? notices[notice] : "an unknown notice";
 }

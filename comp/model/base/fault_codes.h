@@ -13,6 +13,7 @@ enum limit {
     LIMIT_START = 5,
     LIMIT_DOUBT = 6,
     LIMIT_FAULT = 7,
+    LIMIT_WEAR_TRIAL = 12,
     LIMIT_COUNT
 };
 
@@ -38,6 +39,7 @@ enum fault {
     FAULT_UNKNOWN_TOOL = 18,
     FAULT_METER_HIGH = 19,
     FAULT_OLD_BLANK_CALL = 20,
+    FAULT_EDGE_BROKEN = 21,
     FAULT_COUNT
 };
 
@@ -46,6 +48,8 @@ enum notice {
     NOTICE_JOG_STOPPED = 1,
     NOTICE_TOOL_ASSUMED = 2,
     NOTICE_NO_WATCHER = 3,
+    NOTICE_EDGE_WORN = 4,
+    NOTICE_BEARING_WORN = 5,
     NOTICE_COUNT
 };
 

@@ -3,6 +3,7 @@
 #ifndef CUPCUT_MODEL_BASE_PINS_H
 #define CUPCUT_MODEL_BASE_PINS_H
 
+#include "model/base/edge_counts.h"
 #include "model/base/pin_table.h"
 
 // The values of motion.motion-type that matter here.
@@ -48,6 +49,7 @@ enum {
     ROW(FLOAT, load_in, "load-in", "", 0, "the spindle load meter") \
     ROW(FLOAT, point_angle, "point-angle", "deg", 0, "a point on the edge to watch") \
     ROW(FLOAT, roll_datum, "roll-datum", "machine units", 0, "tip Z at a cutter angle of zero") \
+    ROW(BIT, edge_new, "edge-new", "", 0, "a rising edge: this tool's edge is fresh") \
     ROW(BIT, reset, "reset", "", 0, "a rising edge clears a fault")
 
 // What `cupcut watch` says, and of the tool in use. These are inputs of the model and columns of a
@@ -72,7 +74,9 @@ enum {
     ROW(FLOAT, tool_back_angle, "tool-back-angle", "deg", 0, "its J") \
     ROW(S32, tool_orientation, "tool-orientation", "", 0, "its Q") \
     ROW(FLOAT, table_x_offset, "table-x-offset", "machine units", 0, "its X") \
-    ROW(FLOAT, table_z_offset, "table-z-offset", "machine units", 0, "its Z")
+    ROW(FLOAT, table_z_offset, "table-z-offset", "machine units", 0, "its Z") \
+    ROW(BIT, counts_stored, "counts-stored", "", 0, "the rest are one tool's, from the file") \
+    EDGE_COUNTS(ROW, stored_, "stored-")
 
 #define CUPCUT_OUTPUTS(ROW) \
     ROW(BIT, ready, "ready", "", 0, "a setup is loaded") \
@@ -115,6 +119,12 @@ enum {
     ROW(S32, limit, "limit", "", 0, "which limit sets the feed") \
     ROW(FLOAT, limit_use, "limit-use", "", 0, "load over limit, for the nearest limit") \
     ROW(FLOAT, load_ratio, "load-ratio", "", 1, "measured over modelled load") \
+    ROW(FLOAT, flank_load, "flank-load", "N/mm", 0, "FLANK_LOAD, and what the meter shows more") \
+    ROW(FLOAT, wear, "wear", "", 0, "the load's rise since edge-new, for the same cut") \
+    ROW(FLOAT, life_used, "life-used", "", 0, "share of TOOL_LIFE or MAX_WEAR that is used up") \
+    ROW(FLOAT, bearing_drag, "bearing-drag", "", 0, "of the cup's bearing, over that when new") \
+    ROW(BIT, worn, "worn", "", 0, "warning: the edge is past MAX_WEAR or TOOL_LIFE") \
+    ROW(BIT, bearing_worn, "bearing-worn", "", 0, "warning: the cup's bearing is getting stiff") \
     ROW(BIT, slipping, "slipping", "", 0, "warning: slip is above MAX_SLIP") \
     ROW(BIT, override_ignored, "override-ignored", "", 0, "warning: the feed does not answer") \
     ROW(BIT, chip_thin, "chip-thin", "", 0, "warning: a limit holds the chip under MIN_CHIP") \

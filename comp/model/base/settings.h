@@ -71,6 +71,8 @@ struct tool_settings {
     double min_chip;   // mm
     double max_depth;  // mm; 0: as deep as the cup's centre
     double max_slip;
+    double max_wear;
+    double tool_life; // minutes in the cut
     double min_override;
     double stall_time;         // s
     double stock_tolerance;    // mm along Z

@@ -9,6 +9,7 @@
 #define TURN (2 * M_PI)                // radians
 #define DEGREE (M_PI / 180)            // radians
 #define RPM (1.0 / 60)                 // turns/s
+#define MINUTE 60.0                    // s
 #define METRE 1000.0                   // mm
 #define METRE_PER_MINUTE (1000.0 / 60) // mm/s
 #define CM3_PER_MINUTE (1000.0 / 60)   // mm3/s

@@ -3,6 +3,7 @@
 #include "model/cycle/servo_cycle.h"
 
 #include "model/cycle/changeover.h"
+#include "model/cycle/edge_care.h"
 #include "model/cycle/preconditions.h"
 #include "model/cycle/read_inputs.h"
 #include "model/cycle/stock_update.h"
@@ -46,7 +47,8 @@ static void protect(struct state *state, const struct cycle_data *cycle, const s
     struct stall_evidence evidence = {ahead, &state->sums.summed,
                                       cycle->cutter->settings.load_scale ? &state->meter : NULL,
                                       &state->bar.touch};
-    latch_raise(&state->latch, stall_monitor_step(&state->stall_monitor, cycle, &evidence));
+    enum fault stall = stall_monitor_step(&state->stall_monitor, cycle, &evidence);
+    latch_raise(&state->latch, edge_care_explain(state, stall));
     latch_raise(&state->latch,
                 unexpected_stock_step(&state->unexpected, cycle, &state->meter, ahead));
 }
@@ -59,7 +61,8 @@ static double planning_scale(const struct state *state, const struct cycle_data 
     if (cycle->override_off && !cycle->jogging)
         return cutter->settings.load_scale != 0 ? meter_ratio(&state->meter) : 1;
     bool guessed = cutter->outline.count > 0 && !cutter->outline.known;
-    return greater(meter_scale(&state->meter, cutter), guessed ? UNKNOWN_EDGE : 0);
+    double measured = greater(edge_care_scale(&state->edge), meter_scale(&state->meter, cutter));
+    return greater(measured, guessed ? UNKNOWN_EDGE : 0);
 }
 
 static void find_bar(struct state *state, const struct cycle_data *cycle)
@@ -108,6 +111,7 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
     if (state->programmed_feed.steady && state->bar.allowed.limit != LIMIT_NONE &&
         state->bar.allowed.feed < request.allowed.feed)
         request.allowed = state->bar.allowed;
+    edge_care_limit(&state->edge, &request.allowed);
     govern(state, cycle, &request, out);
 }
 
@@ -201,13 +205,15 @@ static void step_tool(struct state *state, const struct config *config, const st
     out->stock_overhang = found.overhang;
     out->stock_unsure = state->stock.unsure;
     out->notice = state->notice = notice_for(state, &cycle, out);
+    if (state->job.governed)
+        edge_care_step(state, &cycle, out);
 }
 
 // The operator has dealt with the cause, so what led to the fault must not count again.
 static void start_afresh(struct state *state, enum fault cleared)
 {
-    // The edge may have been in air under a wrong offset, and so have removed stock only in memory.
-    if (cleared == FAULT_NEVER_ROLLED)
+    // The edge may have been in air or missing, and so have removed stock only in memory.
+    if (cleared == FAULT_NEVER_ROLLED || cleared == FAULT_EDGE_BROKEN)
         stock_restore(&state->stock, stock_may_bound(&state->stock));
     state->response.ignored = false;
     state->unexpected = (struct unexpected_stock){0};
@@ -223,6 +229,7 @@ void model_step(struct state *state, const struct config *config, const struct i
     if (latch_begin(&state->latch, in))
         start_afresh(state, fault);
     changeover_step(state, config, in);
+    edge_care_begin(state, in);
     out->ready = state->job.setup_serial != 0;
     out->active = state->job.governed;
     if (state->job.has_counts)

@@ -11,6 +11,7 @@
 #include "model/measure/thread_pass.h"
 #include "model/measure/work_offsets.h"
 #include "model/monitor/bar_finder.h"
+#include "model/monitor/edge_state.h"
 #include "model/monitor/fault_latch.h"
 #include "model/monitor/interlocks.h"
 #include "model/monitor/part_change.h"
@@ -81,6 +82,7 @@ struct state {
     struct tool_motion motion;
     struct tool_track track;
     struct lookahead lookahead;
+    struct edge_state edge;
     struct stock stock; // last, and nearly all of the size
 };
 
