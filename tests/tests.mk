@@ -4,6 +4,7 @@ PYTHON := /usr/bin/python3
 # Whole LinuxCNC runs mostly wait for the clock, so more of them run at once than there are cores.
 # `--dist loadgroup` deals them out one at a time, where the default would queue long ones together.
 TEST_JOBS ?= 9
+TESTS ?= tests
 BUILD_JOBS := $(shell nproc)
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
@@ -13,7 +14,12 @@ packages:
 
 test: packages
 	@$(MAKE) --no-print-directory -j$(BUILD_JOBS) all test-programs
-	@$(PYTHON) -m pytest -q -n $(TEST_JOBS) --dist loadgroup tests
+	@$(PYTHON) -m pytest -q -n $(TEST_JOBS) --dist loadgroup $(TESTS)
+
+# The demo and every test on another LinuxCNC: a Debian suite's, or one that is built in place.
+.PHONY: test-release
+test-release:
+	@tests/tools/release "$(RELEASE)"
 
 # Each tests/unit/test_NAME.c is a Check program, built under ASan and UBSan.
 UNIT_PROGRAMS := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/test_*.c))

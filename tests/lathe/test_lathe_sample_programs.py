@@ -1,14 +1,13 @@
 """LinuxCNC's own lathe programs, with a tool, M52, a blank and a faster F added."""
 import re
-from pathlib import Path
 
 import pytest
 
 from ini_edit import merged
 from lathe import Lathe
+from release import NCFILES
 from whole_part import CLOSE, PART_WATCH, part_gaps
 
-SAMPLES = Path("/usr/share/linuxcnc/ncfiles")
 # D, I, J and Q.
 TURNING, BORING = (0.8, 85, 30, 2), (0.8, 275, 330, 3)
 # lathe-g76 enters cutter compensation with no move, which LinuxCNC allows only with D0.
@@ -61,7 +60,7 @@ def with_additions(text, blank, tool, faster):
 def test_a_sample_program_runs_to_its_end_with_a_governed_insert(tmp_path, name):
     blank, tools, max_power, faster = PROGRAMS[name]
     ini, files = lathe_for(blank, tools, max_power)
-    text = (SAMPLES / f"{name}.ngc").read_text().replace(*MENDS.get(name, ("", "")))
+    text = (NCFILES / f"{name}.ngc").read_text().replace(*MENDS.get(name, ("", "")))
     diameter, face, length, _ = blank
     with Lathe(tmp_path, ini=ini, files=files, watch=PART_WATCH) as lathe:
         trace = lathe.run(with_additions(text, blank, min(tools), faster))
@@ -79,7 +78,7 @@ def test_the_rapid_that_is_taken_out_really_hits_the_part(tmp_path):
     ini, files = lathe_for(blank, tools, max_power)
     watching = merged(ini, {"CUPCUT": {"ENABLE": "no", "MAX_POWER": None}})
     with Lathe(tmp_path, ini=watching, files=files, watch=PART_WATCH) as lathe:
-        trace = lathe.run(with_additions((SAMPLES / f"{name}.ngc").read_text(), blank, 1, 4))
+        trace = lathe.run(with_additions((NCFILES / f"{name}.ngc").read_text(), blank, 1, 4))
     found = (trace.fault == FAULT_RAPID).argmax()
     assert found > 0 and not trace.fault[:found].any()
     # Past the feed move's last turn.

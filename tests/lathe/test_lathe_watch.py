@@ -8,6 +8,7 @@ import pytest
 
 from lathe import Lathe
 from project import TOP, cupcut, sandbox
+from release import NML_FILE
 
 COLUMNS = ["watch-alive", "tool-listed", "tool-diameter", "tool-front-angle", "tool-back-angle",
            "tool-orientation"]
@@ -103,7 +104,7 @@ def test_the_table_and_the_status_arrive_and_follow_changes(tmp_path):
 
 
 def test_a_random_changer_on_an_inch_machine_with_its_own_nml_file(tmp_path):
-    with open("/usr/share/linuxcnc/linuxcnc.nml") as usual:
+    with open(NML_FILE) as usual:
         nml = usual.read().replace(" 1002 ", " 1202 ").replace(" 1003 ", " 1203 ")
     ini = {"EMCIO": {"RANDOM_TOOLCHANGER": 1}, "TRAJ": {"LINEAR_UNITS": "inch"},
            "CUPCUT": {"CUTTER_DIAMETER": "27 mm"}, "SIM_CUPCUT": {"SECTION": None},

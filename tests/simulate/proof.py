@@ -8,7 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from ini_edit import merged
 from project import TOP
-from simulated_jobs import NCFILES, NO_SENSORS, both_ways, in_inches
+from release import NCFILES
+from simulated_jobs import NO_SENSORS, both_ways, in_inches
 
 MOST_ERROR = 0.03
 AT_ONCE = 4

@@ -1,13 +1,10 @@
 """Machines and programs that `cupcut simulate` is tried on, alone and against LinuxCNC."""
-import os
-from pathlib import Path
 from types import SimpleNamespace
 
 from ini_edit import merged
 from lathe import Lathe, copy_config
 from project import cupcut, results
 
-NCFILES = Path(os.environ.get("LINUXCNC_NCFILES_DIR", "/usr/share/linuxcnc/ncfiles"))
 WATCH = {"motion_type": "motion.motion-type", "fault": "cupcut.0.fault-code",
          "feed_hold": "motion.feed-hold", "power": "cupcut.0.power"}
 NO_SENSORS = {"CUPCUT": {"CUTTER_SIGNAL": None, "LOAD_SIGNAL": None, "CUTTER_COUNTS": 0,
