@@ -25,6 +25,7 @@ RTAPI_MP_STRING(names, "names of the instances, separated by commas");
     ROW(BIT, fault, "fault", "", 0, "from cupcut") \
     ROW(BIT, jog_stop, "jog-stop", "", 0, "from cupcut") \
     ROW(FLOAT, feed_in, "feed-in", "", 1, "the machine's own adaptive feed") \
+    ROW(FLOAT, max_override, "max-override", "", 1, "[DISPLAY]MAX_FEED_OVERRIDE") \
     ROW(BIT, hold_in, "hold-in", "", 0, "the machine's own feed hold") \
     ROW(BIT, feed_inhibit_in, "feed-inhibit-in", "", 0, "the machine's own feed inhibit") \
     ROW(BIT, jog_stop_in, "jog-stop-in", "", 0, "the machine's own jog stop") \
@@ -70,19 +71,27 @@ static double finite_or_zero(double value)
     return isfinite(value) ? value : 0;
 }
 
+// The most of the machine's own feed that motion follows. Any more would hide part of a fall of
+// ours. From LinuxCNC 2.10 that is what the knob leaves of MAX_FEED_OVERRIDE.
+static double most_followed(const struct share_inputs *in)
+{
+    if (MOTION_CLIPS_FEED_AT_ONE)
+        return 1;
+    return fmax(finite_or_zero(in->max_override) / fmax(in->knob_in, 1), 1);
+}
+
 static void combine(struct share *share)
 {
     const struct share_inputs *in = &share->in;
     double ours = fmin(fmax(finite_or_zero(in->feed_override), 0), 1);
     double theirs = finite_or_zero(in->feed_in);
-    // More than 1 would undo part of a limit, so it passes only while no limit rules.
-    double capped = fmin(fmax(theirs, -1), 1);
+    double most = most_followed(in), capped = fmin(fmax(theirs, -most), most);
     // `hold` ends with the move, but the spindle must wait for the reset. `fault` alone will not
     // do, since it also rises when cupcut is only watching.
     share->spindle_stopped = in->hold || (share->spindle_stopped && in->fault);
 
     share->out = (struct share_outputs){
-        .feed_out = ours < 1 ? ours * capped : theirs,
+        .feed_out = ours == 1 && MOTION_CLIPS_FEED_AT_ONE ? theirs : ours * capped,
         .hold_out = in->hold || in->hold_in,
         .feed_inhibit_out = in->hold || in->feed_inhibit_in,
         .jog_stop_out = in->jog_stop || in->jog_stop_in,

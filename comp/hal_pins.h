@@ -10,6 +10,7 @@
 #include "model/base/pin_table.h"
 
 #if defined(HAL_API_VERSION) || defined(HAL_BOOL)
+#define MOTION_CLIPS_FEED_AT_ONE false // motion.adaptive-feed
 union pin_ref {
     hal_bool_t bit;
     hal_sint_t s32;
@@ -20,6 +21,7 @@ union pin_ref {
 #define PIN_NEW(new_api, old_api, id, direction, ref, ...) \
     new_api(id, direction, ref, 0, __VA_ARGS__)
 #else
+#define MOTION_CLIPS_FEED_AT_ONE true
 union pin_ref {
     hal_bit_t *bit;
     hal_s32_t *s32;

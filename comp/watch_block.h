@@ -26,6 +26,7 @@ struct watch_tool {
 
 struct watch_status {
     double g5x_x, g5x_z, g92_x, g92_z;
+    double acceleration, jerk;  // the least that a move may have been planned with; 0: none
     int32_t g5x_index;          // 1 for G54, up to 9 for G59.3
     int32_t last_tool;          // at the last shutdown, until a tool is loaded; 0: none
     bool adaptive_feed_enabled; // M52

@@ -34,14 +34,16 @@ static void resolve_status(const struct watch_status *status, struct inputs *in)
     in->last_tool = status->last_tool;
 }
 
-// `block` is NULL before the first. Of one that is stale, only a tool's offsets are still the best
-// that is known.
+// `block` is NULL before the first. Of one that is stale, only a tool's offsets and the axes'
+// limits are still the best that is known.
 static void resolve(const struct watch_block *block, bool alive, struct inputs *in)
 {
     CUPCUT_WATCHED(RESET_ROW)
     if (!block)
         return;
     in->watch_alive = alive;
+    in->axis_acceleration = block->status.acceleration;
+    in->axis_jerk = block->status.jerk;
     if (alive)
         resolve_status(&block->status, in);
     const struct watch_tool *tool =

@@ -60,6 +60,8 @@ proc ::cupcut::wire_spindle_encoder {} {
 
 proc ::cupcut::wire_knob {} {
     follow cupcut.0.operator-override cupcut-share.knob-out
+    set most [setting DISPLAY MAX_FEED_OVERRIDE]
+    if {[string is double -strict $most]} {hal setp cupcut-share.max-override $most}
     if {[exists pin halui.feed-override.value]} {
         follow cupcut-share.knob-in halui.feed-override.value
     } elseif {[is_free cupcut-share.knob-in]} {

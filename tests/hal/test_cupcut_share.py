@@ -6,16 +6,17 @@ import numpy
 import pytest
 
 from project import TOP, sandbox
+from release import FROM_2_10
 
 INPUTS = ["feed-override", "hold", "fault", "feed-in", "hold-in", "inhibit-in", "knob-in"]
 OUTPUTS = ["feed-out", "hold-out", "inhibit-out", "knob-out"]
-NUMBERS = ["feed-override", "feed-in", "knob-in", "feed-out", "knob-out"]
+NUMBERS = ["feed-override", "feed-in", "knob-in", "max-override", "feed-out", "knob-out"]
 CASES = [
     ("0.5 0 0 0.4 0 0 0.5", (0.2, 0, 0, 0.2)),
     ("0.5 0 0 -0.4 0 0 1", (-0.2, 0, 0, 0.4)),  # the machine runs its program backwards
     ("0.5 0 0 3 0 0 1", (0.5, 0, 0, 1)),
     ("0.5 0 0 -3 0 0 1", (-0.5, 0, 0, 1)),
-    ("1 0 0 3 0 0 1", (3, 0, 0, 1)),  # with no limit ruling, as if cupcut were not there
+    ("1 0 0 3 0 0 1", (1 if FROM_2_10 else 3, 0, 0, 1)),  # motion then takes 1
     ("1 0 0 nan 0 0 1", (0, 0, 0, 0)),
     ("1 0 0 -inf 0 0 1", (0, 0, 0, 0)),
     ("nan 0 0 1 0 0 1", (0, 0, 0, 1)),
@@ -55,6 +56,18 @@ def test_both_writers_are_obeyed(tmp_path):
     found = share(tmp_path, INPUTS, OUTPUTS, [inputs for inputs, _ in CASES])
     for outputs, (inputs, expected) in zip(found, CASES, strict=True):
         assert outputs == pytest.approx(expected), inputs
+
+
+def test_a_feed_above_one_counts_as_a_knob_as_far_as_motion_follows_it(tmp_path):
+    cases = {  # feed-override, feed-in, knob-in, max-override: feed-out and knob-out
+        "0.5 1.5 1 2": (0.75, 1.5), "0.5 -3 1 2": (-1, 2), "0.5 2 1.25 2": (0.8, 2),
+        "0.5 3 0.25 2": (1, 0.5), "0.5 3 2 1.2": (0.5, 2), "0.5 3 1 nan": (0.5, 1)}
+    found = share(tmp_path, ["feed-override", "feed-in", "knob-in", "max-override"],
+                  ["feed-out", "knob-out"], list(cases))
+    for outputs, (inputs, expected) in zip(found, cases.items(), strict=True):
+        _, theirs, knob, _ = map(float, inputs.split())
+        on_2_9 = (0.5 * numpy.sign(theirs), knob)
+        assert outputs == pytest.approx(expected if FROM_2_10 else on_2_9), inputs
 
 
 def test_each_stop_answers_to_its_own_two_writers_and_does_not_latch(tmp_path):

@@ -1,14 +1,13 @@
 """LinuxCNC's own sample lathes, with nothing but INI lines added."""
-from pathlib import Path
-
 import numpy
 import pytest
 
 from ini_edit import merged
 from lathe import REST, WATCH, Lathe
 from project import TOP
+from release import SAMPLE_CONFIGS
 
-SAMPLES = Path("/usr/share/doc/linuxcnc/examples/sample-configs/sim")
+SAMPLES = SAMPLE_CONFIGS / "sim"
 # The INI, its unit in mm, its spindle encoder's counts a turn, and a tool that it can reach with.
 LATHES = {
     "axis": (SAMPLES / "axis/lathe.ini", 25.4, 4096, 1),

@@ -62,6 +62,8 @@ void machine_status_source(const struct sections *sections, const char *path,
     const struct entry *facts = sections->facts, *random = &facts[FACT_RANDOM_CHANGER];
     source->random_changer =
         random->text && (number_or(random, 0) != 0 || is_one_of(random->text, "yes|true|on"));
+    source->x_program_share = left_by_offsets(&facts[FACT_X_OFFSET_SHARE]);
+    source->z_program_share = left_by_offsets(&facts[FACT_Z_OFFSET_SHARE]);
     const char *file = facts[facts[FACT_NML_FILE].text ? FACT_NML_FILE : FACT_EMC_NML_FILE].text;
     const char *slash = strrchr(path, '/'); // LinuxCNC runs in the INI's folder
     int folder = file && *file && *file != '/' && slash ? (int)(slash + 1 - path) : 0;

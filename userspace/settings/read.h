@@ -33,6 +33,7 @@ bool setup_read_unit(const char *path, double *mm_per_unit);
 struct status_source {
     char nml_file[PATH_MAX]; // empty: LinuxCNC's default
     bool random_changer;
+    double x_program_share, z_program_share; // of the acceleration: what external offsets leave
 };
 bool setup_read_status_source(const char *path, struct status_source *source);
 

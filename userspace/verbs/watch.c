@@ -13,6 +13,7 @@ static void print_status(struct watch_status status)
            status.g5x_z, status.g92_x, status.g92_z);
     printf("adaptive-feed-enabled %d\nfeed-hold-enabled %d\nfeed-override-enabled %d\n",
            status.adaptive_feed_enabled, status.feed_hold_enabled, status.feed_override_enabled);
+    printf("axis-acceleration %g\naxis-jerk %g\n", status.acceleration, status.jerk);
     make_printable(status.program);
     printf("program-running %d\nmdi-running %d\nprogram %s\n", status.program_running,
            status.mdi_running, status.program);

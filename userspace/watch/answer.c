@@ -65,6 +65,11 @@ static bool read_status(struct words words, struct answer *answer)
     status->program_paused = take_finite(&words) != 0;
     answer->loaded_tool = (int32_t)fmax(take_whole(&words, INT32_MIN, INT32_MAX), 0);
     answer->moving_system = take_whole(&words, 0, WORK_SYSTEMS);
+    answer->limits.x_acceleration = take_real(&words);
+    answer->limits.z_acceleration = take_real(&words);
+    answer->limits.x_jerk = take_real(&words);
+    answer->limits.z_jerk = take_real(&words);
+    answer->limits.path_jerk = take_real(&words);
     take_path(&words, status->program);
     return !words.bad;
 }

@@ -3,6 +3,7 @@
 #ifndef CUPCUT_WATCH_ANSWER_H
 #define CUPCUT_WATCH_ANSWER_H
 
+#include "watch/axis_limits.h"
 #include "watch/fetcher.h"
 #include "watch_block.h"
 
@@ -17,6 +18,7 @@ struct answer {
     bool in_subroutine;
     int32_t loaded_tool;
     int32_t moving_system; // the work system of the move under way; 0: there is none
+    struct limit_pins limits;
     bool table_changed;
     struct watch_table table; // the last one printed, in LinuxCNC's order and not yet validated
     char remark[200];         // the last line that was no answer, such as a traceback's end

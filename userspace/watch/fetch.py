@@ -3,14 +3,26 @@
 #
 # Each line of input asks once, and `tools` asks for the tool table too. answer.c reads the answers.
 # `abort` aborts the program, and has no answer.
+import os
 import sys
 
 import linuxcnc
+from hal import component, get_value  # type: ignore[attr-defined] # mypy finds our folder hal/
 
 X, Z = 0, 2
 SYSTEMS = (540, 550, 560, 570, 580, 590, 591, 592, 593)  # G54 to G59.3
 PROGRAMMED_MOVES = (linuxcnc.MOTION_TYPE_TRAVERSE, linuxcnc.MOTION_TYPE_FEED,
                     linuxcnc.MOTION_TYPE_ARC)
+# These are read, not wired: M-codes change them with setp, which a pin on a signal refuses.
+LIMIT_PINS = ("ini.x.max_acceleration", "ini.z.max_acceleration",
+              "ini.x.max_jerk", "ini.z.max_jerk", "ini.traj_max_jerk")
+
+
+def pin_value(name: str) -> float:
+    try:
+        return float(get_value(name))
+    except RuntimeError:  # no release before 2.10 has a jerk
+        return 0
 
 
 def program_path(stat: linuxcnc.stat) -> bytes:
@@ -30,7 +42,7 @@ def main() -> None:
     if sys.argv[1]:
         linuxcnc.nmlfile = sys.argv[1]
     stat = linuxcnc.stat()
-    printed = None
+    printed = reader = None
     for request in sys.stdin:
         if request == "abort\n":
             linuxcnc.command().abort()
@@ -39,6 +51,10 @@ def main() -> None:
         if not stat.task_state:  # task has yet to write its first status
             print("waiting", flush=True)
             continue
+        if reader is None:  # only a component may read HAL
+            reader = component(f"cupcut-watch-{os.getpid()}")
+            reader.ready()
+        limits = " ".join(str(pin_value(name)) for name in LIMIT_PINS)
         if request == "tools\n" and (table := stat.tool_table) != printed:
             printed = table
             print("table")
@@ -51,7 +67,7 @@ def main() -> None:
               f" {stat.feed_override_enabled:d} {stat.interp_state != linuxcnc.INTERP_IDLE:d}"
               f" {stat.task_mode == linuxcnc.MODE_AUTO:d} {stat.call_level}"
               f" {stat.spindle[0]['override_enabled']:d} {stat.paused:d} {stat.tool_in_spindle}"
-              f" {moving_system(stat)} {program_path(stat).hex()}", flush=True)
+              f" {moving_system(stat)} {limits} {program_path(stat).hex()}", flush=True)
 
 
 main()

@@ -60,6 +60,7 @@ static bool take_status(struct watcher *watcher)
     fetched->last_tool = last_tool_follow(&watcher->last_tool, watcher->answer.loaded_tool);
     work_origin_read_file(&watcher->origin);
     work_origin_correct(&watcher->origin, fetched, watcher->answer.moving_system);
+    axis_limits_follow(fetched, status, &watcher->answer.limits, watcher->source);
     if (!names_the_program(&watcher->answer, status))
         memcpy(fetched->program, status->program, sizeof status->program);
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed

@@ -67,6 +67,8 @@ enum {
     ROW(FLOAT, work_z_offset, "work-z-offset", "machine units", 0, "its Z, likewise") \
     ROW(FLOAT, g92_x_offset, "g92-x-offset", "machine units", 0, "the part of that X that is theirs") \
     ROW(FLOAT, g92_z_offset, "g92-z-offset", "machine units", 0, "and of that Z") \
+    ROW(FLOAT, axis_acceleration, "axis-acceleration", "machine units/s2", 0, "of the slower axis") \
+    ROW(FLOAT, axis_jerk, "axis-jerk", "machine units/s3", 0, "likewise; 0: no limit") \
     ROW(S32, last_tool, "last-tool", "", 0, "the tool at the last shutdown, until one is loaded") \
     ROW(BIT, tool_listed, "tool-listed", "", 0, "the tool table has a row for the tool in use") \
     ROW(FLOAT, tool_diameter, "tool-diameter", "machine units", 0, "that row's D") \

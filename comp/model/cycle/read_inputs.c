@@ -93,6 +93,14 @@ static bool is_jogging(struct state *state, const struct inputs *in, bool spindl
     return state->jog_left > 0;
 }
 
+static struct brakes read_brakes(struct state *state, const struct inputs *in, double period)
+{
+    double mm = state->job.mm_per_unit;
+    struct axis_limits limits = {state->job.cutter.settings.acceleration,
+                                 in->axis_acceleration * mm, in->axis_jerk * mm};
+    return brakes_step(&state->speed_trend, limits, state->motion.step, period);
+}
+
 static bool knows_stock(const struct state *state)
 {
     const struct stock *stock = &state->stock;
@@ -142,6 +150,7 @@ struct cycle_data read_inputs(struct state *state, const struct config *config,
     preconditions_follow_offsets(state, &cycle, in);
     cycle.stock_known = knows_stock(state);
     read_position(state, in, &cycle);
+    cycle.brakes = read_brakes(state, in, config->period);
     changeover_take_shape(state, &cycle, in);
     preconditions_check(state, &cycle, in);
     return cycle;

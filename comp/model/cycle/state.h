@@ -79,6 +79,7 @@ struct state {
     struct generating generating;
     struct encoder spindle, cup_encoder;
     struct spindle_trend trend;
+    struct speed_trend speed_trend;
     struct tool_motion motion;
     struct tool_track track;
     struct lookahead lookahead;

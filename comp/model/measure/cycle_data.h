@@ -5,6 +5,7 @@
 #define CUPCUT_MODEL_MEASURE_CYCLE_DATA_H
 
 #include "model/cutting/scheme.h"
+#include "model/measure/brakes.h"
 #include "model/measure/schedule.h"
 #include "model/measure/spindle_trend.h"
 #include "model/measure/tool_motion.h"
@@ -43,6 +44,7 @@ struct cycle_data {
     const struct encoder *cup_encoder;
     const struct tool_motion *motion;
     struct schedule schedule;
+    struct brakes brakes;
     bool feeding;       // a feed move is under way, though it may be paused
     bool rapid;         // a rapid is, or the move of a tool change
     bool jogging;       // a jog or the wheel moves the tool, with the spindle turning
@@ -71,13 +73,14 @@ static inline double spindle_rate(const struct cycle_data *cycle)
 // an arc up to half of the rest for the bend, however slow the feed.
 static inline double braking(const struct cycle_data *cycle)
 {
-    return cycle->cutter->settings.acceleration * (cycle->on_arc ? 0.25 : 0.5);
+    double acceleration = cycle->cutter->settings.acceleration * (1 - cycle->brakes.loss);
+    return acceleration * (cycle->on_arc ? 0.25 : 0.5);
 }
 
 // s from a need for a lower override to the first change of the axes' speed: ours, and motion's.
 static inline double override_delay(const struct cycle_data *cycle)
 {
-    return greater(ROUND / 2, cycle->period) + MOTION_DELAY * cycle->period;
+    return greater(ROUND / 2, cycle->period) + MOTION_DELAY * cycle->period + cycle->brakes.onset;
 }
 
 // mm that the tool still travels at `speed`, in mm/s, once there is a need to stop.

@@ -37,8 +37,10 @@ static void note_share(struct programmed_feed *programmed, const struct cycle_da
     for (int i = 0; i < OVERRIDE_HISTORY; i++)
         recent = greater(recent, programmed->shares[i]);
     double full_speed = programmed->feed * cycle->spindle->speed + 1e-9;
-    programmed->highest_share =
-        greater(recent, programmed->highest_share - braking(cycle) * cycle->period / full_speed);
+    if (settling_follows_fall(&programmed->settling, recent < programmed->highest_share,
+                              cycle->period, cycle->brakes.onset))
+        programmed->highest_share -= braking(cycle) * cycle->period / full_speed;
+    programmed->highest_share = greater(recent, programmed->highest_share);
 }
 
 static void raise_to_bound(struct programmed_feed *programmed, const struct feed_window *window,
@@ -98,6 +100,9 @@ static void take_sample(struct programmed_feed *programmed, const struct cycle_d
     double noise = 2 * resolution / (window->distance + 1e-30);
     bool steady =
         fabs(sample - programmed->last_sample) < sample * (lesser(STEADY, braked / 2) + noise);
+    steady &=
+        settling_is_over(&programmed->settling, window->distance / window->time,
+                         window->asked / window->turns, noise, window->time, cycle->brakes.onset);
     programmed->last_sample = sample;
     if (steady) {
         bool near = fabs(sample - programmed->feed) < (STEADY + noise / 2) * sample;
@@ -149,7 +154,7 @@ double programmed_feed_assumed(const struct programmed_feed *programmed,
                                const struct cycle_data *cycle)
 {
     // While the axes gather speed, nothing shows how far they mean to go.
-    double unknown = programmed->steady ? 1 : UNSEEN;
+    double unknown = programmed->steady ? 1 : cycle->brakes.onset > 0 ? UNSEEN_IN_S_CURVE : UNSEEN;
     // A spindle that is running down is already slower than it was measured to be, and will lose
     // as much again before the chip has thinned.
     double lost = cycle->trend->lagged / (cycle->spindle->speed + 1e-9) - 1.01;

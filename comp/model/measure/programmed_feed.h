@@ -7,6 +7,7 @@
 #define CUPCUT_MODEL_MEASURE_PROGRAMMED_FEED_H
 
 #include "model/measure/cycle_data.h"
+#include "model/measure/settling.h"
 
 enum { OVERRIDE_HISTORY = 8 };
 
@@ -27,7 +28,8 @@ struct programmed_feed {
 
     uint32_t now;
     double shares[OVERRIDE_HISTORY]; // override times knob, in the last few periods
-    double highest_share;            // that the axes may still be following
+    struct feed_settling settling;
+    double highest_share; // that the axes may still be following
     struct feed_window window, surplus;
     double last_lead;   // mm by which the last period outran the known F
     double last_sample; // mm a turn
