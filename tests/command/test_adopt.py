@@ -125,7 +125,8 @@ def test_an_include_is_changed_only_if_it_must_be_and_then_holds_the_setup_too(i
 
 
 @pytest.mark.parametrize("old, new", [
-    ("", "{}"), ("a:", "a:{}"), ("a:\\\nb", "a:b:{}"), ("a # mine", "{}:a # mine"), ("own", "own")])
+    ("", "{}"), ("a:", "a:{}"), ("a:\\\nb", "a:b:{}"), ("a # mine", "{}:a # mine"),
+    ('"a"', "a:{}"), ("own", "own")])
 def test_the_subroutine_path(ini, old, new):
     (ini.parent / "own").mkdir()
     (ini.parent / "own/cupcut_blank.ngc").touch()

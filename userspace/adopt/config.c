@@ -9,6 +9,7 @@
 
 #include "cli/whole_file.h"
 #include "text/ini_file.h"
+#include "text/words.h"
 
 #define SPACE " \t\r\n"
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
@@ -137,7 +138,7 @@ static bool understand(const struct config *config, struct config_line *line, ch
         *equals = '\0';
         line->kind = LINE_KEY;
         line->name = trimmed(text);
-        line->value = trimmed(equals + 1);
+        line->value = unquote(trimmed(equals + 1)); // as LinuxCNC 2.10 does
     } else {
         return false;
     }
