@@ -1,45 +1,22 @@
-"""LinuxCNC's own sample lathes, with nothing but INI lines added."""
+"""LinuxCNC's own sample lathes, and awkward INIs, with nothing but `cupcut adopt` done to them.
+
+`make proof-adopt` cuts on all of them.
+"""
+import shutil
+
 import numpy
 import pytest
 
-from ini_edit import merged
-from lathe import REST, WATCH, Lathe
-from project import TOP
-from release import SAMPLE_CONFIGS
+from adopted_lathe import BLANK, KEYS, MAX_POWER, MODES, adopt, laid_out_lathe
+from lathe import REST, Lathe
+from machine_inis import contents
+from project import cupcut
+from sample_lathes import AS_SHIPPED, FILES, SAMPLES, adopted_sample, all_samples, repairs
 
-SAMPLES = SAMPLE_CONFIGS / "sim"
-# The INI, its unit in mm, its spindle encoder's counts a turn, and a tool that it can reach with.
-LATHES = {
-    "axis": (SAMPLES / "axis/lathe.ini", 25.4, 4096, 1),
-    "gmoccapy": (SAMPLES / "gmoccapy/lathe_configs/lathe.ini", 1, 48, 1),
-    "gmoccapy imperial": (SAMPLES / "gmoccapy/lathe_configs/lathe_imperial.ini", 25.4, 48, 4),
-}
+needs_samples = pytest.mark.skipif(not SAMPLES.exists(), reason="this system has no sample configs")
 
-# With no screen, the POSTGUI file keeps only what it does to pins that cupcut reads.
-NO_SCREEN_INI = {"HAL": {"POSTGUI_HALFILE": "no_screen.hal"}}
-FILES = {
-    "cupcut/cupcut_blank.ngc": (TOP / "configs/common/cupcut_blank.ngc").read_text(),
-    "no_screen.hal": "net tooloffset-x <= motion.tooloffset.x\n"
-                     "net tooloffset-z <= motion.tooloffset.z\n",
-}
-# gmoccapy's lathes simulate their spindle encoder in the base thread. With no realtime kernel, a
-# servo thread that was held up makes up its periods in one burst, all through which that encoder is
-# silent, and cupcut rightly stops the feed. In the servo thread it keeps the lathe's own time.
-ONE_THREAD = {"+HALCMD": [line for name in ("encoder.update-counters", "sim-encoder.make-pulses")
-                          for line in (f"delf {name} base-thread", f"addf {name} servo-thread 1")]}
-REPAIRS = {
-    # The dialog for tool changes needs a screen too.
-    "axis": {"HAL": {"HALFILE": "LIB:basic_sim.tcl -no_use_hal_manualtoolchange"}},
-    "gmoccapy": {"HAL": ONE_THREAD},
-    # As shipped, this one homes Z beyond its own soft limit, with or without cupcut.
-    "gmoccapy imperial": {"HAL": ONE_THREAD, "JOINT_1": {"HOME": 4}},
-}
-
-SET_UP = "G18 G21 G7 G90 G94 G61 G54\nT{tool} M6 G43\nM52 P1\n"
-BLANK = "o<cupcut_blank> call [84] [0] [60]\n"
 # Each move starts from rest, so that its path is the same in every run.
 OVERLOAD = REST.join(["S500 M3\n", "G0 Z8\n", "G0 X81\n", "G1 Z-2 F600\n", "G0 X100\nM2\n"])
-CUT = "G0 Z8\nG0 X81\nS500 M3\nG95 G1 Z-3 F0.4\nG94 G0 X100\nG0 Z20\nM2\n"
 OTHER_WORK = """T2 M6 G49
     G38.3 Z18 F600
     S300 M3
@@ -53,17 +30,6 @@ OTHER_WORK = """T2 M6 G49
     G80 G18
     M2
     """
-
-
-def added_lines(mm_per_unit, counts, tool):
-    return {
-        "HAL": {"+HALFILE": ["sim_cupcut.tcl", "cupcut.tcl"]},
-        "RS274NGC": {"SUBROUTINE_PATH": "cupcut"},
-        "CUPCUT": {"CUTTER_SIGNAL": "sim_cupcut.0.cutter-revs", "TOOLS": tool, "SCHEME": "turning",
-                   "CUTTER_DIAMETER": "27 mm", "INCLINATION": 25, "KC": 1700, "MC": 0.25,
-                   "SPINDLE_COUNTS": counts, "CUTTER_COUNTS": 64, "MAX_POWER": 2200},
-        "SIM_CUPCUT": {"SECTION": f"{60 / mm_per_unit} {84 / mm_per_unit}", "SPINDLE_ACCEL": 80},
-    }
 
 
 def path(trace):
@@ -87,26 +53,39 @@ def check_other_work(lathe):
     assert (trace.adaptive_feed == 1).all() and not trace.feed_hold.any()
 
 
-@pytest.mark.parametrize("name", LATHES)
+@needs_samples
+@pytest.mark.parametrize("name", AS_SHIPPED)
 def test_a_sample_lathe_gains_control_and_loses_nothing(tmp_path, name):
-    ini, mm_per_unit, counts, tool = LATHES[name]
-    if not ini.exists():
-        pytest.skip("this system leaves out /usr/share/doc")
-    set_up = SET_UP.format(tool=tool)
-    plain = merged(NO_SCREEN_INI, REPAIRS.get(name, {}))
-    before = path_without_cupcut(tmp_path / "before", ini, plain, set_up + OVERLOAD)
-    changes = merged(plain, added_lines(mm_per_unit, counts, tool))
-    with Lathe(tmp_path / "after", ini, changes, FILES, WATCH) as lathe:
+    lathe = adopted_sample(tmp_path, name)
+    set_up = f"{MODES}T{lathe.keys['TOOLS']} M6 G43\n"
+    before = path_without_cupcut(tmp_path / "before", SAMPLES / name, repairs(name),
+                                 set_up + OVERLOAD)
+    with lathe:
         watching = lathe.run(set_up + BLANK + OVERLOAD)
-        assert watching.power.max() > 2 * 2200
+        assert watching.power.max() > 2 * MAX_POWER
         assert len(before) > 1000 and path(watching) == pytest.approx(before, abs=1e-9)
-
-        lathe.pulse("cupcut.0.reset")
-        lathe.pulse("sim_cupcut.0.stock-new")
-        lathe.set("cupcut.0.enable", 1)
-        lathe.messages.clear()
-        cut = lathe.run(set_up + BLANK + CUT)
-        assert lathe.messages == []
-        assert cut.true_power.max() <= 1.05 * 2200
-        assert cut.true_power[cut.motion_type == 2][-1000:].mean() == pytest.approx(2200, rel=0.03)
+        lathe.check_it_holds_the_limit()
         check_other_work(lathe)
+
+
+@pytest.mark.parametrize("layout", ["all in an include", "TWOPASS with two HAL"])
+def test_an_awkward_ini_gains_control(tmp_path, layout):
+    with laid_out_lathe(tmp_path, layout) as lathe:
+        lathe.check_it_holds_the_limit()
+
+
+@needs_samples
+def test_every_sample_as_it_is_shipped_is_adopted_and_restored(tmp_path):
+    names = all_samples()
+    assert set(AS_SHIPPED) < set(names)
+    for number, name in enumerate(names):
+        source, folder = SAMPLES / name, tmp_path / str(number)
+        folder.mkdir()
+        for each in [source, *source.parent.glob("*.inc"), *source.parent.glob("*.hal")]:
+            if each.exists():
+                shutil.copy(each, folder)
+        before, ini = contents(folder), folder / source.name
+        adopt(ini, {**KEYS, "SPINDLE_COUNTS": 100})
+        assert "tool 1: turning" in cupcut("check", ini).stdout
+        cupcut("adopt", ini, "--undo")
+        assert contents(folder) == before, name
