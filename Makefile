@@ -5,7 +5,7 @@
 #
 # Every path here is relative, so a space in the checkout's path does no harm.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD := build
 CFLAGS ?= -O2 -g
 # No fused multiply-add: `cupcut replay` must round exactly as the module does.

@@ -38,14 +38,14 @@ def stage_linuxcnc(root):
 
 
 class InstalledLathe(Lathe):
-    """A copy of the installed turning config, as the config picker makes. It sees no checkout.
+    """A copy of an installed config, as the config picker makes. It sees no checkout.
 
     `root` holds the installed files, and `mounts` are bubblewrap's options that put them in place.
     """
 
-    def __init__(self, folder, root, mounts, hidden=TOP):
+    def __init__(self, folder, root, mounts, hidden=TOP, config="turning"):
         self.mounts = [*mounts, "--tmpfs", hidden]
-        super().__init__(folder, root / EXAMPLES / "turning/turning.ini", {
+        super().__init__(folder, root / EXAMPLES / f"{config}/{config}.ini", {
             "RS274NGC": {"SUBROUTINE_PATH": "/usr/share/linuxcnc/ncfiles/cupcut_lib"},
             "HAL": {"HALFILE": ["sim_lathe.hal", "sim_cupcut.tcl", "LIB:cupcut.tcl"]}})
         for path in self.folder.glob("*cupcut*"):
@@ -71,6 +71,20 @@ def check_it_cuts(lathe):
     assert found.returncode == 0, found.stderr
 
 
+def check_nothing_is_left_out(checkout, root, prefix):
+    """Every page, example, module and wiring file, whenever it was added."""
+    def names(*patterns):
+        return {path.name for each in patterns for path in checkout.glob(each) if path.is_file()}
+
+    def installed(folder):
+        return {path.name.removesuffix(".gz") for path in (root / folder).rglob("*")}
+
+    assert names("docs/**/*", "hal/examples/*") <= installed(f"{prefix}/share")
+    assert names("hal/*", "configs/*/*.ini", "configs/*/*.ngc") <= installed("usr/share/linuxcnc")
+    modules = {name.replace(".9", ".so") for name in names("docs/man/*.9")}
+    assert modules and modules <= installed("usr/lib/linuxcnc/modules")
+
+
 def check_install_and_uninstall(checkout, tmp_path):
     root = tmp_path / "a stage"
     mounts = stage_linuxcnc(root)
@@ -81,6 +95,7 @@ def check_install_and_uninstall(checkout, tmp_path):
     for name in ("bin/cupcut", "share/man/man1/cupcut.1", "share/man/man9/sim_cupcut.9",
                  "share/bash-completion/completions/cupcut", "share/doc/cupcut/docs/install.md"):
         assert f"usr/local/{name}" in listing(root)
+    check_nothing_is_left_out(checkout, root, "usr/local")
     with InstalledLathe(tmp_path / "lathe", root, mounts, checkout) as lathe:
         check_it_cuts(lathe)
     run(["make", "-C", checkout, "uninstall", *where])

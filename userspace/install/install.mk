@@ -17,6 +17,9 @@ $(LINUXCNC_STAMP):
 # The watcher's Python is not installed, but built into the command.
 $(foreach kind,host checked fuzz,$(BUILD)/$(kind)/userspace/watch/fetcher.o): userspace/watch/fetch.py
 
+# The version is set in the Makefile, and compiled in.
+$(patsubst %.c,$(BUILD)/host/%.o,$(shell grep -rl --include='*.c' CUPCUT_VERSION userspace)): Makefile
+
 .PHONY: install uninstall deb
 install: all
 install uninstall:
