@@ -10,6 +10,9 @@ TUNING_JOBS := standard no-meter after-insert-encoder steady-insert
 TUNED_SOURCES := $(wildcard comp/model/*/*.c)
 # Functions are matched by their order in a file, and not by the name of its object.
 TUNING_MATCH := --param profile-func-internal-id=1
+# With a profile GCC would copy hot code to spare a few instructions, but each copy starts cold.
+NO_COPIES := -fno-unroll-loops -fno-peel-loops -fno-tracer -fno-unswitch-loops -fno-split-loops \
+	-fno-vpt -fno-ipa-cp-clone
 
 # LinuxCNC's limit on stack frames is for kernel modules, and these objects go into no module.
 $(BUILD)/tuning/%.o: %.c
@@ -35,5 +38,5 @@ $(BUILD)/tuning/taken: $(BUILD)/tuning/rig
 ifeq ($(TUNED),yes)
 $(TUNED_SOURCES:%.c=$(BUILD)/rt/%.o): $(BUILD)/tuning/taken
 $(TUNED_SOURCES:%.c=$(BUILD)/rt/%.o): private TUNED_FLAGS = $(TUNING_MATCH) \
-	-fprofile-use -fprofile-partial-training
+	-fprofile-use -fprofile-partial-training $(NO_COPIES)
 endif

@@ -47,7 +47,7 @@ void feed(double from_radius, double from_z, double to_radius, double to_z)
     struct stroke stroke;
     for (int step = 0; step <= steps; step++) {
         track_extend(&track, vec2_add(from, way, (double)step / steps), 0);
-        if (track_take(&track, true, &stroke))
+        if (track_take(&track, true, &stroke) & STROKE_MAY)
             remove_stroke(&stroke);
     }
     while (track_take_rest(&track, &stroke))

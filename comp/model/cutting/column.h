@@ -5,6 +5,11 @@
 
 #include "model/base/vector.h"
 
+static inline struct range range_common(struct range a, struct range b)
+{
+    return (struct range){greater(a.from, b.from), lesser(a.to, b.to)};
+}
+
 enum { COLUMN_RINGS = 4 }; // so a face can have three grooves
 #define NO_SURFACE 1e5F    // mm: below the axis, the inside of a ring that is solid
 
@@ -16,11 +21,16 @@ struct stock_column {
 };
 
 // `bore` is a radius too; 0: solid.
-static inline struct stock_column column_of(double bore, double outside)
+static inline struct ring ring_of(double bore, double outside)
 {
     if (outside <= bore)
-        return (struct stock_column){0};
-    return (struct stock_column){{{bore > 0 ? (float)bore : -NO_SURFACE, (float)outside}}};
+        return (struct ring){0};
+    return (struct ring){bore > 0 ? (float)bore : -NO_SURFACE, (float)outside};
+}
+
+static inline struct stock_column column_of(double bore, double outside)
+{
+    return (struct stock_column){{ring_of(bore, outside)}};
 }
 
 static inline int column_ring_count(const struct stock_column *column)

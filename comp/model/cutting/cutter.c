@@ -25,6 +25,8 @@ static void find_reach(struct cutter *cutter, const struct edge_shape *shape)
 {
     cutter->reach = (struct range){shape->farthest(cutter, 0, (struct vec2){-1, 0}).axial,
                                    shape->farthest(cutter, 0, (struct vec2){1, 0}).axial};
+    cutter->lowest = shape->farthest(cutter, 0, (struct vec2){0, -1}).axial;
+    cutter->highest = shape->farthest(cutter, 0, (struct vec2){0, 1}).axial;
 }
 
 void cutter_take_outline(struct cutter *cutter, const struct tool_description *tool)

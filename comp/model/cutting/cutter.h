@@ -39,11 +39,12 @@ struct cutter {
     double radius; // mm, of the cup or the nose
     struct angle inclination;
     struct angle rake;
-    double cutting_load;   // N/mm at a chip of 1 mm and 100 m/min, corrected for rake
-    double normal_share;   // of the cutting load: the force normal to the rake face
-    double friction_share; // and the friction on it
-    double usual_factor;   // feed_factor() of a usual feed, for when there is no chip to go by
-    struct range reach;    // mm, axial, that the tool fills about its tip
+    double cutting_load;    // N/mm at a chip of 1 mm and 100 m/min, corrected for rake
+    double normal_share;    // of the cutting load: the force normal to the rake face
+    double friction_share;  // and the friction on it
+    double usual_factor;    // feed_factor() of a usual feed, for when there is no chip to go by
+    struct range reach;     // mm, axial, that the tool fills about its tip
+    double lowest, highest; // mm, the axial offsets of its innermost and outermost points
 
     // Each scheme has one of these.
     struct cup_setting setting;

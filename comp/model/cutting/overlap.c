@@ -6,7 +6,6 @@ struct gauge {
     const struct edge_shape *shape;
     double tip_radius;
     struct vec2 margin;
-    double lowest, highest; // mm, the axial offsets of the tool's innermost and outermost points
 };
 
 static struct range across(const struct gauge *gauge, double offset)
@@ -23,8 +22,8 @@ static struct range radii_at(const struct gauge *gauge, double offset)
         struct range one = across(gauge, from), other = across(gauge, to);
         radii = (struct range){greater(one.from, other.from), lesser(one.to, other.to)};
     } else {
-        radii = range_hull(across(gauge, clamp(gauge->lowest, from, to)),
-                           across(gauge, clamp(gauge->highest, from, to)));
+        radii = range_hull(across(gauge, clamp(gauge->cutter->lowest, from, to)),
+                           across(gauge, clamp(gauge->cutter->highest, from, to)));
     }
     return (struct range){radii.from - gauge->margin.radial, radii.to + gauge->margin.radial};
 }
@@ -34,8 +33,8 @@ static struct range radii_within(const struct gauge *gauge, struct range offsets
 {
     double wider = greater(gauge->margin.axial, 0);
     double from = offsets.from - wider, to = offsets.to + wider;
-    struct range radii = range_hull(across(gauge, clamp(gauge->lowest, from, to)),
-                                    across(gauge, clamp(gauge->highest, from, to)));
+    struct range radii = range_hull(across(gauge, clamp(gauge->cutter->lowest, from, to)),
+                                    across(gauge, clamp(gauge->cutter->highest, from, to)));
     return (struct range){radii.from - gauge->margin.radial, radii.to + gauge->margin.radial};
 }
 
@@ -56,13 +55,7 @@ double contact_overlap(const struct stock_view *view, const struct cutter *cutte
                        struct vec2 margin)
 {
     const struct stock *stock = view->stock;
-    const struct edge_shape *shape = cutter_scheme(cutter)->shape;
-    struct gauge gauge = {cutter,
-                          shape,
-                          tip.radial,
-                          margin,
-                          shape->farthest(cutter, tip.radial, (struct vec2){0, -1}).axial,
-                          shape->farthest(cutter, tip.radial, (struct vec2){0, 1}).axial};
+    struct gauge gauge = {cutter, cutter_scheme(cutter)->shape, tip.radial, margin};
     struct range axial = {tip.axial + cutter->reach.from - margin.axial,
                           tip.axial + cutter->reach.to + margin.axial};
     axial.from = greater(axial.from, stock->bounds[view->bound].front - BLANK_PITCH);

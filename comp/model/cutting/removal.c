@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cutting/removal.h"
 
-#define UNTOUCHED 0.0002 // mm; a page that a tool enters by less has only been retraced
+#define UNTOUCHED 0.0002 // mm; what a tool enters by less has only been retraced
 #define FRAIL_PIP 1.0    // mm of radius; a part that hangs by less may have broken off
 
 // The part is held at the headstock, so all before a cut that has gone right through is gone.
@@ -20,19 +20,29 @@ static void part_off_if_through(const struct stock_view *view, int cell)
     stock->in_doubt |= frail && left > 0;
 }
 
-static bool remove_from_cell(const struct stock_view *view, int cell, struct range radii)
+// `cells` lie in one page.
+static void remove_from_page(const struct stock_view *view, struct cell_span cells,
+                             struct range within, removed_radii *radii, const void *context)
 {
-    int number = cell / PAGE_CELLS;
-    const struct stock_page *page = stock_cut_page(view->stock, view->bound, number);
-    struct stock_column column = page ? page->columns[cell % PAGE_CELLS]
-                                      : stock_uncut_column(view->stock, view->blank, cell);
-    if (!column_remove(&column, radii, view->bound != BOUND_MUST))
-        return false;
-    // A column that is full has had to be rounded, each bound its own way.
-    view->stock->in_doubt |= column_ring_count(&column) == COLUMN_RINGS;
-    stock_open_page(view, number)->columns[cell % PAGE_CELLS] = column;
-    part_off_if_through(view, cell);
-    return true;
+    struct stock *stock = view->stock;
+    int number = cells.first / PAGE_CELLS;
+    const struct stock_page *page = stock_cut_page(stock, view->bound, number);
+    struct stock_page *opened = NULL;
+    for (int cell = cells.first; cell <= cells.last; cell++) {
+        struct stock_column column =
+            page ? page->columns[cell % PAGE_CELLS] : stock_uncut_column(stock, view->blank, cell);
+        if (column_overlap(&column, within) <= UNTOUCHED ||
+            !column_remove(&column, radii(context, stock_axial_at(stock, cell), cell),
+                           view->bound != BOUND_MUST))
+            continue;
+        // A column that is full has had to be rounded, each bound its own way.
+        stock->in_doubt |= column.rings[COLUMN_RINGS - 1].outside > 0;
+        opened = opened ? opened : stock_open_page(view, number);
+        opened->columns[cell % PAGE_CELLS] = column;
+        part_off_if_through(view, cell);
+    }
+    if (opened)
+        stock_summarise_page(view, number);
 }
 
 void removal_by_column(const struct stock_view *view, struct stock_box box, removed_radii *radii,
@@ -42,14 +52,9 @@ void removal_by_column(const struct stock_view *view, struct stock_box box, remo
     for (int first = cells.first; first <= cells.last;) {
         struct cell_span part = cells_of_page(cells, first);
         const struct page_summary *summary = stock_page_summary(view, first / PAGE_CELLS);
-        bool within = summary->top > box.radial.from + UNTOUCHED &&
-                      summary->bottom < box.radial.to - UNTOUCHED;
-        bool changed = false;
-        for (int cell = part.first; within && cell <= part.last; cell++)
-            changed |= remove_from_cell(view, cell,
-                                        radii(context, stock_axial_at(view->stock, cell), cell));
-        if (changed)
-            stock_summarise_page(view, first / PAGE_CELLS);
+        if (summary->top > box.radial.from + UNTOUCHED &&
+            summary->bottom < box.radial.to - UNTOUCHED)
+            remove_from_page(view, part, box.radial, radii, context);
         first = part.last + 1;
     }
 }

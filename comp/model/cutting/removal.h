@@ -16,7 +16,7 @@ typedef struct range removed_radii(const void *context, double axial, int cell);
 
 // ---- removal.c
 
-// Passes over the pages that have nothing within the box.
+// Passes over the pages and columns that have nothing within the box.
 void removal_by_column(const struct stock_view *view, struct stock_box box, removed_radii *radii,
                        const void *context);
 // For a tool whose shape is not known, so that the two bounds come to differ.

@@ -60,12 +60,10 @@ static struct range radial_reach(const struct sweep *sweep)
 {
     const struct cutter *cutter = sweep->cutter;
     struct range reach = NO_RANGE;
-    for (int end = 0; end < 2; end++) {
+    for (int end = 0; end < (sweep->way.radial != 0 ? 2 : 1); end++) {
         double tip_radius = sweep->from.radial + end * sweep->way.radial;
-        for (int way = -1; way <= 1; way += 2) {
-            double offset = sweep->shape->farthest(cutter, tip_radius, (struct vec2){0, way}).axial;
-            reach = range_hull(reach, sweep->shape->across(cutter, tip_radius, offset));
-        }
+        reach = range_hull(reach, sweep->shape->across(cutter, tip_radius, cutter->lowest));
+        reach = range_hull(reach, sweep->shape->across(cutter, tip_radius, cutter->highest));
     }
     if (lesser(sweep->from.radial, sweep->from.radial + sweep->way.radial) <= 0)
         reach.from = 0;

@@ -81,13 +81,3 @@ void stock_take_blank(struct stock *stock, const struct blank *blank)
     else
         start_blank(stock, STOCK_NONE, 0, 0);
 }
-
-struct stock_column stock_stated_column(const struct stock *stock, const struct blank *blank,
-                                        int cell)
-{
-    if (stock->source != STOCK_SHAPED || !blank || stock->cell_count < 1)
-        return column_of(stock->bore, stock->cylinder);
-    int row = (int)clamp(cell - STOCK_FACE_CELL, 0, stock->cell_count - 1);
-    return column_of(clamp(blank->bore[row], 0, BLANK_MAX_RADIUS),
-                     clamp(blank->radius[row], 0, BLANK_MAX_RADIUS));
-}

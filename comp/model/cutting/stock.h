@@ -108,9 +108,34 @@ void stock_forget_cuts(struct stock *stock);
 // Puts one bound back to the blank as it was stated.
 void stock_restore(struct stock *stock, enum stock_bound bound);
 
-// The column that the blank was stated to have at a cell, or at its nearest end.
-struct stock_column stock_stated_column(const struct stock *stock, const struct blank *blank,
-                                        int cell);
+// The row of a shaped blank that stands for a cell.
+static inline int stock_row_of(const struct stock *stock, int cell)
+{
+    int row = cell > STOCK_FACE_CELL ? cell - STOCK_FACE_CELL : 0;
+    return row < stock->cell_count ? row : stock->cell_count - 1;
+}
+
+static inline bool stock_is_shaped(const struct stock *stock, const struct blank *blank)
+{
+    return stock->source == STOCK_SHAPED && blank && stock->cell_count > 0;
+}
+
+// What the blank was stated to have at a cell, or at its nearest end.
+static inline struct ring stock_stated_ring(const struct stock *stock, const struct blank *blank,
+                                            int cell)
+{
+    if (!stock_is_shaped(stock, blank))
+        return ring_of(stock->bore, stock->cylinder);
+    int row = stock_row_of(stock, cell);
+    return ring_of(clamp(blank->bore[row], 0, BLANK_MAX_RADIUS),
+                   clamp(blank->radius[row], 0, BLANK_MAX_RADIUS));
+}
+
+static inline struct stock_column stock_stated_column(const struct stock *stock,
+                                                      const struct blank *blank, int cell)
+{
+    return (struct stock_column){{stock_stated_ring(stock, blank, cell)}};
+}
 
 #define FAR_CELL 1e9 // keeps a cell's number within an int
 
@@ -131,6 +156,15 @@ static inline double stock_last_cell(const struct stock *stock)
     return stock->endless ? FAR_CELL : STOCK_FACE_CELL + stock->cell_count - 1;
 }
 
+// In cells: a bound has nothing beyond these.
+static inline struct range stock_ends(const struct stock *stock, enum stock_bound bound)
+{
+    // An endless bar's cuts beyond the last page are not remembered, so nothing there is certain.
+    double remembered = bound == BOUND_MUST ? STOCK_CELLS - 1 : FAR_CELL;
+    return (struct range){stock_cell_at(stock, stock->bounds[bound].front),
+                          lesser(stock_last_cell(stock), remembered)};
+}
+
 // NULL unless a tool has cut that page of this blank.
 static inline const struct stock_page *stock_cut_page(const struct stock *stock,
                                                       enum stock_bound bound, int number)
@@ -142,15 +176,41 @@ static inline const struct stock_page *stock_cut_page(const struct stock *stock,
     return cut ? &stock->pages[bound][number] : NULL;
 }
 
+// Likewise for the page that holds a cell.
+static inline const struct stock_page *stock_page_of(const struct stock *stock,
+                                                     enum stock_bound bound, int cell)
+{
+    return stock_cut_page(stock, bound, (int)((unsigned)cell / PAGE_CELLS));
+}
+
 // ---- stock_reading.c. These change nothing, so they also serve outside the servo thread.
 
 // The material that is at a cell now.
 struct stock_column stock_column(const struct stock *stock, const struct blank *blank,
                                  enum stock_bound bound, int cell);
 
-// Positive in the material and negative in air. Near a cylinder or a gentle taper it is the
-// distance to the surface in mm; elsewhere only its sign and its zero are exact.
-double stock_depth_at(const struct stock *stock, const struct blank *blank, enum stock_bound bound,
-                      struct vec2 place);
+// A place, and the material or the gap that it lies in.
+struct stock_layer {
+    // Positive in the material and negative in air. Near a cylinder or a gentle taper it is the
+    // distance to the surface in mm; elsewhere only its sign and its zero are exact.
+    double depth;
+    // No surface lies between these. Empty next to a face or a shoulder.
+    struct range radii;
+};
+
+// In the column of one cell, whatever the stock's ends.
+struct stock_layer stock_layer_in_cell(const struct stock *stock, const struct blank *blank,
+                                       enum stock_bound bound, int cell, double radius);
+// The last cell from `cell` to `last`, either way within one page, up to which all are the same.
+int stock_alike_until(const struct stock *stock, const struct blank *blank, enum stock_bound bound,
+                      int cell, int last);
+struct stock_layer stock_layer_at(const struct stock *stock, const struct blank *blank,
+                                  enum stock_bound bound, struct vec2 place);
+
+static inline double stock_depth_at(const struct stock *stock, const struct blank *blank,
+                                    enum stock_bound bound, struct vec2 place)
+{
+    return stock_layer_at(stock, blank, bound, place).depth;
+}
 
 #endif

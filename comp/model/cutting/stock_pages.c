@@ -10,61 +10,88 @@ struct cell_span stock_cells_within(const struct stock *stock, struct range axia
                               whole_below(clamp(stock_cell_at(stock, axial.to), -1, last))};
 }
 
+static struct ring with_room(struct ring stated)
+{
+    return (struct ring){stated.inside,
+                         stated.outside > 0 ? stated.outside + (float)MOST_OVERSIZE : 0};
+}
+
 struct stock_column stock_uncut_column(const struct stock *stock, const struct blank *blank,
                                        int cell)
 {
-    struct stock_column stated = stock_stated_column(stock, blank, cell);
-    if (stated.rings[0].outside > 0)
-        stated.rings[0].outside += (float)MOST_OVERSIZE;
-    return stated;
+    return (struct stock_column){{with_room(stock_stated_ring(stock, blank, cell))}};
 }
 
-static void add_column(struct page_summary *summary, const struct stock_column *column,
-                       float stated)
+// What a summary says of the material, as it is being gathered.
+struct material {
+    struct range extent, solid;
+};
+
+static const struct material no_material = {{NO_SURFACE, 0}, {-NO_SURFACE, NO_SURFACE}};
+
+static void add_column(struct material *material, struct ring outermost, double inside)
 {
-    struct ring outermost = column->rings[0];
-    summary->bottom = (float)lesser(summary->bottom, column_inside(column));
-    summary->top = (float)greater(summary->top, outermost.outside);
-    summary->solid_from = (float)greater(summary->solid_from, outermost.inside);
-    summary->solid_to = (float)lesser(summary->solid_to, outermost.outside);
-    summary->blank_low = (float)lesser(summary->blank_low, stated);
-    summary->blank_high = (float)greater(summary->blank_high, stated);
+    material->extent =
+        range_hull(material->extent,
+                   (struct range){outermost.outside > 0 ? inside : NO_SURFACE, outermost.outside});
+    material->solid =
+        range_common(material->solid, (struct range){outermost.inside, outermost.outside});
+}
+
+static void note_material(struct page_summary *summary, struct material material)
+{
+    summary->bottom = (float)material.extent.from;
+    summary->top = (float)material.extent.to;
+    summary->solid_from = (float)material.solid.from;
+    summary->solid_to = (float)material.solid.to;
+}
+
+void stock_summarise_blank(const struct stock_view *view, int number)
+{
+    struct stock *stock = view->stock;
+    struct material material = no_material;
+    struct range stated = NO_RANGE;
+    int first = number * PAGE_CELLS, last = first + PAGE_CELLS - 1;
+    struct page_summary *summary = &stock->summaries[view->bound][number];
+    for (int cell = first; cell <= last; cell++) {
+        struct ring ring = stock_stated_ring(stock, view->blank, cell);
+        add_column(&material, with_room(ring), ring.inside);
+        stated = range_hull(stated, (struct range){ring.outside, ring.outside});
+        cell = stock_alike_until(stock, view->blank, view->bound, cell, last);
+    }
+    *summary = (struct page_summary){.generation = stock->bounds[view->bound].generation,
+                                     .blank_low = (float)stated.from,
+                                     .blank_high = (float)stated.to};
+    note_material(summary, material);
 }
 
 void stock_summarise_page(const struct stock_view *view, int number)
 {
-    struct stock *stock = view->stock;
-    const struct stock_page *page = stock_cut_page(stock, view->bound, number);
-    struct page_summary *kept = &stock->summaries[view->bound][number];
-    struct page_summary summary = {.generation = stock->bounds[view->bound].generation,
-                                   .revision = page ? kept->revision : 0,
-                                   .bottom = NO_SURFACE,
-                                   .solid_from = -NO_SURFACE,
-                                   .solid_to = NO_SURFACE,
-                                   .blank_low = NO_SURFACE};
-    int cells = page || stock->source == STOCK_SHAPED ? PAGE_CELLS : 1;
-    for (int i = 0; i < cells; i++) {
-        struct stock_column stated =
-            stock_stated_column(stock, view->blank, number * PAGE_CELLS + i);
-        struct stock_column uncut = stock_uncut_column(stock, view->blank, number * PAGE_CELLS + i);
-        add_column(&summary, page ? &page->columns[i] : &uncut, stated.rings[0].outside);
-    }
-    *kept = summary;
+    const struct stock_page *page = stock_cut_page(view->stock, view->bound, number);
+    if (!page)
+        return;
+    struct material material = no_material;
+    for (const struct stock_column *column = page->columns; column < page->columns + PAGE_CELLS;
+         column++)
+        add_column(&material, column->rings[0],
+                   column->rings[1].outside > 0 ? column_inside(column) : column->rings[0].inside);
+    note_material(&view->stock->summaries[view->bound][number], material);
 }
 
 struct stock_box stock_box_within(const struct stock_view *view, struct range axial)
 {
     const struct stock *stock = view->stock;
-    struct stock_box box = {{greater(axial.from, stock->bounds[view->bound].front),
-                             lesser(axial.to, stock_axial_at(stock, stock_last_cell(stock)))},
+    struct range ends = stock_ends(stock, view->bound);
+    struct stock_box box = {{stock->bounds[view->bound].front, stock_axial_at(stock, ends.to)},
                             NO_RANGE};
-    if (range_is_empty(box.axial))
+    axial = range_common(axial, box.axial);
+    if (range_is_empty(axial))
         return box;
     // The columns on either side count too, since the surface runs on to them.
-    struct cell_span cells = stock_cells_within(
-        stock, (struct range){box.axial.from - BLANK_PITCH, box.axial.to + BLANK_PITCH});
-    for (int number = cells.first / PAGE_CELLS;
-         cells.first <= cells.last && number <= cells.last / PAGE_CELLS; number++)
+    struct cell_span cells =
+        stock_cells_within(stock, (struct range){axial.from - BLANK_PITCH, axial.to + BLANK_PITCH});
+    int last = cells.first <= cells.last ? cells.last / PAGE_CELLS : -1;
+    for (int number = cells.first / PAGE_CELLS; number <= last; number++)
         box.radial = range_hull(box.radial, page_extent(view, stock_page_summary(view, number)));
     if (stock->endless && cells.last == STOCK_CELLS - 1)
         box.radial = (struct range){
@@ -77,13 +104,12 @@ struct stock_page *stock_open_page(const struct stock_view *view, int number)
     struct stock *stock = view->stock;
     struct bound_state *state = &stock->bounds[view->bound];
     struct stock_page *page = &stock->pages[view->bound][number];
-    if (!stock_cut_page(stock, view->bound, number)) {
+    if (stock_page_summary(view, number)->revision == 0) {
         page->face_count = 0;
         for (int i = 0; i < PAGE_CELLS; i++)
             page->columns[i] = stock_uncut_column(stock, view->blank, number * PAGE_CELLS + i);
     }
     stock->revision = stock->revision % UINT32_MAX + 1;
-    stock->summaries[view->bound][number].generation = state->generation;
     stock->summaries[view->bound][number].revision = stock->revision;
     state->first_cut = number < state->first_cut ? number : state->first_cut;
     state->end_cut = number < state->end_cut ? state->end_cut : number + 1;

@@ -30,6 +30,8 @@ static inline struct cell_span cells_of_page(struct cell_span cells, int first)
 struct stock_column stock_uncut_column(const struct stock *stock, const struct blank *blank,
                                        int cell);
 
+// The first is for a page whose summary is stale, and the second for one that has been changed.
+void stock_summarise_blank(const struct stock_view *view, int number);
 void stock_summarise_page(const struct stock_view *view, int number);
 
 static inline const struct page_summary *stock_page_summary(const struct stock_view *view,
@@ -37,7 +39,7 @@ static inline const struct page_summary *stock_page_summary(const struct stock_v
 {
     const struct page_summary *summary = &view->stock->summaries[view->bound][number];
     if (summary->generation != view->stock->bounds[view->bound].generation)
-        stock_summarise_page(view, number);
+        stock_summarise_blank(view, number);
     return summary;
 }
 
@@ -57,10 +59,11 @@ static inline struct range page_solid(const struct stock_view *view,
     return (struct range){summary->solid_from, lesser(summary->solid_to, outside)};
 }
 
-// A box about all the material in an axial range. One of its ranges is empty if there is none.
 struct stock_box {
     struct range axial, radial;
 };
+
+// The stock's ends, and the radii of all its material in an axial range: empty if there is none.
 struct stock_box stock_box_within(const struct stock_view *view, struct range axial);
 
 // Gives a page to be changed. Call stock_summarise_page() afterwards.
@@ -68,5 +71,13 @@ struct stock_page *stock_open_page(const struct stock_view *view, int number);
 
 // Notes a flat face that a tool has left.
 void stock_add_face(const struct stock_view *view, double axial, struct range radii);
+
+// ---- stock_layers.c
+
+// mm along Z for which the layer at a place goes on, whatever the stock's ends: towards the
+// headstock if `most` is positive, and NO_SURFACE if it goes that far. Its radii are narrowed to
+// those that hold all the way.
+double stock_follow_layer(const struct stock_view *view, struct vec2 place,
+                          struct stock_layer *layer, double most);
 
 #endif

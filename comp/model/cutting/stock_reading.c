@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Reads the section at one place.
+#include <string.h>
+
 #include "model/cutting/stock.h"
 
 // mm. Between two columns the surface is taken to run straight. Where they differ by more than this
@@ -8,10 +10,7 @@
 // In cells: so that a tool which comes exactly to the stated face, or to a column, counts as there.
 #define ROUNDING 1e-6
 
-static const struct stock_page *page_of(const struct stock *stock, enum stock_bound bound, int cell)
-{
-    return cell < 0 ? NULL : stock_cut_page(stock, bound, cell / PAGE_CELLS);
-}
+static const struct range any_radius = {-NO_SURFACE, NO_SURFACE};
 
 struct stock_column stock_column(const struct stock *stock, const struct blank *blank,
                                  enum stock_bound bound, int cell)
@@ -23,7 +22,7 @@ struct stock_column stock_column(const struct stock *stock, const struct blank *
         stated.rings[0].outside == 0)
         return column;
     double outside = stated.rings[0].outside + state->oversize;
-    const struct stock_page *page = page_of(stock, bound, cell);
+    const struct stock_page *page = stock_page_of(stock, bound, cell);
     if (!page)
         return column_of(stated.rings[0].inside, greater(outside, 0));
     const struct stock_column *cut = &page->columns[cell % PAGE_CELLS];
@@ -34,23 +33,71 @@ struct stock_column stock_column(const struct stock *stock, const struct blank *
     return column;
 }
 
-static inline double depth_in_cell(const struct stock *stock, const struct blank *blank,
-                                   enum stock_bound bound, int cell, double radius)
+// `outside` is the bar's, which the rings may exceed.
+static struct stock_layer layer_among(const struct ring *rings, int most, double outside,
+                                      double radius)
 {
-    struct ring stated = stock_stated_column(stock, blank, cell).rings[0];
+    struct range gap = any_radius;
+    for (int i = 0; i < most && rings[i].outside > 0; i++) {
+        double top = lesser(rings[i].outside, outside), inside = rings[i].inside;
+        if (inside < radius && radius < top)
+            return (struct stock_layer){lesser(radius - inside, top - radius), {inside, top}};
+        if (inside < radius) {
+            gap.from = top;
+            break;
+        }
+        gap.to = inside;
+    }
+    return (struct stock_layer){
+        lesser(greater(gap.from - radius, radius - gap.to), outside - radius), gap};
+}
+
+struct stock_layer stock_layer_in_cell(const struct stock *stock, const struct blank *blank,
+                                       enum stock_bound bound, int cell, double radius)
+{
+    struct ring stated = stock_stated_ring(stock, blank, cell);
     if (stated.outside == 0)
-        return -STEEPEST_STEP;
-    const struct stock_page *page = page_of(stock, bound, cell);
-    double uncut =
-        page ? column_overlap(&page->columns[cell % PAGE_CELLS], (struct range){radius, radius})
-             : radius - stated.inside;
-    return lesser(uncut, stated.outside + stock->bounds[bound].oversize - radius);
+        return (struct stock_layer){-STEEPEST_STEP, any_radius};
+    const struct stock_page *page = stock_page_of(stock, bound, cell);
+    const struct ring uncut = {stated.inside, NO_SURFACE};
+    return layer_among(page ? page->columns[(unsigned)cell % PAGE_CELLS].rings : &uncut,
+                       page ? COLUMN_RINGS : 1, stated.outside + stock->bounds[bound].oversize,
+                       radius);
+}
+
+static bool is_same_column(const struct stock_column *a, const struct stock_column *b)
+{
+    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the same bits are the same column
+    return memcmp(a, b, sizeof *a) == 0;
+}
+
+int stock_alike_until(const struct stock *stock, const struct blank *blank, enum stock_bound bound,
+                      int cell, int last)
+{
+    int way = last > cell ? 1 : -1;
+    const struct stock_page *page = stock_page_of(stock, bound, cell);
+    const struct page_summary *summary = page ? &stock->summaries[bound][cell / PAGE_CELLS] : NULL;
+    if (stock_is_shaped(stock, blank) && !(page && summary->blank_low == summary->blank_high)) {
+        int row = stock_row_of(stock, cell), alike = cell;
+        for (; alike != last; alike += way) {
+            int next = stock_row_of(stock, alike + way);
+            if (blank->radius[next] != blank->radius[row] || blank->bore[next] != blank->bore[row])
+                break;
+        }
+        last = alike;
+    }
+    if (!page)
+        return last;
+    const struct stock_column *column = &page->columns[cell % PAGE_CELLS];
+    for (; cell != last && is_same_column(column, column + way); column += way)
+        cell += way;
+    return cell;
 }
 
 // Where a flat face stands after a cell, as a share of the pitch; negative if none does.
 static double face_after(const struct stock *stock, enum stock_bound bound, int cell, double radius)
 {
-    const struct stock_page *page = page_of(stock, bound, cell);
+    const struct stock_page *page = stock_page_of(stock, bound, cell);
     for (int i = 0; page && i < page->face_count; i++) {
         const struct flat_face *face = &page->faces[i];
         double share = (double)face->place - cell % PAGE_CELLS;
@@ -75,17 +122,20 @@ static double between(double before, double after, double share, double face, bo
     return before + share * (after - before);
 }
 
-double stock_depth_at(const struct stock *stock, const struct blank *blank, enum stock_bound bound,
-                      struct vec2 place)
+struct stock_layer stock_layer_at(const struct stock *stock, const struct blank *blank,
+                                  enum stock_bound bound, struct vec2 place)
 {
     double at = stock_cell_at(stock, place.axial);
-    // An endless bar's cuts beyond the last page are not remembered, so nothing there is certain.
-    double last = lesser(stock_last_cell(stock), bound == BOUND_MUST ? STOCK_CELLS - 1 : INFINITY);
-    double from_ends = lesser(at - stock_cell_at(stock, stock->bounds[bound].front), last - at);
+    struct range ends = stock_ends(stock, bound);
+    double from_ends = lesser(at - ends.from, ends.to - at);
     int cell = whole_below(at);
-    double depth =
-        between(depth_in_cell(stock, blank, bound, cell, place.radial),
-                depth_in_cell(stock, blank, bound, cell + 1, place.radial), at - cell,
-                face_after(stock, bound, cell, place.radial), page_of(stock, bound, cell + 1));
-    return lesser(depth, from_ends);
+    struct stock_layer sides[2];
+    for (int i = 0; i < 2; i++)
+        sides[i] = stock_layer_in_cell(stock, blank, bound, cell + i, place.radial);
+    double depth = between(sides[0].depth, sides[1].depth, at - cell,
+                           face_after(stock, bound, cell, place.radial),
+                           stock_page_of(stock, bound, cell + 1));
+    bool agreed = from_ends > 0 && (sides[0].depth > 0) == (sides[1].depth > 0);
+    return (struct stock_layer){lesser(depth, from_ends),
+                                agreed ? range_common(sides[0].radii, sides[1].radii) : NO_RANGE};
 }

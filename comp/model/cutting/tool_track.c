@@ -51,6 +51,7 @@ static struct stroke take_oldest(struct tool_track *track)
 {
     struct stroke stroke = {track->corners[0], track->corners[1], false};
     track->count--;
+    track->half_taken = 0;
     for (int i = 0; i < track->count; i++)
         track->corners[i] = track->corners[i + 1];
     return stroke;
@@ -64,13 +65,19 @@ static bool has_left_oldest(const struct tool_track *track)
     return beyond >= LAG;
 }
 
-bool track_take(struct tool_track *track, bool convenient, struct stroke *stroke)
+enum stroke_part track_take(struct tool_track *track, bool convenient, struct stroke *stroke)
 {
-    bool due =
-        track->count == TRACK_CORNERS || (track->count > 1 && convenient && has_left_oldest(track));
-    if (due)
+    bool full = track->count == TRACK_CORNERS;
+    if (!full && !(convenient && track->count > 1 && (track->half_taken || has_left_oldest(track))))
+        return STROKE_NONE;
+    if (full || track->half_taken) {
+        enum stroke_part rest = track->half_taken ? STROKE_MAY : STROKE_WHOLE;
         *stroke = take_oldest(track);
-    return due;
+        return rest;
+    }
+    *stroke = (struct stroke){track->corners[0], track->corners[1], false};
+    track->half_taken = 1;
+    return STROKE_MUST;
 }
 
 bool track_take_rest(struct tool_track *track, struct stroke *stroke)

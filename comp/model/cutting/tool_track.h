@@ -21,6 +21,8 @@ struct tool_track {
     // Removal has got to the first. The tip has gone straight on from the last.
     struct vec2 corners[TRACK_CORNERS];
     struct vec2 tip;
+    int32_t
+        half_taken; // 1: the oldest stroke is gone from what must be there, and waits for the rest
     struct vec2 direction; // unit, from the last corner
     double reach;          // mm gone that way; 0 while the direction is not known
     struct range slopes;   // from that direction, of the lines that pass by every place since
@@ -30,8 +32,9 @@ struct tool_track {
 void track_extend(struct tool_track *track, struct vec2 tip, double resolution);
 
 // Gives the oldest stroke, if the tip is well past it and the period is `convenient`, or if it
-// cannot wait.
-bool track_take(struct tool_track *track, bool convenient, struct stroke *stroke);
+// cannot wait. To spread the work it is given twice, unless it cannot wait.
+enum stroke_part { STROKE_NONE = 0, STROKE_MUST = 1, STROKE_MAY = 2, STROKE_WHOLE = 3 };
+enum stroke_part track_take(struct tool_track *track, bool convenient, struct stroke *stroke);
 
 // For when the tool stops cutting: gives each stroke that is left, and then false.
 bool track_take_rest(struct tool_track *track, struct stroke *stroke);

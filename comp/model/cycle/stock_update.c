@@ -10,26 +10,25 @@ static bool cuts_for_certain(const struct state *state, const struct cycle_data 
 }
 
 static void remove_stroke(struct state *state, const struct blank *blank,
-                          const struct stroke *stroke)
+                          const struct stroke *stroke, enum stroke_part part)
 {
     const struct cutter *cutter = &state->job.cutter;
-    struct stock_view view = {&state->stock, blank, BOUND_MAY};
-    if (state->track_is_certain)
-        cutter_scheme(cutter)->remove(&view, cutter, stroke);
-    else
-        state->stock.in_doubt = true;
-    view.bound = BOUND_NEW_PART;
-    if (state->track_is_certain && state->stock.unsure)
-        cutter_scheme(cutter)->remove(&view, cutter, stroke);
-    view.bound = BOUND_MUST;
-    cutter_scheme(cutter)->remove(&view, cutter, stroke);
+    bool certain = state->track_is_certain && (part & STROKE_MAY);
+    const bool cuts[BOUND_COUNT] = {[BOUND_MAY] = certain,
+                                    [BOUND_MUST] = part & STROKE_MUST,
+                                    [BOUND_NEW_PART] = certain && state->stock.unsure};
+    state->stock.in_doubt |= !state->track_is_certain;
+    for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
+        if (cuts[bound])
+            cutter_scheme(cutter)->remove(&(struct stock_view){&state->stock, blank, bound}, cutter,
+                                          stroke);
 }
 
 void stock_update_finish(struct state *state, const struct blank *blank)
 {
     struct stroke stroke;
     for (int i = 0; i < TRACK_CORNERS && track_take_rest(&state->track, &stroke); i++)
-        remove_stroke(state, blank, &stroke);
+        remove_stroke(state, blank, &stroke, STROKE_WHOLE);
 }
 
 // A feed move cuts, and so does a jog or the wheel for as long as it moves. A rapid is no cut, and
@@ -60,6 +59,7 @@ void stock_update_step(struct state *state, const struct cycle_data *cycle)
     state->track_is_thread = state->thread.cutting;
     track_extend(&state->track, motion->tip, motion->resolution);
     struct stroke stroke;
-    if (track_take(&state->track, cycle->schedule.removal, &stroke))
-        remove_stroke(state, cycle->blank, &stroke);
+    enum stroke_part part = track_take(&state->track, cycle->schedule.removal, &stroke);
+    if (part != STROKE_NONE)
+        remove_stroke(state, cycle->blank, &stroke, part);
 }

@@ -14,7 +14,7 @@ struct schedule {
     bool pieces;  // after that: divide it into pieces
     bool sums;    // and last: sum their loads
     bool ahead;   // twice: read the look-ahead
-    bool removal; // once: take a stroke out of the stock
+    bool removal; // twice: take a stroke out of one bound of the stock
     bool free;    // the period has room for a probe
 };
 
