@@ -87,8 +87,9 @@ static void combine(struct share *share)
     double theirs = finite_or_zero(in->feed_in);
     double most = most_followed(in), capped = fmin(fmax(theirs, -most), most);
     // `hold` ends with the move, but the spindle must wait for the reset. `fault` alone will not
-    // do, since it also rises when cupcut is only watching.
-    share->spindle_stopped = in->hold || (share->spindle_stopped && in->fault);
+    // do, since it also rises when cupcut is only watching. Nor will `hold`: with no fault it is a
+    // short wait, and the move that goes on afterwards needs the spindle.
+    share->spindle_stopped = in->fault && (in->hold || share->spindle_stopped);
 
     share->out = (struct share_outputs){
         .feed_out = ours == 1 && MOTION_CLIPS_FEED_AT_ONE ? theirs : ours * capped,

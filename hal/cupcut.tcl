@@ -88,6 +88,31 @@ proc ::cupcut::wire_outputs {library} {
     }
 }
 
+# Takes over the external offsets of X and Z. The machine's own, if it has any, pass through.
+proc ::cupcut::wire_retract {library} {
+    hal loadrt cupcut_retract names=cupcut-retract
+    lassign [function_place cupcut-share] thread place
+    hal addf cupcut-retract $thread [incr place]
+    follow cupcut-retract.machine-on motion.motion-enabled
+    follow cupcut-retract.homed motion.is-all-homed
+    follow cupcut.0.retract-ready cupcut-retract.ready
+    follow cupcut.0.retract-arrived cupcut-retract.arrived
+    foreach letter {x z} {
+        follow cupcut-retract.$letter.retract cupcut.0.retract-$letter
+        follow cupcut-retract.$letter.eoffset axis.$letter.eoffset
+        follow cupcut-retract.$letter.request axis.$letter.eoffset-request
+    }
+    set late {}
+    foreach pin [offset_pins] {
+        if {[claimed_later $pin]} {lappend late $pin}
+    }
+    if {$late eq ""} {
+        splice_offsets
+    } else {
+        exec haltcl $library/cupcut_late.tcl splice_offsets {*}$late &
+    }
+}
+
 proc ::cupcut::outputs_are_free {kind first count} {
     for {set number $first} {$number < $first + $count} {incr number} {
         if {![is_free [format motion.$kind-out-%02d $number]]} {return 0}
@@ -169,6 +194,7 @@ proc ::cupcut::wire {library} {
     wire_knob
     wire_blank_call
     wire_outputs $library
+    if {[wiring_key RETRACT 0]} {wire_retract $library}
     hal setp cupcut.0.enable [wiring_key ENABLE 0]
     hal setp cupcut.0.watch-needed 1
     # It waits for task by itself, and ends when the module is unloaded.

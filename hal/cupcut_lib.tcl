@@ -179,9 +179,9 @@ proc ::cupcut::signal_for {pin new_name} {
     return $signal
 }
 
-# A name for a new signal, from the last part of a pin's.
+# A name for a new signal, from the last part of a pin's, and its axis if it has one.
 proc ::cupcut::name_after {pin} {
-    return cupcut-[lindex [split $pin .] end]
+    return cupcut-[string map {. -} [regexp -inline {(?:\m[xz]\.)?[^.]+$} $pin]]
 }
 
 # Lets `reader` read the pin `source`, unless the machine's files have their own plan for it.
@@ -209,6 +209,24 @@ proc ::cupcut::splice_after {source in out} {
     hal unlinkp $source
     hal net [signal_for $in [name_after $in]] $source
     hal net $signal $out
+}
+
+# The pins by which motion takes external offsets, with the enable of each axis first.
+proc ::cupcut::offset_pins {} {
+    foreach letter {x z} {
+        foreach kind {enable counts scale clear} {lappend pins axis.$letter.eoffset-$kind}
+    }
+    return $pins
+}
+
+# Motion would take the change from one writer's count to the other's for an offset. So the enable
+# goes first, and is off until all are joined.
+proc ::cupcut::splice_offsets {args} {
+    foreach pin [offset_pins] {
+        regexp {^axis\.(.)\.eoffset-(.*)} $pin -> letter kind
+        splice $pin cupcut-retract.$letter.$kind-in cupcut-retract.$letter.$kind-out
+    }
+    hal setp cupcut-retract.joined 1
 }
 
 # ---- Positions
@@ -280,13 +298,18 @@ proc ::cupcut::position_pin {letter} {
 
 # ---- Threads
 
-# The thread that runs motion-controller, and that function's place in it.
-proc ::cupcut::motion_place {} {
+# The thread that runs a function, and the function's place in it; or "".
+proc ::cupcut::function_place {name} {
     foreach line [split [hal show thread] \n] {
         regexp {^\s*\d+\s+(?:YES\s+|NO\s+)?(\S+)\s+\(} $line -> thread
-        if {[regexp {^\s*(\d+)\s+motion-controller\s*$} $line -> place]} {
+        if {[regexp {^\s*(\d+)\s+(\S+)\s*$} $line -> place function] && $function eq $name} {
             return [list $thread $place]
         }
     }
+}
+
+proc ::cupcut::motion_place {} {
+    set found [function_place motion-controller]
+    if {$found ne ""} {return $found}
     refuse "motion-controller is in no thread yet: move this HALFILE line below the machine's own"
 }

@@ -23,6 +23,7 @@ CASES = [
     ("1 0 0 1 1 0 1", (1, 1, 0, 1)),
     ("1 0 0 1 0 1 1", (1, 0, 1, 1)),
     ("1 0 1 1 0 0 1", (1, 0, 0, 1)),  # a fault that is only flagged stops nothing
+    ("1 1 0 1 0 0 1", (1, 1, 0, 1)),  # a wait with no fault leaves the spindle alone
     ("0 1 1 1 0 0 1", (0, 1, 1, 1)),
     ("1 0 1 1 0 0 1", (1, 0, 1, 1)),  # aborted
     ("1 0 0 1 0 0 1", (1, 0, 0, 1)),  # reset

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "settings/external_offsets.h"
 #include "settings/wiring.h"
 #include "text/decode.h"
 #include "text/words.h"
@@ -134,6 +135,7 @@ static bool build(struct sections *sections, const char *name, bool advise, stru
     draft_check_shape(&common, true);
     wiring_check(&common);
     build_tools(&builder, &setup);
+    external_offsets_require(sections, &setup);
     if (sections->problems.errors)
         return false;
     builder.advise = advise;
@@ -211,8 +213,10 @@ bool setup_print_wiring(const char *path, FILE *out)
     draft_read(&common, sections, &sections->common, machine);
     wiring_check(&common);
     good &= sections->problems.errors == 0;
-    if (good)
+    if (good) {
         wiring_write(out, &common, machine.mm_per_unit);
+        external_offsets_write_wiring(out, sections);
+    }
     sections_free(sections);
     return good;
 }

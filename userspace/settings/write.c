@@ -47,6 +47,15 @@ static void write_shape(FILE *out, const struct setup_shape *shape)
     write_key(out, &settings, shape->tool_width ? KEY_TOOL_WIDTH : KEY_DRILL_DIAMETER);
 }
 
+// Without it, RETRACT would be refused.
+static void write_offset_share(FILE *out, char axis, double share)
+{
+    if (share == 0)
+        return;
+    fprintf(out, "\n\n[AXIS_%c]\nOFFSET_AV_RATIO = ", axis);
+    write_number(out, share);
+}
+
 void setup_write(FILE *out, const struct setup *setup)
 {
     fputs("[TRAJ]\nLINEAR_UNITS = ", out);
@@ -54,6 +63,8 @@ void setup_write(FILE *out, const struct setup *setup)
         fputs(setup->mm_per_unit == 1 ? "mm" : "inch", out);
     else
         write_number(out, 1 / setup->mm_per_unit);
+    write_offset_share(out, 'X', setup->x_offset_share);
+    write_offset_share(out, 'Z', setup->z_offset_share);
     fprintf(out, "\n\n[CUPCUT]\nTOOLS =%s", setup->all_tools ? " all" : "");
     for (int i = 0; i < setup->tool_count && !setup->all_tools; i++)
         fprintf(out, " %d", setup->tools[i].number);
