@@ -48,6 +48,12 @@ CUTS = {
         replace(BORE, heading=OUTWARDS, **PLUNGE),
         replace(BORE, blank=FUNNEL, z=-40, heading=(-1, -4)),
         replace(FACE, heading=(0, -1), **PLUNGE)],
+    "true rake": [
+        replace(cut, keys={**cut.keys, "TRUE_RAKE": 1, **keys}) for cut, keys in (
+            (TURN, {}), (TURN, WORN), (TURN, {"INCLINATION": -35}), (BORE, WORN), (FACE, {}),
+            (replace(TURN, heading=BACKWARDS, side=-1), {"RAKE": -8}),
+            (replace(BORE, diameter=66), {"INCLINATION": 35}),
+            (replace(FACE, diameter=50, heading=OUTWARDS), {"INCLINATION": -30}))],
     "driven": [
         *(replace(TURN, keys={**CUP, **DRIVEN}, cutter_rpm=rpm) for rpm in (100, 400, 700, 3000)),
         replace(TURN, keys={**CUP, **DRIVEN, **WORN, "INCLINATION": 0}, cutter_rpm=800),

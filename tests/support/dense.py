@@ -13,7 +13,7 @@ POINTS = 200000  # a cut of a hundredth of the edge's length is then summed to 0
 EDGE_LENGTH = 20  # mm, of an insert's straight edges
 DEFAULTS = {"SCHEME": "turning", "INCLINATION": 0, "SPEED_EXPONENT": 0, "RAKE": 0,
             "THRUST_RATIO": 0.5, "CHIP_COMPRESSION": 2.5, "FLANK_LOAD": 0, "FLANK_FRICTION": 0.3,
-            "D": 0, "I": 0, "J": 0, "Q": 0, "TOOL_WIDTH": 0}
+            "D": 0, "I": 0, "J": 0, "Q": 0, "TOOL_WIDTH": 0, "TRUE_RAKE": 0}
 # The nose's centre from the controlled point, in nose radii along (X, Z), by Q.
 NOSE_CENTRES = [(0, 0), (1, -1), (1, 1), (-1, 1), (-1, -1), (0, -1), (1, 0), (0, 1), (-1, 0),
                 (0, 0)]
@@ -125,9 +125,12 @@ class Contact:
         (self.velocity, self.tangent, self.crossing, self.normal, self.along, self.across,
          self.chip, self.length) = (each[cuts] for each in (velocity, tangent, crossing, normal,
                                                             along, across, chip, length))
-        rake, thrust = numpy.radians(keys["RAKE"]), keys["THRUST_RATIO"]
+        # The rake is positive where the material runs in over the face, away from the edge.
+        drift = numpy.degrees(numpy.arcsin(dot(crossing, inward)[cuts]))
+        degrees = numpy.clip(keys["RAKE"] + keys["TRUE_RAKE"] * drift, -60, 60)
+        rake, thrust = numpy.radians(degrees), keys["THRUST_RATIO"]
         self.sin, self.cos = numpy.sin(rake), numpy.cos(rake)
-        load = (keys["KC"] * (1 - keys["RAKE"] / 100) * self.chip ** (1 - keys["MC"])
+        load = (keys["KC"] * (1 - degrees / 100) * self.chip ** (1 - keys["MC"])
                 * (numpy.maximum(self.across * 0.06, 10) / 100) ** keys["SPEED_EXPONENT"])
         self.pressure = load * (self.cos - thrust * self.sin)
         self.friction = load * (self.sin + thrust * self.cos)

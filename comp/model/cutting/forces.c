@@ -4,6 +4,9 @@
 // The law's speed term is 1 at the first; below the second it stops growing.
 #define REFERENCE_SPEED (100 * METRE_PER_MINUTE)
 #define LOWEST_SPEED (10 * METRE_PER_MINUTE)
+#define GLANCING 1e-6 // cosine under which the material runs along the cup's face
+// 60 degrees, as for RAKE itself. Kienzle's rule for the rake says nothing of more.
+#define STEEPEST_RAKE ((struct angle){0.8660254037844386, 0.5})
 
 double cutting_load(const struct cutter *cutter, double chip, double speed)
 {
@@ -16,17 +19,48 @@ double cutting_load(const struct cutter *cutter, double chip, double speed)
     return cutter->cutting_load * exponential(exponent);
 }
 
-struct rake_forces rake_forces(const struct cutter *cutter, double load, struct angle flow)
+// Away from the tip, the material no longer comes square on to the cup's face.
+struct angle true_rake(const struct cutter *cutter, const struct edge_point *point)
 {
-    double normal = load * cutter->normal_share;
-    double friction = load * cutter->friction_share;
+    struct angle tip = cutter->rake;
+    struct angle drift = {-vec3_dot(cutter->setting.face, point->normal),
+                          vec3_dot(cutter->setting.face, point->across)};
+    // The core of a face is broken off by the cup's face, and not cut by its edge.
+    if (drift.cos < GLANCING)
+        return tip;
+    struct angle rake = {tip.sin * drift.cos + tip.cos * drift.sin,
+                         tip.cos * drift.cos - tip.sin * drift.sin};
+    if (rake.cos < STEEPEST_RAKE.cos)
+        return (struct angle){copysign(STEEPEST_RAKE.sin, rake.sin), STEEPEST_RAKE.cos};
+    return rake;
+}
+
+static struct rake_forces resolve(double normal, double friction, struct angle rake,
+                                  struct angle flow)
+{
     return (struct rake_forces){
         .normal = normal,
         .friction = friction,
-        .across = normal * cutter->rake.cos + friction * flow.cos * cutter->rake.sin,
+        .across = normal * rake.cos + friction * flow.cos * rake.sin,
         .along = friction * flow.sin,
-        .thrust = friction * flow.cos * cutter->rake.cos - normal * cutter->rake.sin,
+        .thrust = friction * flow.cos * rake.cos - normal * rake.sin,
     };
+}
+
+struct rake_forces rake_forces(const struct cutter *cutter, double load, struct angle flow)
+{
+    return resolve(load * cutter->normal_share, load * cutter->friction_share, cutter->rake, flow);
+}
+
+static struct rake_forces piece_forces(const struct cutter *cutter, const struct edge_piece *piece,
+                                       struct angle flow)
+{
+    double load = piece->load * piece->length, ratio = cutter->settings.thrust_ratio;
+    if (!cutter->settings.true_rake)
+        return rake_forces(cutter, load, flow);
+    struct angle rake = true_rake(cutter, &piece->point);
+    return resolve(load * (rake.cos - ratio * rake.sin), load * (rake.sin + ratio * rake.cos), rake,
+                   flow);
 }
 
 void edge_piece_load(const struct cutter *cutter, struct edge_piece *piece, struct vec2 heading,
@@ -34,6 +68,11 @@ void edge_piece_load(const struct cutter *cutter, struct edge_piece *piece, stru
 {
     piece->chip = edge_chip(&piece->point, heading);
     piece->load = cutting_load(cutter, piece->chip, piece->point.across_speed * spindle);
+    if (cutter->settings.true_rake) {
+        struct angle rake = true_rake(cutter, &piece->point);
+        piece->load *=
+            (100 - arc_tangent(rake.sin, rake.cos) / DEGREE) / (100 - cutter->settings.rake);
+    }
 }
 
 static void add_force(struct load *sum, const struct cutter *cutter, const struct edge_point *point,
@@ -54,7 +93,7 @@ static void add_piece(struct edge_loads *sum, const struct cutter *cutter,
     double sliding = sqrt(square(slip) + square(point->across_speed)) + 1e-12;
     struct angle flow = {slip / sliding, point->across_speed / sliding};
 
-    struct rake_forces rake = rake_forces(cutter, piece->load * piece->length, flow);
+    struct rake_forces rake = piece_forces(cutter, piece, flow);
     double rubbing = rake.friction * sliding / cutter->settings.chip_compression;
     add_force(&sum->chip, cutter, point, rake.across, rake.along, rake.thrust);
     sum->chip.friction += rubbing;

@@ -6,7 +6,19 @@
 #include "model/base/fast_math.h"
 #include "model/cutting/edge_geometry.h"
 
-// Kienzle's law: N per mm of edge, for a chip in mm and a cutting speed in mm/s.
+// The working rake at a point of a cup's edge, if RAKE is that at its tip.
+struct angle true_rake(const struct cutter *cutter, const struct edge_point *point);
+
+// The share of the cutting load there that is friction on the rake face.
+static inline double friction_share_at(const struct cutter *cutter, const struct edge_point *point)
+{
+    if (!cutter->settings.true_rake)
+        return cutter->friction_share;
+    struct angle rake = true_rake(cutter, point);
+    return rake.sin + cutter->settings.thrust_ratio * rake.cos;
+}
+
+// Kienzle's law at RAKE: N per mm of edge, for a chip in mm and a cutting speed in mm/s.
 double cutting_load(const struct cutter *cutter, double chip, double speed);
 
 // The chip's forces on the tool, in the unit of `load`.
