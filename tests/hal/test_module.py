@@ -11,7 +11,8 @@ PURE = set("acos asin atan2 cos sin sincos tan exp expm1 log pow powf sqrt cbrt 
 AT_LOAD = {"shmget", "shmctl", "getpid"}  # only in loading and unloading
 
 
-@pytest.mark.parametrize("module", ["cupcut", "cupcut_share", "grindlimit", "sim_cupcut"])
+@pytest.mark.parametrize("module", ["cupcut", "cupcut_share", "cupcut_retract", "grindlimit",
+                                    "sim_cupcut"])
 def test_no_gsl_allocation_or_stdio(module):
     listing = run(["nm", "-D", "--undefined-only", BUILD / "modules" / f"{module}.so"]).stdout
     needed = set(re.findall(r" U (\w+)", listing))

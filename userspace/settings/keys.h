@@ -74,6 +74,8 @@ struct key {
     KEY(CUTTER_DRIVE, "whether the cut turns the cup, or a motor", \
         CHOICE(cutter_drive, "free|driven"), DEFAULT(CUTTER_DRIVE_FREE, ROLLING_CUP)) \
     KEY(RAKE, "the working normal rake", REAL(rake, ANGLE, -60, 60), DEFAULT(0, MODELLED)) \
+    KEY(TRUE_RAKE, "whether RAKE is the tip's, and the rest of the arc has its own", \
+        CHOICE(true_rake, "no|yes"), DEFAULT(0, TILTED_CUP)) \
     KEY(ROLLING, "how the cup's ideal speed is found", \
         CHOICE(rolling, "balance|nominal"), DEFAULT(ROLLING_BALANCE, ROLLING_CUP)) \
     KEY(ROLLING_FACTOR, "measured over modelled rolling speed", \
@@ -166,6 +168,10 @@ struct key {
         CHOICE(keep_stock, "no|yes"), DEFAULT(0, MODELLED)) \
     KEY(ACCELERATION, "how fast the axes can brake", \
         REAL(acceleration, ACCELERATION, 0.1, 1e7), DEFAULT(100, ANY_SCHEME)) \
+    KEY(RETRACT, "how far the tool backs off after a fault in the cut", \
+        REAL(retract, LENGTH, 0, 10), DEFAULT(0, MODELLED)) \
+    KEY(CHIP_BREAK, "the length of chip after which the feed stops, so that it parts", \
+        REAL(chip_break, LENGTH, 0, 1e6), DEFAULT(0, MODELLED)) \
     KEY(ENABLE, "whether cupcut starts in control of the feed", MACHINE_FLAG) \
     KEY(SPINDLE, "the number of the spindle", MACHINE) \
     KEY(SPINDLE_SIGNAL, "the signal or pin with the spindle's turns", MACHINE) \

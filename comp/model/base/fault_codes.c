@@ -10,6 +10,7 @@ static const char *const limits[LIMIT_COUNT] = {
     [LIMIT_START] = "starting at the stock",
     [LIMIT_DOUBT] = "slowed in doubt",
     [LIMIT_FAULT] = "stopped by a fault",
+    [LIMIT_CHIP_BREAK] = "breaking the chip",
     [LIMIT_WEAR_TRIAL] = "testing for wear",
 };
 
@@ -61,6 +62,9 @@ static const struct fault_text faults[FAULT_COUNT] = {
                               "use the one that came with this release, or set X_CENTER"},
     [FAULT_EDGE_BROKEN] = {"edge broken", "the cut has vanished where there must be stock",
                            "look for a broken or missing edge, or a part that has slipped"},
+    [FAULT_STILL_RETRACTED] = {"still retracted",
+                               "a feed move began with the tool still backed off by RETRACT",
+                               "abort, take the tool well clear of the stock, and reset"},
 };
 
 const char *notice_text(int notice)
@@ -76,6 +80,16 @@ const char *notice_text(int notice)
                              "cut, and press New edge or pulse edge-new",
         [NOTICE_BEARING_WORN] = "the cup's bearing is getting stiff: clean or change it before it "
                                 "seizes",
+        [NOTICE_RETRACTED] = "the tool has backed off, and will move back by as much once it is "
+                             "clear of the stock: take it clear before you touch off",
+        [NOTICE_RETRACT_SHORT] = "the tool stopped short of RETRACT, so it may still be in the "
+                                 "cut: check the axis's soft limit and OFFSET_AV_RATIO",
+        [NOTICE_NO_WAY_OUT] = "the tool was left in the cut, since no way out is known to be "
+                              "free: take it clear by hand",
+        [NOTICE_CANNOT_RETRACT] = "RETRACT cannot act, since LinuxCNC takes no external offset: "
+                                  "home the machine, or restart LinuxCNC if the key is new",
+        [NOTICE_TOUCHED_OFF] = "that touch-off is wrong, since the tool is still backed off by "
+                               "RETRACT: take it clear of the stock, and touch off again",
     };
     return notice >= 0 && notice < NOTICE_COUNT ? notices[notice] : "an unknown notice";
 }

@@ -50,6 +50,8 @@ enum {
     ROW(FLOAT, point_angle, "point-angle", "deg", 0, "a point on the edge to watch") \
     ROW(FLOAT, roll_datum, "roll-datum", "machine units", 0, "tip Z at a cutter angle of zero") \
     ROW(BIT, edge_new, "edge-new", "", 0, "a rising edge: this tool's edge is fresh") \
+    ROW(BIT, retract_ready, "retract-ready", "", 0, "motion is on, and takes cupcut's offsets") \
+    ROW(BIT, retract_arrived, "retract-arrived", "", 0, "and the axes have followed them") \
     ROW(BIT, reset, "reset", "", 0, "a rising edge clears a fault")
 
 // What `cupcut watch` says, and of the tool in use. These are inputs of the model and columns of a
@@ -134,6 +136,9 @@ enum {
     ROW(BIT, fault, "fault", "", 0, "a fault is latched") \
     ROW(S32, fault_code, "fault-code", "", 0, "which fault") \
     ROW(S32, notice, "notice", "", 0, "what the operator was last told, short of a fault") \
+    ROW(BIT, retracted, "retracted", "", 0, "the tool stands off by RETRACT") \
+    ROW(FLOAT, retract_x, "retract-x", "machine units", 0, "the external offset for that in X") \
+    ROW(FLOAT, retract_z, "retract-z", "machine units", 0, "and in Z") \
     ROW(BIT, jog_stop, "jog-stop", "", 0, "for motion.jog-stop") \
     ROW(BIT, hold, "hold", "", 0, "for motion.feed-hold")
 // clang-format on

@@ -26,6 +26,7 @@ struct tool_settings {
     int32_t rolling;        // enum rolling
     double cutter_diameter; // mm
     double rake;            // degrees
+    int32_t true_rake;
     double rolling_factor;
     double balance_factor;
     double tip_offset_z; // mm from the touch-off point to the tip
@@ -79,6 +80,8 @@ struct tool_settings {
     double diameter_tolerance; // mm
     int32_t keep_stock;
     double acceleration; // mm/s2
+    double retract;      // mm
+    double chip_break;   // mm of chip, as it lay on the work
 };
 
 enum { SETUP_MAX_TOOLS = 64 };
@@ -95,9 +98,10 @@ struct setup_shape {
 };
 
 struct setup {
-    uint32_t serial;    // differs from one load to the next; never 0
-    double mm_per_unit; // the machine's linear unit
-    int32_t all_tools;  // TOOLS = all: a tool that is not listed takes `others`
+    uint32_t serial;                       // differs from one load to the next; never 0
+    double mm_per_unit;                    // the machine's linear unit
+    double x_offset_share, z_offset_share; // OFFSET_AV_RATIO, if any tool has RETRACT
+    int32_t all_tools;                     // TOOLS = all: a tool that is not listed takes `others`
     struct tool_settings others;
     int32_t shape_count;
     struct setup_shape shapes[SETUP_MAX_TOOLS];

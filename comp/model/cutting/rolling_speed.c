@@ -18,7 +18,7 @@ double rolling_nominal(const struct cutter *cutter, double tip_radius)
 // has no speed of its own; the least grip gives it the limit of one that has very little.
 static double grip(const struct cutter *cutter, const struct edge_piece *piece, double factor)
 {
-    double rake = factor * piece->load * cutter->friction_share;
+    double rake = factor * piece->load * friction_share_at(cutter, &piece->point);
     double flank = cutter->settings.flank_friction * cutter->settings.flank_load;
     return piece->length * greater(rake + flank, 1e-9 * piece->load + 1e-30);
 }

@@ -76,6 +76,7 @@ static void read_position(struct state *state, const struct inputs *in,
     } else {
         latch_raise_if(&state->latch, job->governed, FAULT_BAD_INPUT);
     }
+    shifted |= retract_is_moving(&state->back_off.retract);
     tool_motion_step(&state->motion, tip, shifted, cycle->feeding || cycle->jogging, cycle->period);
     tool_motion_track_feed(&state->motion, &state->spindle);
 }

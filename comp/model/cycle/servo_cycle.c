@@ -79,6 +79,7 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
     struct meter *meter = &state->meter;
     bool metered = cycle->cutter->settings.load_scale != 0;
     const struct lookahead_summary *ahead = &state->ahead;
+    cycle->chip_parts = chip_break_thins(&state->chip_break);
     current_cut_step(cycle, &state->sums);
     programmed_feed_step(&state->programmed_feed, cycle, state->latch.override);
     if (lookahead_step(&state->lookahead, cycle, planning_scale(state, cycle),
@@ -113,6 +114,8 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
         request.allowed = state->bar.allowed;
     edge_care_limit(&state->edge, &request.allowed);
     govern(state, cycle, &request, out);
+    chip_break_step(&state->chip_break, cycle, state->latch.in_charge && !state->control.starting,
+                    out);
 }
 
 static void step_generating(struct state *state, struct cycle_data *cycle, const struct inputs *in,
@@ -207,6 +210,7 @@ static void step_tool(struct state *state, const struct config *config, const st
     out->notice = state->notice = notice_for(state, &cycle, out);
     if (state->job.governed)
         edge_care_step(state, &cycle, out);
+    back_off_step(state, &cycle, in, out);
 }
 
 // The operator has dealt with the cause, so what led to the fault must not count again.
@@ -219,6 +223,7 @@ static void start_afresh(struct state *state, enum fault cleared)
     state->unexpected = (struct unexpected_stock){0};
     state->generating.resistance = 0;
     meter_restart(&state->meter);
+    back_off_reset(&state->back_off);
 }
 
 void model_step(struct state *state, const struct config *config, const struct inputs *in,
@@ -242,7 +247,8 @@ void model_step(struct state *state, const struct config *config, const struct i
     // Held when the tool is put away, or its drive would spin back to zero.
     out->cutter_revs_cmd = state->generating.command;
     latch_finish(&state->latch, in, out);
-    out->hold |= state->wait.stage == WAIT_HELD;
+    out->hold |=
+        state->wait.stage == WAIT_HELD || back_off_holds(&state->back_off, in->motion_type);
     // G-code can mask the hold, and then the override must stop even a rapid.
     if (out->hold && in->watch_needed && !in->feed_hold_on && !in->feed_inhibit_on)
         out->feed_override = state->latch.override = 0;

@@ -3,9 +3,11 @@
 #ifndef CUPCUT_MODEL_CYCLE_STATE_H
 #define CUPCUT_MODEL_CYCLE_STATE_H
 
+#include "model/control/chip_break.h"
 #include "model/control/generating_sync.h"
 #include "model/control/override_response.h"
 #include "model/control/watcher_wait.h"
+#include "model/cycle/back_off.h"
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
 #include "model/measure/thread_pass.h"
@@ -65,6 +67,8 @@ struct state {
     struct rapid_guard rapid_guard;
     struct override_response response;
     struct watcher_wait wait;
+    struct back_off back_off;
+    struct chip_break chip_break;
 
     struct watched_point point;
     struct cut_sums sums;

@@ -50,6 +50,7 @@ struct cycle_data {
     bool jogging;       // a jog or the wheel moves the tool, with the spindle turning
     bool on_arc;        // the feed move is a G2 or G3
     bool threading;     // it is a G33 or G76 pass, which no override can slow
+    bool chip_parts;    // CHIP_BREAK has stopped the feed, or only just let it go
     bool stock_known;   // the blank says enough for this tool
     bool watcher_heard; // since the axes last rested, or it is not needed
     bool watcher_late;  // and that is for longer than it usually takes

@@ -177,6 +177,12 @@ enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_da
     if (evidence->meter && cup_shows_touch(cycle))
         follow_meter(watch, cycle, evidence);
     watch->driven |= evidence->touch->started;
+    // While CHIP_BREAK thins the chip the cup owes no turns, but what is known of it stands.
+    if (cycle->chip_parts) {
+        if (cycle->cup_encoder->gained > 0)
+            mark_progress(watch, cycle);
+        return FAULT_NONE;
+    }
     if (!may_roll(cycle)) {
         rest(watch, cycle);
         return FAULT_NONE;
