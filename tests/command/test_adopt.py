@@ -138,6 +138,12 @@ def test_the_subroutine_path(ini, old, new):
     assert f"SUBROUTINE_PATH =   {new.format(folder)}\n" in ini.read_text("latin-1")
 
 
+def test_a_backslash_hides_no_heading(ini):
+    edit(ini, "[RS274NGC]", "# from C:\\\n[RS274NGC]")
+    adopt(ini, *KEYS)
+    assert values(ini, "RS274NGC", "SUBROUTINE_PATH")[0].endswith("/cupcut_lib")
+
+
 def test_the_folders_are_those_of_the_linuxcnc_on_the_path(ini, tmp_path_factory):
     tools = tmp_path_factory.mktemp("bin")
     write_files(tools, {"linuxcnc": "#!/bin/sh\nLINUXCNC_NCFILES_DIR=/opt/cnc/nc_files\n"

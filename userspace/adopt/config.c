@@ -109,10 +109,11 @@ static char *trimmed(char *text)
 }
 
 // Sets the line's end, and returns its text with the lines that backslashes join to it.
+// LinuxCNC finds a heading even below a backslash.
 static char *read_line(struct config *config, struct config_line *line)
 {
     const char *start = line->file->text + line->start, *end = strchrnul(start, '\n');
-    while (*end && end > start && end[-1] == '\\')
+    while (*end && end > start && end[-1] == '\\' && end[1 + strspn(end + 1, " \t")] != '[')
         end = strchrnul(end + 1, '\n');
     line->end = line->start + (size_t)(end - start) + (*end != '\0');
     char *text = config_own(config, strndup(start, end - start));
