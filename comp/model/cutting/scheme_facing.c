@@ -62,21 +62,44 @@ static struct range across(const struct cutter *cutter, double tip_radius, doubl
                           radius_on_chord(cutter, tip_radius, -half)};
 }
 
+static bool is_on_core(const struct edge_piece *piece)
+{
+    return fabs(piece->point.along.axial) >= 1;
+}
+
+// The piece of the round edge that bears most; NULL if only the core is cut.
+static const struct edge_piece *heaviest_on_round(const struct chip_section *section)
+{
+    const struct edge_piece *heaviest = NULL;
+    for (const struct edge_piece *piece = section->pieces; piece < section->pieces + section->count;
+         piece++)
+        if (!is_on_core(piece) &&
+            (!heaviest || piece->load * piece->length > heaviest->load * heaviest->length))
+            heaviest = piece;
+    return heaviest;
+}
+
 // The core breaks off in pieces, each as thick as the feed at most. They are loaded as such a chip,
-// but their volume stays what it is.
+// but their volume stays what it is. They come and go, so their force must never be counted against
+// that of the round edge: it is taken to act the same way.
 static void divide(struct chip_section *section, const struct cutter *cutter,
                    const struct engagement *engagement, double spindle)
 {
     double feed = fabs(engagement->heading.radial);
     chip_section_divide(section, cutter, engagement, spindle);
+    const struct edge_piece *round = heaviest_on_round(section);
     for (int i = 0; i < section->count; i++) {
         struct edge_piece *piece = &section->pieces[i];
         double chip = piece->chip;
-        if (fabs(piece->point.along.axial) < 1 || !(chip > 0 && chip < feed))
+        if (!is_on_core(piece) || !(chip > 0 && chip < feed))
             continue;
         edge_piece_load(cutter, piece, vec2_scale(engagement->heading, feed / chip), spindle);
         piece->chip = chip;
         section->top_chip = greater(section->top_chip, feed);
+        if (round) {
+            piece->point.across = round->point.across;
+            piece->point.normal = round->point.normal;
+        }
     }
 }
 
