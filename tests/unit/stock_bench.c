@@ -31,8 +31,9 @@ void take_cup(enum scheme scheme, double diameter, double inclination)
                                                           .inclination = inclination});
 }
 
-static void remove_stroke(const struct stroke *stroke)
+static void remove_stroke(struct stroke *stroke)
 {
+    stroke->feed = lathe.feed;
     for (enum stock_bound bound = BOUND_MAY; bound <= BOUND_MUST; bound++)
         cutter_scheme(&lathe.cutter)
             ->remove(&(struct stock_view){&lathe.stock, NULL, bound}, &lathe.cutter, stroke);

@@ -10,6 +10,7 @@ extern struct stock_bench {
     struct stock stock;
     struct cutter cutter;
     double step; // mm that the tool moves in a period
+    double feed; // mm a turn
 } lathe;
 
 void take_bar(double diameter, double bore, double length);

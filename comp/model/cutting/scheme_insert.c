@@ -4,7 +4,13 @@
 #include "model/cutting/contact.h"
 #include "model/cutting/removal.h"
 
-#define USUAL_NOSE 0.4 // mm of radius; it only says how short a contact is a mere graze
+// mm of radius. It says how short a contact is a mere graze, and stands in for a D of 0 in the
+// height of feed marks.
+#define USUAL_NOSE 0.4
+// mm. Lower marks add little even to a light cut, and leave the two bounds as one.
+#define LEAST_MARKS 0.015
+#define STEEPEST_MARKS (1.0 / 3) // height over feed, once the feed is wider than the nose
+#define PLUNGE 0.3 // sine of the angle to its body within which a tool's way leaves no marks
 
 static void prepare(struct cutter *cutter)
 {
@@ -80,13 +86,48 @@ static double no_rolling(const struct cutter *cutter, double tip_radius)
 
 static const struct edge_shape shape = {at, leading, bend, across, farthest, measure};
 
+// mm from the roots of the feed marks to half way up. Their mean is only a third of the way, but
+// the load ripples as an edge passes from crest to crest.
+static double marks_height(const struct tool_outline *outline, struct vec2 heading, double feed)
+{
+    double nose = outline->nose_radius > 0 ? outline->nose_radius : USUAL_NOSE;
+    // A straight edge that lies near the surface wipes them down.
+    double slope = STEEPEST_MARKS;
+    for (int i = 0; i < outline->count && outline->known; i++)
+        if (outline->segments[i].radius == 0)
+            slope = lesser(fabs(vec2_cross(heading, outline->segments[i].direction)), slope);
+    return lesser(square(feed) / (8 * nose), slope * feed) / 2;
+}
+
+// That height, on the side of the stroke where the tool's body is.
+static struct vec2 feed_marks(const struct stock_view *view, const struct tool_outline *outline,
+                              const struct stroke *stroke)
+{
+    struct vec2 way = vec2_from_to(stroke->from, stroke->to);
+    struct vec2 heading = vec2_scale(way, 1 / (vec2_length(way) + 1e-300));
+    bool oriented = vec2_dot(outline->body, outline->body) > 0;
+    struct vec2 body = oriented ? outline->body : (struct vec2){0, view->stock->tool_side};
+    double side = vec2_cross(heading, body), height = marks_height(outline, heading, stroke->feed);
+    bool marked =
+        outline->pointed && height >= LEAST_MARKS && fabs(side) > PLUNGE * vec2_length(body);
+    return vec2_scale(vec2_left(heading), marked ? copysign(height, side) : 0);
+}
+
+// The next tool meets the feed marks, so they stay in what may be there.
 static void remove_stock(const struct stock_view *view, const struct cutter *cutter,
                          const struct stroke *stroke)
 {
+    struct stroke swept = *stroke;
+    if (view->bound != BOUND_MUST) {
+        struct vec2 marks = feed_marks(view, &cutter->outline, stroke);
+        swept.from = vec2_add(swept.from, marks, 1);
+        swept.to = vec2_add(swept.to, marks, 1);
+        view->stock->in_doubt |= vec2_dot(marks, marks) > 0;
+    }
     if (cutter->outline.known)
-        removal_by_shape(view, &shape, cutter, stroke);
+        removal_by_shape(view, &shape, cutter, &swept);
     else
-        removal_by_tip(view, &cutter->outline, stroke);
+        removal_by_tip(view, &cutter->outline, &swept);
 }
 
 const struct cutting_scheme insert_scheme = {

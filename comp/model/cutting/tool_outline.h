@@ -33,6 +33,7 @@ struct tool_outline {
     int32_t lips;       // edges that share the feed: 2 for a drill
     struct vec2 body;   // signs: the way from the controlled point into the tool; 0 if not known
     double nose_radius; // mm
+    int32_t pointed;    // 1 if it leaves feed marks, as a blade or a drill does not
     int32_t count;
     struct edge_segment segments[OUTLINE_SEGMENTS];
     struct vec2 end; // of the last

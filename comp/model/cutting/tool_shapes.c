@@ -70,6 +70,7 @@ static void make_wedge(struct tool_outline *outline, struct vec2 centre, struct 
     bool ordered = vec2_cross(one, other) <= 0;
     struct vec2 in = vec2_scale(ordered ? one : other, -1), out = ordered ? other : one;
     double turn = arc_tangent(fabs(vec2_cross(in, out)), vec2_dot(in, out));
+    outline->pointed = 1;
     begin(outline, vec2_add(vec2_add(centre, vec2_left(in), -radius), in, -EDGE_LENGTH));
     add(outline, in, EDGE_LENGTH, 0);
     add(outline, in, turn * radius, radius);

@@ -49,7 +49,7 @@ void track_extend(struct tool_track *track, struct vec2 tip, double resolution)
 
 static struct stroke take_oldest(struct tool_track *track)
 {
-    struct stroke stroke = {track->corners[0], track->corners[1], false};
+    struct stroke stroke = {track->corners[0], track->corners[1], .last = false};
     track->count--;
     track->half_taken = 0;
     for (int i = 0; i < track->count; i++)
@@ -75,7 +75,7 @@ enum stroke_part track_take(struct tool_track *track, bool convenient, struct st
         *stroke = take_oldest(track);
         return rest;
     }
-    *stroke = (struct stroke){track->corners[0], track->corners[1], false};
+    *stroke = (struct stroke){track->corners[0], track->corners[1], .last = false};
     track->half_taken = 1;
     return STROKE_MUST;
 }
@@ -88,7 +88,7 @@ bool track_take_rest(struct tool_track *track, struct stroke *stroke)
         return true;
     }
     bool moved = track->count == 1 && track->reach > 0;
-    *stroke = (struct stroke){track->corners[0], track->tip, true};
+    *stroke = (struct stroke){track->corners[0], track->tip, .last = true};
     track->count = 0;
     return moved;
 }

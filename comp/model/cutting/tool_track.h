@@ -11,7 +11,8 @@
 
 struct stroke {
     struct vec2 from, to;
-    bool last; // the tool stops cutting at its end
+    double feed; // mm a turn; 0 if that is not known
+    bool last;   // the tool stops cutting at its end
 };
 
 enum { TRACK_CORNERS = 6 };

@@ -9,9 +9,10 @@ static bool cuts_for_certain(const struct state *state, const struct cycle_data 
            (state->job.governed || state->job.tool != 0);
 }
 
-static void remove_stroke(struct state *state, const struct blank *blank,
-                          const struct stroke *stroke, enum stroke_part part)
+static void remove_stroke(struct state *state, const struct blank *blank, struct stroke *stroke,
+                          enum stroke_part part)
 {
+    stroke->feed = vec2_length(state->motion.feed);
     const struct cutter *cutter = &state->job.cutter;
     bool certain = state->track_is_certain && (part & STROKE_MAY);
     const bool cuts[BOUND_COUNT] = {[BOUND_MAY] = certain,
