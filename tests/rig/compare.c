@@ -57,13 +57,14 @@ static void compare_section(struct other_part *other, const struct plant_span *s
     }
 }
 
-static void compare(const struct lathe *lathe, struct other_part *others, int other_count)
+static void compare(const struct lathe *lathe, enum plant_slices slices, struct other_part *others,
+                    int other_count)
 {
     const struct outline *blank = &lathe->job->blank;
     for (int i = -BEYOND; (i + 1) * ALONG < outline_length(blank); i++) {
         struct place corner = {blank->sections[0].diameter / 2, blank->face - (i + 0.5) * ALONG};
         struct plant_span spans[PLANT_MAX_SPANS];
-        int count = plant_spans(&lathe->plant, corner.z, PLANT_EVERY_SLICE, spans);
+        int count = plant_spans(&lathe->plant, corner.z, slices, spans);
         for (int k = 0; k < other_count; k++)
             compare_section(&others[k], spans, count, corner);
     }
@@ -97,7 +98,14 @@ void compare_parts(const struct lathe *lathe, const struct theory_stock *stock,
                                  {.holds = must_be_there, .part = lathe},
                                  {.holds = in_theory, .part = stock}};
     const struct other_part *may = &parts[0], *must = &parts[1], *theory = &parts[2];
-    compare(lathe, parts, stock ? 3 : 2);
+    compare(lathe, PLANT_EVERY_SLICE, parts, stock ? 3 : 2);
+    // What may be there holds the feed marks, so it is proud only where it stands over their
+    // crests.
+    if (lathe->state.stock.in_doubt) {
+        struct other_part over_marks = {.holds = may_be_there, .part = lathe};
+        compare(lathe, PLANT_ANY_SLICE, &over_marks, 1);
+        parts[0].proud = over_marks.proud;
+    }
     result->part_outside = greater(greater(may->shy, must->proud), result->part_outside);
     result->part_gap =
         greater(greater(may->proud, must->shy), greater(result->part_outside, result->part_gap));
