@@ -40,6 +40,14 @@ static void collect_setup(struct instance *instance)
         instance->config.setup = &mailbox->setups[handover_middle(word)];
 }
 
+static void collect_path(struct instance *instance)
+{
+    struct mailbox *mailbox = &instance->shared.mailbox;
+    uint32_t word = atomic_load(&mailbox->path_handover.word);
+    if ((word & HANDOVER_FRESH) && handover_take(&mailbox->path_handover, word))
+        instance->config.path = &mailbox->paths[handover_middle(word)];
+}
+
 static void collect_blank(struct instance *instance)
 {
     struct mailbox *mailbox = &instance->shared.mailbox;
@@ -90,6 +98,7 @@ static void update(void *memory, long period_ns)
         tap_before(&shared->tap, recording, &shared->state, &instance->config);
     collect_setup(instance);
     collect_blank(instance);
+    collect_path(instance);
 
     PINS_READ(CUPCUT_INPUTS, &instance->input_bank, &instance->in);
     watch_inputs_update(&instance->watch, mailbox, instance->config.period, &instance->in);
@@ -116,6 +125,7 @@ static void open_mailbox(struct mailbox *mailbox, const char *name)
     atomic_store(&mailbox->setup_handover.word, handover_word(0, 1));
     atomic_store(&mailbox->blank_handover.word, handover_word(0, 1));
     atomic_store(&mailbox->watch_handover.word, handover_word(0, 1));
+    atomic_store(&mailbox->path_handover.word, handover_word(0, 1));
     atomic_store(&mailbox->magic, MAILBOX_MAGIC);
 }
 

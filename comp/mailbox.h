@@ -9,11 +9,12 @@
 
 #include "model/base/blank_profile.h"
 #include "model/base/edge_counts.h"
+#include "model/base/path_window.h"
 #include "model/base/settings.h"
 #include "watch_block.h"
 
 #define MAILBOX_MAGIC 0x43555043U // "CUPC"
-enum { MAILBOX_VERSION = 2, MAILBOX_NAME_SIZE = 64 };
+enum { MAILBOX_VERSION = 3, MAILBOX_NAME_SIZE = 64 };
 
 // Three slots pass a block to the module whole or not at all. The module reads the front slot,
 // the middle one waits, and the command writes the third. One word says which is which, so a
@@ -85,7 +86,7 @@ struct mailbox {
 
     // `cupcut watch` fills its slots without `writer`, so that it and a command never wait for each
     // other.
-    struct handover watch_handover;
+    struct handover watch_handover, path_handover;
     _Atomic uint32_t watch_beat;  // `periods` when it asked for the status that it last got
     _Atomic uint32_t wants_abort; // the module must stop a move, and G-code has masked its pins
     _Atomic int32_t watcher;      // its process id, or 0
@@ -98,6 +99,7 @@ struct mailbox {
     struct setup setups[HANDOVER_SLOTS]; // a serial of 0: none yet
     struct blank blanks[HANDOVER_SLOTS];
     struct watch_block watches[HANDOVER_SLOTS];
+    struct path_window paths[HANDOVER_SLOTS];
 };
 
 #endif

@@ -31,7 +31,7 @@ static bool put(struct tap *tap, enum tap_kind kind, const void *whole, size_t o
     return true;
 }
 
-// These three return true once the recorder has all of it.
+// These four return true once the recorder has all of it.
 static bool send_setup(struct tap *tap, const struct setup *setup)
 {
     if (!setup || setup->serial == tap->setup_serial)
@@ -41,6 +41,16 @@ static bool send_setup(struct tap *tap, const struct setup *setup)
              offsetof(struct setup, tools) + tools * sizeof *setup->tools))
         return false;
     tap->setup_serial = setup->serial;
+    return true;
+}
+
+static bool send_path(struct tap *tap, const struct path_window *path)
+{
+    if (!path || path->serial == tap->path_serial)
+        return true;
+    if (!put(tap, TAP_PATH, path, 0, path_window_size(path)))
+        return false;
+    tap->path_serial = path->serial;
     return true;
 }
 
@@ -114,7 +124,7 @@ static bool send_start(struct tap *tap, const struct state *state, const struct 
 {
     struct page_range tool = pages_by_tool(state);
     int far = PAGES_A_PERIOD, near = BOUND_COUNT * STOCK_PAGES;
-    return send_blank(tap, config->blank, BLANK_BYTES_A_PERIOD) &&
+    return send_blank(tap, config->blank, BLANK_BYTES_A_PERIOD) && send_path(tap, config->path) &&
            send_pages(tap, state, (struct page_range){0, tool.first}, &far) &&
            send_pages(tap, state, (struct page_range){tool.end, STOCK_PAGES}, &far) &&
            far > PAGES_A_PERIOD / 2 && send_pages(tap, state, tool, &near) &&
@@ -129,7 +139,7 @@ void tap_before(struct tap *tap, uint32_t session, const struct state *state,
     if (session != tap->session) {
         tap->session = session;
         tap->streaming = tap->starting = false;
-        tap->setup_serial = tap->blank_serial = 0;
+        tap->setup_serial = tap->blank_serial = tap->path_serial = 0;
     }
     // With less than half of the ring free, the recorder is still stuck, or dead.
     if (tap->streaming || (!tap->starting && ring_fill(tap) > TAP_RING_SIZE / 2))
@@ -147,7 +157,7 @@ void tap_after(struct tap *tap, const struct config *config, const struct inputs
     if (tap->streaming) {
         struct frame frame = {number, config->period, *in, *out};
         // A new blank goes at once, since this frame needs it. The tool is not cutting then.
-        tap->streaming = send_setup(tap, config->setup) &&
+        tap->streaming = send_setup(tap, config->setup) && send_path(tap, config->path) &&
                          send_blank(tap, config->blank, sizeof *config->blank) &&
                          put(tap, TAP_FRAME, &frame, 0, sizeof frame);
     }

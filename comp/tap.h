@@ -17,6 +17,7 @@ enum tap_kind {
     TAP_SETUP,
     TAP_BLANK,
     TAP_STATE,
+    TAP_PATH,
     TAP_FRAME,
     TAP_START, // no bytes: the pieces so far add up to the state before the next frame
 };
@@ -46,7 +47,7 @@ struct tap {
     // The module's own: what it has sent in this session.
     uint32_t session;
     bool starting, streaming;
-    uint32_t setup_serial, blank_serial;
+    uint32_t setup_serial, blank_serial, path_serial;
     size_t blank_bytes;
     uint32_t page_revisions[BOUND_COUNT][STOCK_PAGES]; // as they were sent; 0: not yet
 

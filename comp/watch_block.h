@@ -44,9 +44,29 @@ struct watch_table {
     struct watch_tool tools[WATCH_MAX_TOOLS]; // by rising number, each number once
 };
 
+enum program_stage {
+    PROGRAM_NONE,
+    PROGRAM_READING,
+    PROGRAM_UNREADABLE,
+    PROGRAM_CHECKING, // from here on its path is known
+    PROGRAM_CHECKED,
+    PROGRAM_PARTLY_CHECKED, // it is too long
+};
+
+enum { REPORT_PROBLEMS = 4, REPORT_PROBLEM_SIZE = 400 };
+
+// What the watcher has found in the open program. It is for `cupcut status`, not for the module.
+struct program_report {
+    int32_t stage;         // enum program_stage
+    int32_t problem_count; // there is room only for the first few
+    bool has_assumed;      // what a probe, an input or HAL would say
+    char problems[REPORT_PROBLEMS][REPORT_PROBLEM_SIZE];
+};
+
 struct watch_block {
     struct watch_status status;
     struct watch_table table;
+    struct program_report report;
 };
 
 #endif

@@ -78,6 +78,9 @@ enum mishap {
     MISHAP_COUNT
 };
 
+// What the watcher has read of the program.
+enum reading { READING_TRUE, READING_NONE, READING_WRONG };
+
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): grouped by meaning
 struct rig_job {
     char name[32];
@@ -109,8 +112,9 @@ struct rig_job {
     // `truth` and `stated` still give the lathe's axes and meter, and the first tool is in use.
     int tool_count;
     struct rig_tool tools[MAX_TOOLS];
-    bool ideal;                 // the bound sets the feed, and the model is not heeded
-    bool watched;               // `cupcut watch` runs
+    bool ideal;   // the bound sets the feed, and the model is not heeded
+    bool watched; // `cupcut watch` runs
+    enum reading reading;
     struct spindle_speed speed; // of the blocks that are added next
 };
 
@@ -157,6 +161,11 @@ bool named_job(const char *name, struct rig_job *job);
 
 // named_parts.c, likewise. named_job() finds these too.
 bool named_part_at(int index, struct rig_job *job);
+
+// contours.c, likewise: paths that turn into the stock, or raise F in it.
+bool named_contour_at(int index, struct rig_job *job);
+// The same kinds, seeded.
+void random_contour(int seed, struct rig_job *job);
 
 // random_parts.c
 void random_part(int seed, struct rig_job *job);

@@ -8,6 +8,7 @@
 
 #include "blank/rows.h"
 #include "model/base/units.h"
+#include "rig/known_path.h"
 
 struct lathe *lathe_new(void)
 {
@@ -217,6 +218,7 @@ void lathe_begin(struct lathe *lathe, const struct rig_job *job)
     lathe->in.reset = true;
     lathe_load(lathe, &job->stated, WHOLE_LOAD);
     state_blank(lathe, &job->stated_blank, unit);
+    known_path_begin(&lathe->path, job);
 }
 
 // An axis that hunts by a step either way, at about 40 Hz.
@@ -272,7 +274,8 @@ void lathe_step(struct lathe *lathe)
     lathe->in.load_in = lathe->plant_out.load_out;
 
     take_setup(lathe);
-    struct config config = {.setup = lathe_setup(lathe), .blank = &lathe->blank, .period = PERIOD};
+    known_path_step(&lathe->path, &lathe->state.run.follower, lathe->periods);
+    struct config config = {lathe_setup(lathe), &lathe->blank, PERIOD, &lathe->path};
     long started = lathe->timed ? now_ns() : 0;
     model_step(&lathe->state, &config, &lathe->in, &lathe->out);
     lathe->step_ns = lathe->timed ? now_ns() - started : 0;

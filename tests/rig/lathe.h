@@ -25,6 +25,7 @@ struct lathe {
     struct handover handover;
     struct setup setups[HANDOVER_SLOTS];
     struct blank blank;
+    struct path_window path;
     uint32_t serial; // the last one given out
 
     bool timed;

@@ -24,11 +24,15 @@ static const char usage[] =
     "       rig named-parts           jobs with several tools, and a steady cut by each kind\n"
     "       rig part FIRST LAST       seeded whole parts of two to five tools\n"
     "       rig ideal FIRST LAST      the same at the bound's own feed, without the model\n"
+    "       rig contours              paths that turn into the stock, or raise F in it\n"
+    "       rig contour FIRST LAST    the same kinds, seeded\n"
     "       rig bound INI PATH.txt    the bound of a sampled path; see tests/rig/path.h\n"
     "       rig endure HOURS          seeded jobs on one state, and the standard job every hour\n"
     "       rig cost                  the standard job, in turn with ten times its blank\n"
     "       rig job NAME [DUMP.csv]   one job, such as hard-band, random-7 or part-12\n"
     "       rig show NAME             its settings, blank and program\n"
+    "With --no-path or --wrong-path before the rest, the watcher has not read the program, or has\n"
+    "read one that differs.\n"
     "Each job is a row of CSV; tests/rig/result.h describes the columns.\n";
 
 typedef void draw_function(int seed, struct rig_job *job);
@@ -38,11 +42,11 @@ static draw_function *find_family(const char *name)
     static const struct {
         const char *name;
         draw_function *draw;
-    } families[] = {{"random", random_job},        {"untaught", untaught_job},
-                    {"fault", mishap_job},         {"part", random_part},
-                    {"ideal", ideal_part},         {"unmetered", unmetered_job},
-                    {"rough", rough_job},          {"encoded", rough_encoder_job},
-                    {"seized", rough_seizure_job}, {"highspot", high_spot_job}};
+    } families[] = {
+        {"random", random_job},      {"untaught", untaught_job},     {"fault", mishap_job},
+        {"part", random_part},       {"ideal", ideal_part},          {"unmetered", unmetered_job},
+        {"rough", rough_job},        {"encoded", rough_encoder_job}, {"seized", rough_seizure_job},
+        {"highspot", high_spot_job}, {"contour", random_contour}};
     for (size_t i = 0; i < sizeof families / sizeof *families; i++)
         if (strcmp(name, families[i].name) == 0)
             return families[i].draw;
@@ -59,8 +63,11 @@ static bool find_job(const char *name, struct rig_job *job)
     return true;
 }
 
-static void run_afresh(const struct rig_job *job, bool timed, FILE *dump)
+static enum reading reading = READING_TRUE;
+
+static void run_afresh(struct rig_job *job, bool timed, FILE *dump)
 {
+    job->reading = reading;
     struct lathe *lathe = lathe_new();
     lathe->timed = timed;
     run_job(lathe, job, dump);
@@ -125,7 +132,7 @@ static int compare_costs(void)
     return EXIT_SUCCESS;
 }
 
-static int run_one(const struct rig_job *job, const char *dump_path)
+static int run_one(struct rig_job *job, const char *dump_path)
 {
     FILE *dump = dump_path ? fopen(dump_path, "w") : NULL;
     if (dump_path && !dump) {
@@ -139,12 +146,18 @@ static int run_one(const struct rig_job *job, const char *dump_path)
 
 int main(int argc, char **argv)
 {
+    if (argc > 1 && (strcmp(argv[1], "--no-path") == 0 || strcmp(argv[1], "--wrong-path") == 0)) {
+        reading = strcmp(*++argv, "--no-path") == 0 ? READING_NONE : READING_WRONG;
+        argc--;
+    }
     const char *verb = argc > 1 ? argv[1] : "";
     struct rig_job job;
     if (argc == 2 && strcmp(verb, "named") == 0)
         return run_named(named_job_at);
     if (argc == 2 && strcmp(verb, "named-parts") == 0)
         return run_named(named_part_at);
+    if (argc == 2 && strcmp(verb, "contours") == 0)
+        return run_named(named_contour_at);
     if (argc == 4 && strcmp(verb, "bound") == 0)
         return print_path_bound(argv[2], argv[3]);
     if (argc == 4 && find_family(verb))

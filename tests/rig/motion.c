@@ -4,8 +4,7 @@
 #include "model/base/pins.h"
 #include "model/base/units.h"
 
-#define TOP_SPEED 100.0       // mm/s
-#define CORNER_TOLERANCE 0.01 // mm, as G64 P
+#define TOP_SPEED 100.0 // mm/s
 
 void motion_start(struct motion *motion, const struct rig_job *job)
 {

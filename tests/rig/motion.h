@@ -5,7 +5,8 @@
 
 #include "rig/job.h"
 
-enum { ADAPTIVE_DELAY = 3 }; // periods until the axes answer adaptive feed
+#define CORNER_TOLERANCE 0.01 // mm, as G64 P
+enum { ADAPTIVE_DELAY = 3 };  // periods until the axes answer adaptive feed
 
 struct motion_inputs {
     double adaptive_feed;

@@ -28,7 +28,7 @@ static void standard(struct rig_job *job)
         outline_add(&job->blank, steps[i][0], 2 * (TIP + steps[i][1]), 2 * (TIP + steps[i][1]));
     job_state_truly(job);
     job->rpm = 500;
-    job->blended = true;
+    job->blended = job->watched = true;
     job->start = (struct place){TIP, 8};
     job_feed(job, TIP, -100, FEED);
 }
@@ -249,6 +249,9 @@ bool named_job(const char *name, struct rig_job *job)
         if (strcmp(job->name, name) == 0)
             return true;
     for (int i = 0; named_part_at(i, job); i++)
+        if (strcmp(job->name, name) == 0)
+            return true;
+    for (int i = 0; named_contour_at(i, job); i++)
         if (strcmp(job->name, name) == 0)
             return true;
     return false;

@@ -152,6 +152,7 @@ void random_job(int seed, struct rig_job *job)
 {
     struct plan plan = draw_begin(job, "random", seed);
     plan.seconds = between(&plan, 10, 30);
+    job->watched = true;
     draw_job(&plan, job, chance(&plan, 0.7));
     draw_operator(&plan, job);
 }

@@ -39,6 +39,7 @@
     ROW(FLOAT, lathe_seconds, "lathe-seconds", "s", 0, "from loading the job to its end") \
     ROW(S32, median_ns, "median-ns", "ns", 0, "cost of the model's step while cutting") \
     ROW(S32, p99_ns, "p99-ns", "ns", 0, "its 99th percentile") \
+    ROW(FLOAT, on_path, "on-path", "s", 0, "of `seconds`, with the tool found on the program's path") \
     ROW(S32, tools, "tools", "", 0, "how many the job changes between") \
     ROW(S32, peak_tool, "peak-tool", "", 0, "the number of the tool in use at the peak") \
     ROW(S32, last_tool, "last-tool", "", 0, "and of that in use at the end") \

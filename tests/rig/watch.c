@@ -85,6 +85,7 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     watch->tool = motion->tool;
     if (feeding && motion->pause_left == 0 && !motion->index_enable) {
         result->seconds += PERIOD;
+        result->on_path += lathe->state.run.follower.on_path ? PERIOD : 0;
         result->governed_seconds += governed ? PERIOD : 0;
         int swings =
             count_swings(&watch->swings, motion, bound_override(&watch->bound, motion->travel),

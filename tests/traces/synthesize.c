@@ -110,7 +110,7 @@ static void step(struct lathe *lathe)
     struct inputs in = lathe->in;
     in.stock_new = pulses.stock_new;
     in.reset = pulses.reset;
-    config = (struct config){lathe_setup(lathe), &lathe->blank, PERIOD};
+    config = (struct config){lathe_setup(lathe), &lathe->blank, PERIOD, &lathe->path};
     if (now >= from)
         tap_after(&tap, &config, &in, &lathe->out);
     if (count % DRAIN_EVERY == 0 && !(now >= stall[0] && now < stall[1]))

@@ -17,7 +17,7 @@ static struct inputs in;
 static struct tap tap;
 static struct trace_writer writer;
 static struct drain drain;
-static const struct config config = {&setup, &blank, PERIOD};
+static const struct config config = {&setup, &blank, PERIOD, NULL};
 
 static void step(double travel)
 {

@@ -222,6 +222,19 @@ void link_offer_watch(struct link *link, const struct watch_block *block)
     handover_offer(&mailbox->watch_handover);
 }
 
+void link_offer_path(struct link *link, const struct path_window *window)
+{
+    struct mailbox *mailbox = link->mailbox;
+    memcpy(&mailbox->paths[handover_back(mailbox->path_handover.word)], window,
+           path_window_size(window));
+    handover_offer(&mailbox->path_handover);
+}
+
+const struct path_window *link_newest_path(const struct link *link)
+{
+    return &link->mailbox->paths[newest_slot(&link->mailbox->path_handover)];
+}
+
 void link_beat(struct link *link, uint32_t asked_at)
 {
     atomic_store(&link->mailbox->watch_beat, asked_at);

@@ -53,6 +53,8 @@ bool link_become_watcher(struct link *link);
 bool link_is_watcher(const struct link *link);
 // For that watcher. `asked_at` is the mailbox's count of periods before it asked for the status.
 void link_offer_watch(struct link *link, const struct watch_block *block);
+void link_offer_path(struct link *link, const struct path_window *window);
+const struct path_window *link_newest_path(const struct link *link);
 void link_beat(struct link *link, uint32_t asked_at);
 // For any command: the newest block, to show it.
 void link_copy_watch(const struct link *link, struct watch_block *block);

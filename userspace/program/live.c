@@ -74,25 +74,30 @@ static void take_tools(struct lathe_files *lathe, const struct watch_table *fetc
     }
 }
 
+void lathe_take_status(struct lathe_files *lathe, const struct watch_status *status,
+                       const struct watch_table *table)
+{
+    if (table->count > 1 || (table->count == 1 && table->tools[0].number > 0))
+        take_tools(lathe, table);
+    // A program that is running has offsets of its own.
+    if (status->program_running)
+        return;
+    double mm = lathe->mm_per_unit;
+    lathe->live_system = status->g5x_index;
+    lathe->live_g5x = (struct xz){status->g5x_x * mm, status->g5x_z * mm};
+    lathe->live_g92 = (struct xz){status->g92_x * mm, status->g92_z * mm};
+}
+
 void lathe_take_live(struct lathe_files *lathe, const char *ini_path, struct problems *problems)
 {
     if (!is_running(ini_path))
         return;
     struct answer *answer = allocated(calloc(1, sizeof *answer));
-    const struct watch_status *status = &answer->status;
-    bool fetched = fetch(answer, ini_path);
-    if (!fetched)
+    if (!fetch(answer, ini_path))
         caution(problems, (struct place){ini_path, 0},
                 "assumed that the offsets in LinuxCNC's files are up to date, since its status "
                 "cannot be read");
-    if (fetched && answer->table.count > 1)
-        take_tools(lathe, &answer->table);
-    // A program that is running has offsets of its own.
-    if (fetched && !status->program_running) {
-        double mm = lathe->mm_per_unit;
-        lathe->live_system = status->g5x_index;
-        lathe->live_g5x = (struct xz){status->g5x_x * mm, status->g5x_z * mm};
-        lathe->live_g92 = (struct xz){status->g92_x * mm, status->g92_z * mm};
-    }
+    else
+        lathe_take_status(lathe, &answer->status, &answer->table);
     free(answer);
 }

@@ -7,6 +7,10 @@
 #include "program/machine.h"
 #include "text/problems.h"
 
+// From a status and a tool table that have been fetched already.
+void lathe_take_status(struct lathe_files *lathe, const struct watch_status *status,
+                       const struct watch_table *table);
+
 // It only reads LinuxCNC's status, and does nothing unless LinuxCNC runs on this very INI.
 void lathe_take_live(struct lathe_files *lathe, const char *ini_path, struct problems *problems);
 

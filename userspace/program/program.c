@@ -117,6 +117,8 @@ static bool judge_ending(struct reading *reading, bool within, int status)
     const struct canon *canon = &reading->canon;
     struct place place = program_place(canon->program, canon->next.line);
     if (!within || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)) {
+        if (reading->request->may_be_endless)
+            return true;
         bool in_loop = canon->loop_line && canon->lines_run > reading->most_idle_lines;
         complain(canon->problems, in_loop ? program_place(canon->program, canon->loop_line) : place,
                  "this loop seems to have no end, as it is still running after %ld lines; give it "

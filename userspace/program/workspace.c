@@ -177,12 +177,31 @@ static void write_file(struct workspace *workspace, const char *name,
     workspace_close(workspace, file);
 }
 
-bool workspace_make(struct workspace *workspace, const struct lathe_files *lathe)
+// With the pattern that mkdtemp() and its like fill in.
+static void name_workspace(struct workspace *workspace)
 {
     const char *temporary = getenv("TMPDIR");
     *workspace = (struct workspace){0};
     snprintf(workspace->path, sizeof workspace->path, "%s/cupcut-XXXXXX",
              temporary && *temporary == '/' ? temporary : "/tmp");
+}
+
+FILE *workspace_scratch_file(void)
+{
+    struct workspace place;
+    name_workspace(&place);
+    int descriptor = mkostemp(place.path, O_CLOEXEC);
+    if (descriptor < 0) {
+        fail(&place);
+        return NULL;
+    }
+    unlink(place.path);
+    return allocated(fdopen(descriptor, "w+"));
+}
+
+bool workspace_make(struct workspace *workspace, const struct lathe_files *lathe)
+{
+    name_workspace(workspace);
     if (!mkdtemp(workspace->path)) {
         fail(workspace);
         return false;

@@ -32,6 +32,9 @@ void workspace_remove(struct workspace *workspace);
 FILE *workspace_create(struct workspace *workspace, const char *name);
 void workspace_close(struct workspace *workspace, FILE *file);
 
+// A file with no name, in the same place as a workspace. On failure it has printed why.
+FILE *workspace_scratch_file(void);
+
 // Whether a numbered parameter holds a length in machine units.
 bool is_machine_length(long parameter);
 

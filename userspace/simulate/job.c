@@ -4,9 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/options.h"
 #include "model/base/units.h"
 #include "program/live.h"
 #include "settings/read.h"
+#include "simulate/planner.h"
 
 #define USUAL_PERIOD 1e6 // ns
 #define SHORTEST_PERIOD 1e4
@@ -38,24 +40,46 @@ static bool read_wiring(struct simulated_job *job, const char *ini_path)
     job->has_x_center = !isnan(x_center);
     job->x_center = job->has_x_center ? x_center : 0;
     job->roll_datum = isnan(roll_datum) ? 0 : roll_datum;
-    if (good && wiring_number(lines, "\nENABLE ") != 1)
+    if (good && !job->on_machine && wiring_number(lines, "\nENABLE ") != 1)
         caution(&job->problems, (struct place){ini_path, 0},
                 "assumed ENABLE = yes; until [CUPCUT] says so, the machine keeps to F");
     free(lines);
     return good;
 }
 
-bool job_read_machine(struct simulated_job *job, const char *ini_path)
+bool job_read_lathe(struct simulated_job *job, const char *ini_path)
 {
-    if (!setup_read(ini_path, &job->setup) || !read_wiring(job, ini_path) ||
+    if (!read_wiring(job, ini_path) ||
         !lathe_files_read(&job->lathe, ini_path, job->setup.mm_per_unit))
         return false;
-    lathe_take_live(&job->lathe, ini_path, &job->problems);
     drop_sensors(&job->setup.others);
     for (int i = 0; i < job->setup.tool_count; i++)
         drop_sensors(&job->setup.tools[i].settings);
     double period = lathe_number(&job->lathe, "EMCMOT", "SERVO_PERIOD", USUAL_PERIOD);
     job->period = clamp(period, SHORTEST_PERIOD, LONGEST_PERIOD) / 1e9;
+    return true;
+}
+
+bool job_read_machine(struct simulated_job *job, const char *ini_path)
+{
+    if (!setup_read(ini_path, &job->setup) || !job_read_lathe(job, ini_path))
+        return false;
+    lathe_take_live(&job->lathe, ini_path, &job->problems);
+    return true;
+}
+
+bool job_read_program(struct simulated_job *job, const struct program_request *request, FILE *file)
+{
+    if (!program_read(&job->program, request, &job->problems))
+        return false;
+    struct xz acceleration = planner_acceleration(&job->lathe);
+    job->pieces =
+        (struct piece_writer){.file = file, .acceleration = lesser(acceleration.x, acceleration.z)};
+    for (struct program_step step; program_next(&job->program, &step);)
+        pieces_add(&job->pieces, &step);
+    rewind(job->program.steps);
+    if (fflush(file) != 0 || ferror(file))
+        return !cli_error("no room for the program's moves; set TMPDIR to a folder with room");
     return true;
 }
 
@@ -66,6 +90,10 @@ void job_check_blank_call(struct simulated_job *job, const char *ini_path)
     size_t size = 0;
     if (file && getdelim(&text, &size, '\0', file) > 0)
         job->old_blank_call = !strstr(text, OFFSETS_TEXT);
+    else if (job->on_machine)
+        complain(&job->problems, (struct place){ini_path, 0},
+                 "LinuxCNC does not find cupcut_blank.ngc; add its folder to "
+                 "[RS274NGC]SUBROUTINE_PATH");
     else
         caution(&job->problems, (struct place){ini_path, 0},
                 "assumed that LinuxCNC finds cupcut_blank.ngc; add its folder to "

@@ -5,6 +5,7 @@
 
 #include "model/base/blank_profile.h"
 #include "model/base/settings.h"
+#include "program/pieces.h"
 #include "program/program.h"
 
 struct simulated_job {
@@ -13,18 +14,28 @@ struct simulated_job {
     double period; // s
     bool has_x_center;
     double x_center, roll_datum; // machine units
-    bool old_blank_call;         // the machine's cupcut_blank.ngc does not pass on the offsets
+    // The program is loaded on a machine, whose tool may stand anywhere and whose module may have
+    // a blank already.
+    bool on_machine;
+    bool old_blank_call; // the machine's cupcut_blank.ngc does not pass on the offsets
 
     // For a program that states no blank: one of these, or neither.
     struct blank shaped;     // its serial is 0 if there is none
     struct step_blank plain; // its outside is 0 if there is none
 
     struct program program;
+    struct piece_writer pieces; // its feed moves, as the module takes them
     struct problems problems;
 };
 
 // Reads all that comes from the INI. On failure it has printed why.
 bool job_read_machine(struct simulated_job *job, const char *ini_path);
+
+// The same for a job that has its setup, and without asking a running LinuxCNC.
+bool job_read_lathe(struct simulated_job *job, const char *ini_path);
+
+// Reads the program, and writes its pieces to `file`. False if there is nothing to go by.
+bool job_read_program(struct simulated_job *job, const struct program_request *request, FILE *file);
 
 // Warns of what the machine lacks for this program's blank call.
 void job_check_blank_call(struct simulated_job *job, const char *ini_path);

@@ -12,6 +12,8 @@ void pins_begin(struct run *run)
     pin_table_initialise(&input_pins, in);
     pin_table_initialise(&output_pins, &run->frame.out);
     run->frame.period = job->period;
+    run->path.reading = 1;
+    pieces_read_window(fileno(job->pieces.file), 0, &run->path);
     in->enable = in->stock_by_call = true;
     in->watch_needed = in->watch_alive = in->program_running = true;
     in->find_center = !job->has_x_center;
@@ -65,7 +67,8 @@ void pins_step(struct run *run, int motion_type, double to_go)
     in->distance_to_go = to_go * per_mm;
     in->watch_age = in->watch_age * job->period < WATCH_INTERVAL ? in->watch_age + 1 : 1;
 
-    struct config config = {&job->setup, &job->shaped, job->period};
+    struct config config = {&job->setup, &job->shaped, job->period, &run->path};
+    pieces_slide_window(fileno(job->pieces.file), &run->state.run.follower, &run->path);
     model_step(&run->state, &config, in, &run->frame.out);
     verdicts_step(run);
     run->overrides[run->periods++ % OVERRIDE_DELAY] = run->frame.out.feed_override;

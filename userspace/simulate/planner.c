@@ -18,6 +18,12 @@ static double limit_of(const struct lathe_files *lathe, const char *section, con
     return value > 0 ? value * left_by_offsets : fallback;
 }
 
+struct xz planner_acceleration(const struct lathe_files *lathe)
+{
+    return (struct xz){limit_of(lathe, "AXIS_X", "MAX_ACCELERATION", USUAL_ACCELERATION),
+                       limit_of(lathe, "AXIS_Z", "MAX_ACCELERATION", USUAL_ACCELERATION)};
+}
+
 void planner_begin(struct planner *planner, struct program *program,
                    const struct lathe_files *lathe)
 {
@@ -25,9 +31,7 @@ void planner_begin(struct planner *planner, struct program *program,
     planner->program = program;
     planner->top_speed = (struct xz){limit_of(lathe, "AXIS_X", "MAX_VELOCITY", USUAL_SPEED),
                                      limit_of(lathe, "AXIS_Z", "MAX_VELOCITY", USUAL_SPEED)};
-    planner->acceleration =
-        (struct xz){limit_of(lathe, "AXIS_X", "MAX_ACCELERATION", USUAL_ACCELERATION),
-                    limit_of(lathe, "AXIS_Z", "MAX_ACCELERATION", USUAL_ACCELERATION)};
+    planner->acceleration = planner_acceleration(lathe);
     planner->path_speed = limit_of(lathe, "TRAJ", "MAX_LINEAR_VELOCITY", INFINITY);
     planner->path_acceleration = limit_of(lathe, "TRAJ", "MAX_LINEAR_ACCELERATION", INFINITY);
 }

@@ -23,6 +23,9 @@ struct planner {
     struct planned_step steps[PLANNER_DEPTH];
 };
 
+// mm/s2 of each axis.
+struct xz planner_acceleration(const struct lathe_files *lathe);
+
 void planner_begin(struct planner *planner, struct program *program,
                    const struct lathe_files *lathe);
 

@@ -38,6 +38,7 @@ struct run {
     double overrides[OVERRIDE_DELAY];
 
     struct planner planner;
+    struct path_window path;
     struct verdicts verdicts;
     struct tally *tally;
     struct sketch *sketch; // may be NULL

@@ -43,6 +43,16 @@ static const char *remedy_for(enum fault fault)
     }
 }
 
+// On a machine, a blank may be stated by other means, and the tool need not start at HOME.
+static bool rests_on_start(const struct run *run, enum fault fault)
+{
+    const struct simulated_job *job = run->job;
+    struct xz from = run->step->path.from, home = job->lathe.home;
+    bool by_home = step_is_move(run->step) && (from.x == home.x || from.z == home.z);
+    return job->on_machine && ((fault == FAULT_NO_BLANK && !job->program.states_blank) ||
+                               (fault == FAULT_RAPID_INTO_STOCK && by_home));
+}
+
 // A fault that lasts is named once: for its pass, or for as long as its cause stands.
 static void name_fault(struct run *run, enum fault fault)
 {
@@ -53,7 +63,8 @@ static void name_fault(struct run *run, enum fault fault)
     // A feed that is kept going after a fault seems to ignore the override.
     bool is_echo =
         fault == FAULT_OVERRIDE_IGNORED && verdicts->forced && run->frame.in.adaptive_feed_on;
-    bool is_new = !*said && !is_echo && verdicts->last_line[fault] != run->step->line;
+    bool is_new = !*said && !is_echo && !rests_on_start(run, fault) &&
+                  verdicts->last_line[fault] != run->step->line;
     verdicts->crashed = fault == FAULT_RAPID_INTO_STOCK ? run->periods : verdicts->crashed;
     *said = true;
     if (!is_new)

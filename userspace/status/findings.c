@@ -229,6 +229,22 @@ static void check_job(struct findings *findings, const struct snapshot *now)
             "a limit holds the chip under MIN_CHIP, so the edge rubs; take a shallower cut");
 }
 
+static void check_program(struct findings *findings, const struct snapshot *now)
+{
+    const struct program_report *report = &now->report;
+    for (int i = 0; i < report->problem_count && i < REPORT_PROBLEMS; i++)
+        add(findings, "program", "%.*s", REPORT_PROBLEM_SIZE, report->problems[i]);
+    if (report->problem_count > REPORT_PROBLEMS)
+        add(findings, "program", "the program has %d more problems; 'cupcut simulate' lists them",
+            report->problem_count - REPORT_PROBLEMS);
+    if (report->problem_count > 0 && report->has_assumed)
+        add(findings, "program",
+            "that check had to assume something, such as what a probe or an input gives; 'cupcut "
+            "simulate' says what");
+    if (now->out.notice == NOTICE_TOOL_SKIPPED || now->out.notice == NOTICE_M52_SKIPPED)
+        add(findings, "lines-skipped", "%s", notice_text(now->out.notice));
+}
+
 static bool has_setup(const struct snapshot *now)
 {
     return now->out.ready ||
@@ -252,5 +268,6 @@ void findings_gather(struct findings *findings, const struct snapshot *now)
     check_watcher(findings, now);
     check_axis(findings, now);
     check_job(findings, now);
+    check_program(findings, now);
     check_shape(findings, now);
 }

@@ -5,7 +5,7 @@
 
 #include "status/snapshot.h"
 
-enum { MAX_FINDINGS = 32, FINDING_SIZE = 320 };
+enum { MAX_FINDINGS = 32, FINDING_SIZE = 512 };
 
 struct findings {
     int count;

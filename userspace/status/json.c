@@ -5,6 +5,7 @@
 
 #include "settings/keys.h"
 #include "status/outline.h"
+#include "status/program_story.h"
 
 // Prints the comma, unless the member is the first of its object, and then the key.
 static void key(char before, const char *name)
@@ -147,6 +148,8 @@ void json_print_status(const struct snapshot *now, const struct story *story,
     text_member(',', "headline", story->headline);
     text_member(',', "detail", story->detail);
     text_member(',', "load", story->load);
+    text_member(',', "path", path_story(now).state);
+    text_member(',', "path-detail", path_story(now).text);
     flag_member("may-reset", story->may_reset);
     print_findings(findings);
     print_pins(now);

@@ -99,11 +99,15 @@ static bool is_same_release(const struct link *link)
     return false;
 }
 
-static double work_x0(const struct link *link)
+static void ask_watcher(struct snapshot *snapshot, const struct link *link, double period)
 {
     static struct watch_block block; // too large for a stack
     link_copy_watch(link, &block);
-    return block.status.g5x_index == 0 ? NAN : block.status.g5x_x + block.status.g92_x;
+    snapshot->work_x0 = block.status.g5x_index == 0 ? NAN : block.status.g5x_x + block.status.g92_x;
+    uint32_t beat = link->mailbox->watch_beat;
+    snapshot->watched = beat != 0 && (link->mailbox->periods - beat) * period < WATCH_LIFETIME;
+    snapshot->in_mdi = block.status.mdi_running;
+    snapshot->report = snapshot->watched ? block.report : (struct program_report){0};
 }
 
 bool snapshot_take(struct snapshot *snapshot, struct link *link)
@@ -120,7 +124,7 @@ bool snapshot_take(struct snapshot *snapshot, struct link *link)
         return false;
     snapshot->read_by = link->mailbox->periods;
     struct hal_thread thread = hal_view_thread(&snapshot->hal, link->name);
-    snapshot->work_x0 = work_x0(link);
+    ask_watcher(snapshot, link, thread.period);
     snapshot->settings = snapshot->shared->state.job.cutter.settings;
     snapshot->outline = snapshot->shared->state.job.cutter.outline;
     snapshot->tool = snapshot->shared->state.job.tool;

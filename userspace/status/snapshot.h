@@ -16,11 +16,14 @@ struct snapshot {
     struct outputs out;
     struct tool_settings settings; // of the tool in use, if `out.active`; else of some other cup
     struct tool_outline outline;   // of the tool in use, unless it is a cup
-    int32_t tool;     // its number; with none loaded, perhaps that of the last shutdown
-    double work_x0;   // machine X of the X0 in force; NAN with no watcher
-    bool running;     // the module's function is being called
-    double period;    // s, of its thread
-    uint32_t read_by; // its count of periods once the pins had been read
+    int32_t tool;                 // its number; with none loaded, perhaps that of the last shutdown
+    double work_x0;               // machine X of the X0 in force; NAN with no watcher
+    bool watched;                 // the watcher is alive
+    bool in_mdi;                  // it says that an MDI command is running
+    struct program_report report; // its own, or zeros
+    bool running;                 // the module's function is being called
+    double period;                // s, of its thread
+    uint32_t read_by;             // its count of periods once the pins had been read
 
     // rev/min at the spindle-revs pin since the look before, jumps and all. The model drops what
     // no spindle can do, which is just what a badly scaled encoder gives.

@@ -20,6 +20,7 @@ enum {
 #define TAG_HEAD "HEAD"
 #define TAG_SETUP "SETP"
 #define TAG_BLANK "BLNK"
+#define TAG_PATH "PATH"
 #define TAG_START "STRT"
 #define TAG_DATA "DATA"
 #define TAG_LOST "LOST"

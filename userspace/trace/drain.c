@@ -33,6 +33,7 @@ static void take_frame(struct drain *drain)
     if (drain_is_done(drain))
         return;
     writer_config(drain->writer, &drain->setup, &drain->blank);
+    writer_path(drain->writer, &drain->path);
     writer_period(drain->writer, &drain->frame);
     drain->next_number = drain->frame.number + 1;
     drain->periods++;
@@ -48,6 +49,7 @@ static void take_message(struct drain *drain, struct tap_message message, uint32
         [TAP_SETUP] = {&drain->setup, sizeof drain->setup},
         [TAP_BLANK] = {&drain->blank, sizeof drain->blank},
         [TAP_STATE] = {&drain->state, sizeof drain->state},
+        [TAP_PATH] = {&drain->path, sizeof drain->path},
         [TAP_FRAME] = {&drain->frame, sizeof drain->frame},
     };
     if (message.kind == TAP_START) {

@@ -20,6 +20,7 @@ struct drain {
     struct frame frame; // the latest
     struct setup setup;
     struct blank blank;
+    struct path_window path;
     struct state state;
 };
 

@@ -58,7 +58,8 @@ void player_step(struct player *player, const struct trace *trace)
     frame->in = recorded->in;
     if (!player->faithful)
         reset_own_fault(player, recorded, was_feeding);
-    struct config config = {&player->setup, &trace->blank, recorded->period};
+    struct config config = {&player->setup, &trace->blank, recorded->period,
+                            trace->path.serial ? &trace->path : NULL};
     model_step(&player->state, &config, &frame->in, &frame->out);
     // The axes followed the recorded override. Told otherwise, the model would misjudge the
     // programmed feed, and find its own override ignored.

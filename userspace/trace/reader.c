@@ -7,6 +7,7 @@
 
 #include "settings/read.h"
 #include "text/problems.h"
+#include "trace/path_chunk.h"
 
 #define SHORTEST_PERIOD 1e-7 // s
 #define LONGEST_PERIOD 10.0
@@ -169,6 +170,8 @@ static bool take_chunk(struct trace *trace)
         return take_setup(trace, &cursor);
     if (is_tag(trace, TAG_BLANK))
         return blank_decode(&trace->blank, trace->version, &cursor);
+    if (is_tag(trace, TAG_PATH))
+        return path_decode(&trace->path, &cursor);
     if (is_tag(trace, TAG_START))
         return take_start(trace, &cursor);
     if (is_tag(trace, TAG_LOST))

@@ -32,7 +32,8 @@ struct trace {
     struct bytes setup_text;
     bool setup_refused;
     struct blank blank;
-    struct state start; // as at the last restart
+    struct path_window path; // its serial is 0 if there is none
+    struct state start;      // as at the last restart
     enum start_kind start_kind;
 
     uint64_t periods, lost, drops; // so far

@@ -9,6 +9,7 @@
 #include "settings/read.h"
 #include "text/problems.h"
 #include "trace/chunk.h"
+#include "trace/path_chunk.h"
 #include "trace/start.h"
 
 // So a recorder that is killed loses a quarter of a second at 1 kHz.
@@ -130,6 +131,16 @@ void writer_config(struct trace_writer *writer, const struct setup *setup,
         blank_encode(blank, &content);
         write_event(writer, TAG_BLANK, content);
     }
+}
+
+void writer_path(struct trace_writer *writer, const struct path_window *path)
+{
+    if (path->serial == writer->path_serial)
+        return;
+    struct bytes content = {0};
+    writer->path_serial = path->serial;
+    path_encode(path, &content);
+    write_event(writer, TAG_PATH, content);
 }
 
 void writer_start(struct trace_writer *writer, const struct state *state)

@@ -11,7 +11,7 @@ struct trace_writer {
     uint64_t periods; // in the file
     uint64_t size;    // bytes in the file
 
-    uint32_t setup_serial, blank_serial;
+    uint32_t setup_serial, blank_serial, path_serial;
     struct columns columns;
     struct bytes block; // periods that wait to be written
     int block_periods;
@@ -22,9 +22,11 @@ struct trace_writer {
 void writer_begin(struct trace_writer *writer, int descriptor, const char *instance,
                   const char *note);
 
-// Writes whichever of the setup and the blank has changed. Call it before each of the next two.
+// Writes whichever of the setup and the blank has changed. Call it before a start or a period.
 void writer_config(struct trace_writer *writer, const struct setup *setup,
                    const struct blank *blank);
+// Likewise for the program's path, before a period.
+void writer_path(struct trace_writer *writer, const struct path_window *path);
 void writer_start(struct trace_writer *writer, const struct state *state);
 void writer_period(struct trace_writer *writer, const struct frame *frame);
 void writer_lost(struct trace_writer *writer, uint64_t periods);

@@ -6,6 +6,7 @@
 #include "cli/options.h"
 #include "cli/whole_file.h"
 #include "program/stand_ins.h"
+#include "program/workspace.h"
 #include "settings/read.h"
 #include "simulate/run.h"
 #include "simulate/summary.h"
@@ -92,9 +93,10 @@ static bool read_job(struct simulated_job *job, const struct arguments *given)
                                          given->length * mm, given->bore * mm / 2};
     if (given->tool > 0 && !table_row(&job->lathe.tools, (int32_t)given->tool))
         return !cli_error("the tool table has no T%.0f; give --tool one that it has", given->tool);
-    struct program_request request = {given->program, &job->lathe, (int32_t)given->tool,
-                                      given->hal_values, (long)given->repeats};
-    if (!program_read(&job->program, &request, &job->problems))
+    struct program_request request = {given->program,    &job->lathe,          (int32_t)given->tool,
+                                      given->hal_values, (long)given->repeats, false};
+    FILE *pieces = workspace_scratch_file();
+    if (!pieces || !job_read_program(job, &request, pieces))
         return false;
     if (job->program.states_blank)
         job_check_blank_call(job, given->ini);

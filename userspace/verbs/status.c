@@ -8,6 +8,7 @@
 #include "cli/options.h"
 #include "cli/results.h"
 #include "status/json.h"
+#include "status/program_story.h"
 #include "verbs.h"
 
 // A speed takes two looks, and then some time to show that it has settled.
@@ -42,7 +43,7 @@ static void print_words(const struct snapshot *now, const struct story *story,
     printf("%s: %s.\n%s\n", now->name, story->headline, story->detail);
     if (*story->load)
         printf("Nearest limit: %s.\n", story->load);
-    putchar('\n');
+    printf("%s\n\n", path_story(now).text);
     for (int i = 0; i < findings->count; i++)
         printf("Problem: %s.\n", findings->list[i].text);
     puts(findings->count ? "" : "No problem found with the wiring.\n");

@@ -8,6 +8,7 @@
 #include "cli/options.h"
 #include "watch/answer.h"
 #include "watch/last_tool.h"
+#include "watch/loaded_program.h"
 #include "watch/tool_table.h"
 #include "watch/work_origin.h"
 
@@ -26,11 +27,13 @@ enum {
 struct watcher {
     struct link *link;
     const struct status_source *source;
+    const char *ini_path;
     struct answer answer;
     struct watch_table accepted; // as it was fetched
     struct watch_block block;
     struct last_tool last_tool;
     struct work_origin origin;
+    struct loaded_program program;
     // LinuxCNC empties its table to load it again, so a new one counts once it is read twice alike.
     bool table_settled;
     bool has_table; // from this fetcher; until then there is no beat
@@ -85,6 +88,10 @@ static enum answer_kind poll_once(struct watcher *watcher, struct fetcher *fetch
         take_table(watcher);
         changed = true;
     }
+    struct reader_request now = {watcher->link, watcher->ini_path, &watcher->block,
+                                 watcher->answer.loaded_tool};
+    if (watcher->has_table)
+        changed |= loaded_program_poll(&watcher->program, &now, &watcher->block.report);
     if (watcher->has_table && changed)
         link_offer_watch(watcher->link, &watcher->block);
     if (watcher->has_table)
@@ -124,6 +131,7 @@ void watcher_run(struct link *link, const struct status_source *source, const ch
     static struct watcher watcher;
     watcher.link = link;
     watcher.source = source;
+    watcher.ini_path = ini_path;
     last_tool_read(&watcher.last_tool, ini_path);
     work_origin_find_file(&watcher.origin, ini_path);
     // LinuxCNC starts task after the HAL files, and the threads after task.
@@ -136,4 +144,5 @@ void watcher_run(struct link *link, const struct status_source *source, const ch
                       "needs a running LinuxCNC and Python's linuxcnc module, and goes on trying",
                       watcher.answer.remark);
     }
+    loaded_program_end(&watcher.program);
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/lookahead.h"
 
+#include "model/measure/path_follower.h"
+
 enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEATS = 7 };
 #define TURNED 0.01   // radians of heading that make the probes stale
 #define CORNER 0.2    // and that make them so wrong that a renewal under way starts again
@@ -32,12 +34,20 @@ static void solve(struct lookahead *lookahead, uint32_t index, const struct cycl
     probe->limit = allowed.limit;
 }
 
-static void find_contact(struct lookahead *lookahead, const struct cycle_data *cycle,
-                         double distance)
+static void find_contact(struct lookahead *lookahead, uint32_t index,
+                         const struct cycle_data *cycle)
 {
     const struct tool_motion *motion = cycle->motion;
-    struct vec2 tip = vec2_add(motion->tip, motion->heading, distance - motion->distance);
-    lookahead->found = stock_engagement(cycle, load_bound(cycle), tip, motion->heading);
+    struct probe *probe = &lookahead->probes[slot(index)];
+    double ahead = probe->distance - motion->distance;
+    struct pose pose = {vec2_add(motion->tip, motion->heading, ahead), motion->heading};
+    if (cycle->path) {
+        pose = path_ahead(cycle, ahead);
+        if (ahead > path_in_sight(cycle))
+            lookahead->sight = motion->distance + path_in_sight(cycle);
+    }
+    probe->tolerance = (float)tolerance_along(cycle, pose.heading);
+    lookahead->found = stock_engagement(cycle, load_bound(cycle), pose.tip, pose.heading);
 }
 
 static void divide_contact(struct lookahead *lookahead, const struct cycle_data *cycle)
@@ -84,8 +94,9 @@ static double horizon(const struct cycle_data *cycle, double programmed)
     double speed = greater(cycle->motion->speed, 0);
     double per_turn = speed / greater(cycle->spindle->speed, SLOWEST_SPINDLE);
     double soon = lesser(programmed * greater(cycle->knob, 1), FEED_GROWTH * per_turn + FEED_STEP);
-    return tolerance_ahead(cycle) + soon + speed * override_delay(cycle) +
-           square(speed) / (2 * braking(cycle));
+    double tolerance =
+        cycle->path ? cycle->cutter->settings.stock_tolerance : tolerance_ahead(cycle);
+    return tolerance + soon + stopping_distance(cycle, speed);
 }
 
 // mm behind that the blank's tolerance and the chip's last turn still reach.
@@ -111,7 +122,7 @@ static void drop_passed(struct lookahead *lookahead, const struct cycle_data *cy
 static void work_on_next(struct lookahead *lookahead, const struct cycle_data *cycle, double scale)
 {
     if (lookahead->stage == STAGE_NONE) {
-        find_contact(lookahead, cycle, lookahead->probes[slot(lookahead->next)].distance);
+        find_contact(lookahead, lookahead->next, cycle);
         if (repeat_probe(lookahead))
             solve(lookahead, lookahead->next++, cycle, scale);
         else
@@ -147,18 +158,30 @@ static bool extend(struct lookahead *lookahead, const struct cycle_data *cycle, 
     return hurry;
 }
 
+// The tool has been found on it, or has left it, or more of it has come in sight.
+static bool path_has_changed(const struct lookahead *lookahead, const struct cycle_data *cycle)
+{
+    if (!cycle->path)
+        return lookahead->finding != 0;
+    return lookahead->finding != cycle->follower->findings ||
+           (!isinf(lookahead->sight) &&
+            cycle->motion->distance + path_in_sight(cycle) > lookahead->sight + BLANK_PITCH);
+}
+
 // The old probes stay in force until renewed, nearest first, so a bend releases nothing.
 static void note_staleness(struct lookahead *lookahead, const struct cycle_data *cycle)
 {
-    double turned = 1 - vec2_dot(lookahead->heading, cycle->motion->heading);
+    double turned = cycle->path ? 0 : 1 - vec2_dot(lookahead->heading, cycle->motion->heading);
     bool sped = cycle->cutter->settings.speed_exponent != 0 &&
                 fabs(spindle_rate(cycle) - lookahead->spindle) > SPEED_CHANGED * lookahead->spindle;
     sped |= cutter_is_driven(cycle->cutter) &&
             fabs(cycle->cut.rolling - lookahead->rolling) > SPEED_CHANGED * lookahead->rolling;
-    bool cornered = turned > square(CORNER) / 2;
+    bool cornered = turned > square(CORNER) / 2 || path_has_changed(lookahead, cycle);
     if (cornered || (!lookahead->stale && (turned > square(TURNED) / 2 || sped))) {
         lookahead_renew(lookahead);
         lookahead->heading = cycle->motion->heading;
+        lookahead->finding = cycle->path ? cycle->follower->findings : 0;
+        lookahead->sight = INFINITY;
         lookahead->spindle = spindle_rate(cycle);
         lookahead->rolling = cycle->cut.rolling;
     }
@@ -175,7 +198,7 @@ static bool renew_one(struct lookahead *lookahead, const struct cycle_data *cycl
     if (!lookahead->stale)
         return false;
     lookahead->stage = STAGE_NONE;
-    find_contact(lookahead, cycle, lookahead->probes[slot(lookahead->renewing)].distance);
+    find_contact(lookahead, lookahead->renewing, cycle);
     divide_contact(lookahead, cycle);
     weigh_cut(lookahead, lookahead->renewing++, cycle, scale);
     return true;
@@ -210,7 +233,7 @@ static void look_further(struct lookahead *lookahead, const struct cycle_data *c
 {
     note_staleness(lookahead, cycle);
     double reach = horizon(cycle, programmed);
-    int looks = move_end_look(&lookahead->end, cycle, reach);
+    int looks = move_end_look(lookahead->ends, cycle, reach);
     looks += renew_one(lookahead, cycle, scale);
     while (looks < LOOKS_A_PERIOD && extend(lookahead, cycle, scale, reach))
         looks++;
@@ -222,7 +245,8 @@ bool lookahead_step(struct lookahead *lookahead, const struct cycle_data *cycle,
     if (!cycle->motion->has_heading || !cycle->stock_known) {
         lookahead->oldest = lookahead->here = lookahead->next;
         lookahead->unsolved = 0;
-        lookahead->end = (struct move_end){0};
+        lookahead->ends[SEQUEL_ALONG_AXIS] = lookahead->ends[SEQUEL_STRAIGHT_ON] =
+            (struct move_end){0};
         lookahead->stage = STAGE_NONE;
         return true;
     }

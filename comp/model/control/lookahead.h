@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Look-ahead: probes of the stock along the tool's heading, each with the feed that it allows.
+// Look-ahead: probes of the stock along the program's path, or else along the tool's heading, each
+// with the feed that it allows.
 //
 // A period adds or renews only one or two probes, and reuses the rest.
 #ifndef CUPCUT_MODEL_CONTROL_LOOKAHEAD_H
@@ -29,13 +30,17 @@ struct lookahead {
     double spindle;            // radians/s, likewise
     double rolling;            // a driven cup's turns per spindle turn, likewise
 
-    struct move_end end;
+    uint32_t finding; // path_follower.findings when they were; 0: they go straight on
+    double sight;     // mm, as tool_motion.distance: probes past this had no path to follow
+
+    struct move_end ends[SEQUEL_COUNT];
 
     // A probe stands for the path from the probe before it. These are read in every period, so
     // they are kept small and apart from the demands.
     struct probe {
         double distance;    // mm, as tool_motion.distance
         float feed;         // mm a turn that the limits allow there
+        float tolerance;    // mm along the path by which the stock may be off there
         float sure_load;    // as in struct current_cut
         uint8_t limit;      // enum limit
         bool touches, firm; // stock that may be there

@@ -17,10 +17,9 @@ static double lead(const struct cycle_data *cycle, const struct probe *probe)
 static void allow_for_braking(struct lookahead_summary *ahead, const struct lookahead *lookahead,
                               const struct cycle_data *cycle)
 {
-    double tolerance = tolerance_ahead(cycle);
     double now = cycle->motion->distance;
     double speed = greater(cycle->motion->speed, 0);
-    double soon = now + tolerance + speed * override_delay(cycle);
+    double soon = now + speed * override_delay(cycle);
     // In mm a turn, squared, per mm of braking.
     double brake = 2 * braking(cycle) / square(greater(cycle->spindle->speed, 1e-3));
 
@@ -30,8 +29,9 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
     ahead->least_feed = INFINITY;
     for (uint32_t i = lookahead->oldest; i != lookahead->next; i++) {
         const struct probe *probe = &lookahead->probes[i % LOOKAHEAD_PROBES];
-        if (probe->limit != LIMIT_NONE && probe->distance + tolerance >= now) {
-            double room = greater(start - soon - lead(cycle, probe) * probe->feed, 0);
+        if (probe->limit != LIMIT_NONE && probe->distance + probe->tolerance >= now) {
+            double room =
+                greater(start - soon - probe->tolerance - lead(cycle, probe) * probe->feed, 0);
             double feed_squared = square(probe->feed) + brake * room;
             if (feed_squared < least.feed)
                 least = (struct feed_limit){feed_squared, probe->limit};
@@ -41,10 +41,13 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
         }
         start = probe->distance;
     }
-    if (lookahead->end.touches) {
-        struct feed_limit after = feed_limit_for(cycle->cutter, &lookahead->end.demand,
+    for (const struct move_end *end = lookahead->ends; end < lookahead->ends + SEQUEL_COUNT;
+         end++) {
+        if (!end->touches)
+            continue;
+        struct feed_limit after = feed_limit_for(cycle->cutter, &end->demand,
                                                  lookahead->solved_scale, spindle_rate(cycle));
-        double room = lookahead->end.distance - now - speed * override_delay(cycle) - after.feed;
+        double room = end->distance - soon - after.feed;
         double feed_squared = square(after.feed) + brake * greater(room, 0);
         if (feed_squared < least.feed)
             least = (struct feed_limit){feed_squared, after.limit};

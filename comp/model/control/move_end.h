@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Looks at the end of a slanting move. What follows it is not known, but a taper or a chamfer
-// mostly runs into a cylinder or a face, where a round edge at once takes a much larger chip.
+// Guards the end of motion's present move, since only that move is certain.
+//
+// A taper or a chamfer mostly runs into a cylinder or a face, where a round edge at once takes a
+// much larger chip. And where the program's path turns a corner, the machine may be running another
+// program that goes straight on.
 #ifndef CUPCUT_MODEL_CONTROL_MOVE_END_H
 #define CUPCUT_MODEL_CONTROL_MOVE_END_H
 
-#include "model/cutting/feed_limit.h"
+#include "model/control/planned_demand.h"
 #include "model/measure/stock_query.h"
+
+enum sequel { SEQUEL_ALONG_AXIS, SEQUEL_STRAIGHT_ON, SEQUEL_COUNT };
 
 struct move_end {
     bool touches;         // the move ends within sight, and the cut that may follow it meets stock
@@ -15,10 +20,7 @@ struct move_end {
 };
 
 // `reach` is how many mm ahead matter. True if it has had to work out a cut.
-bool move_end_look(struct move_end *end, const struct cycle_data *cycle, double reach);
-
-// What a cut asks of the machine, with the cup turning as the limits are solved for.
-struct demand planned_demand(const struct cycle_data *cycle, const struct chip_section *section,
-                             double tip_radius);
+bool move_end_look(struct move_end ends[SEQUEL_COUNT], const struct cycle_data *cycle,
+                   double reach);
 
 #endif

@@ -136,7 +136,10 @@ static bool rests_on_place(enum fault fault)
 void preconditions_defer_fault(struct state *state, const struct cycle_data *cycle,
                                enum fault before)
 {
-    if (cycle->watcher_heard || before != FAULT_NONE || !rests_on_place(state->latch.fault))
+    // The watcher may yet say that a program is running, and has skipped its blank call.
+    bool may_pass = rests_on_place(state->latch.fault) ||
+                    (state->latch.fault == FAULT_NO_BLANK && state->run.has_blank);
+    if (cycle->watcher_heard || before != FAULT_NONE || !may_pass)
         return;
     state->latch.fault = FAULT_NONE;
     state->latch.rapid_held = false;

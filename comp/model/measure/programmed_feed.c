@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/measure/programmed_feed.h"
 
+#include "model/measure/path_follower.h"
+
 enum { USUAL_DELAY = 2 }; // periods, beyond the one since the override was put out
 enum {
     ANSWER_PERIODS = MOTION_DELAY + 3
@@ -9,7 +11,8 @@ enum {
 #define WINDOW_STEPS 50       // of the position's resolution
 #define LONG_WINDOW 0.25      // s, after which fewer steps will do
 #define FEWEST_STEPS 12
-#define STEADY 0.03 // share by which two windows may differ
+#define STEADY 0.03       // share by which two windows may differ
+#define LIKE_PROGRAM 0.01 // and by which the measured F may lie below the program's
 #define LEAST_KNOB 0.01
 #define HARMLESS 0.01  // share of a turn's travel that may go unexplained
 #define BLEND 0.3      // of a new sample, into an F that it agrees with
@@ -126,6 +129,16 @@ static void forget_move(struct programmed_feed *programmed)
     programmed->window = programmed->surplus = (struct feed_window){0};
 }
 
+// The program's F only ever raises the figure, so a wrong one releases nothing. It comes before the
+// axes show it, and holds where LinuxCNC slows them for a bend.
+static void heed_program(struct programmed_feed *programmed, const struct cycle_data *cycle)
+{
+    if (!cycle->path || cycle->follower->feed <= (1 + LIKE_PROGRAM) * programmed->feed)
+        return;
+    programmed->feed = cycle->follower->feed;
+    programmed->last_steady = greater(programmed->last_steady, programmed->feed);
+}
+
 void programmed_feed_step(struct programmed_feed *programmed, const struct cycle_data *cycle,
                           double override)
 {
@@ -148,6 +161,7 @@ void programmed_feed_step(struct programmed_feed *programmed, const struct cycle
         programmed->sampled_time = window->time;
         *window = (struct feed_window){0};
     }
+    heed_program(programmed, cycle);
 }
 
 double programmed_feed_assumed(const struct programmed_feed *programmed,

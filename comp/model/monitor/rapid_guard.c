@@ -20,8 +20,7 @@ static double committed_travel(struct rapid_guard *guard, const struct cycle_dat
     guard->to_go = cycle->to_go;
     guard->straight = kept ? (int32_t)lesser(guard->straight + 1, STRAIGHT_PERIODS) : 0;
     guard->heading = heading;
-    double speed = step / cycle->period;
-    double stopping = speed * override_delay(cycle) + square(speed) / (2 * braking(cycle));
+    double stopping = stopping_distance(cycle, step / cycle->period);
     return guard->straight < STRAIGHT_PERIODS ? 0 : lesser(stopping + SPARE, cycle->to_go);
 }
 
