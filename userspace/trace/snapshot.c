@@ -38,7 +38,7 @@ static const size_t flags[] = {
     AT(back_off.retract.search.under_lip[0]), AT(back_off.retract.search.under_lip[1]),
     AT(generating.tracking),
     AT(motion.jumped), AT(motion.has_heading), AT(motion.started),
-    AT(lookahead.stale), AT(lookahead.end.touches),
+    AT(lookahead.stale), AT(lookahead.ends[0].touches), AT(lookahead.ends[1].touches),
 };
 // clang-format on
 

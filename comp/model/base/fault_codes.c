@@ -90,6 +90,12 @@ const char *notice_text(int notice)
                                   "home the machine, or restart LinuxCNC if the key is new",
         [NOTICE_TOUCHED_OFF] = "that touch-off is wrong, since the tool is still backed off by "
                                "RETRACT: take it clear of the stock, and touch off again",
+        [NOTICE_BLANK_SKIPPED] = "this run has skipped the blank call, so the feed is set for the "
+                                 "program's whole blank",
+        [NOTICE_TOOL_SKIPPED] = "the program has loaded another tool by this line: unless you "
+                                "mean to use this one, abort, and give M6 and G43",
+        [NOTICE_M52_SKIPPED] = "this run has skipped M52 P1, so the feed cannot be slowed: abort, "
+                               "and give it in MDI",
     };
     return notice >= 0 && notice < NOTICE_COUNT ? notices[notice] : "an unknown notice";
 }

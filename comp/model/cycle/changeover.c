@@ -78,6 +78,12 @@ static void begin_blank(struct state *state, const struct setup *setup)
         latch_raise(&state->latch, FAULT_BAD_BLANK);
 }
 
+void changeover_take_cylinder(struct state *state, const struct setup *setup, struct cylinder blank)
+{
+    stock_take_cylinder(&state->stock, blank);
+    begin_blank(state, setup);
+}
+
 static void take_cylinder_pins(struct state *state, const struct inputs *in)
 {
     struct job *job = &state->job;
@@ -140,9 +146,9 @@ void changeover_step(struct state *state, const struct config *config, const str
     } else if (job->cylinder_waits && job->setup_serial) {
         double mm = job->mm_per_unit;
         struct cylinder pins = job->cylinder;
-        stock_take_cylinder(&state->stock, (struct cylinder){pins.diameter * mm, pins.face_z * mm,
-                                                             pins.length * mm, pins.bore * mm});
-        begin_blank(state, setup);
+        changeover_take_cylinder(state, setup,
+                                 (struct cylinder){pins.diameter * mm, pins.face_z * mm,
+                                                   pins.length * mm, pins.bore * mm});
     }
 }
 

@@ -14,4 +14,8 @@ void changeover_forget_cut(struct state *state);
 void changeover_take_shape(struct state *state, const struct cycle_data *cycle,
                            const struct inputs *in);
 
+// Puts a plain blank in force.
+void changeover_take_cylinder(struct state *state, const struct setup *setup,
+                              struct cylinder blank);
+
 #endif

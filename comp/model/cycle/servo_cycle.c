@@ -5,6 +5,7 @@
 #include "model/cycle/changeover.h"
 #include "model/cycle/edge_care.h"
 #include "model/cycle/preconditions.h"
+#include "model/cycle/program_run.h"
 #include "model/cycle/read_inputs.h"
 #include "model/cycle/stock_update.h"
 #include "model/cycle/write_outputs.h"
@@ -177,6 +178,8 @@ static enum notice notice_for(struct state *state, const struct cycle_data *cycl
         return NOTICE_NO_WATCHER;
     if (cycle->feeding && state->job.assumed_tool != 0)
         return NOTICE_TOOL_ASSUMED;
+    if (state->run.notice != NOTICE_NONE && state->job.assumed_tool == 0)
+        return (enum notice)state->run.notice;
     // It stands for as long as its cause may come back, so that it is not told again and again.
     bool stands = state->notice == NOTICE_JOG_STOPPED  ? cycle->jogging
                   : state->notice == NOTICE_NO_WATCHER ? !cycle->feeding || !cycle->watcher_heard
@@ -189,6 +192,7 @@ static void step_tool(struct state *state, const struct config *config, const st
 {
     struct cycle_data cycle = read_inputs(state, config, in);
     enum fault before = state->latch.fault;
+    program_run_step(state, &cycle, config, in);
     stock_update_step(state, &cycle);
     if (!state->job.governed)
         step_other_tool(state, &cycle, out);

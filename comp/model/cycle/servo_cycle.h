@@ -5,6 +5,7 @@
 #define CUPCUT_MODEL_CYCLE_SERVO_CYCLE_H
 
 #include "model/base/blank_profile.h"
+#include "model/base/path_window.h"
 #include "model/base/pins.h"
 #include "model/base/settings.h"
 #include "model/cycle/state.h"
@@ -12,9 +13,10 @@
 // What userspace has handed over. A new serial number puts a setup or a blank in force; the
 // model reads both in place, so they must stay as they are until replaced.
 struct config {
-    const struct setup *setup; // NULL, or a serial of 0: none
-    const struct blank *blank; // likewise
-    double period;             // s
+    const struct setup *setup;      // NULL, or a serial of 0: none
+    const struct blank *blank;      // likewise
+    double period;                  // s
+    const struct path_window *path; // NULL: none
 };
 
 // `state` starts as all zero bytes. It holds no pointers, so a copy of it resumes the run.

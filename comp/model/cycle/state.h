@@ -10,6 +10,7 @@
 #include "model/cycle/back_off.h"
 #include "model/cycle/write_outputs.h"
 #include "model/measure/current_cut.h"
+#include "model/measure/path_follower.h"
 #include "model/measure/thread_pass.h"
 #include "model/measure/work_offsets.h"
 #include "model/monitor/bar_finder.h"
@@ -44,6 +45,15 @@ struct job {
     struct cylinder cylinder;
 };
 
+// The program, as far as `cupcut watch` has read it.
+struct program_run {
+    int32_t running;    // as the watcher last said
+    int32_t has_blank;  // it states one that a run from a later line would skip
+    uint32_t old_blank; // the stock's generation when the last program ended
+    int32_t notice;     // enum notice: what this run was last found to have skipped
+    struct path_follower follower;
+};
+
 struct state {
     struct job job;
     struct fault_latch latch;
@@ -69,6 +79,7 @@ struct state {
     struct watcher_wait wait;
     struct back_off back_off;
     struct chip_break chip_break;
+    struct program_run run;
 
     struct watched_point point;
     struct cut_sums sums;

@@ -43,6 +43,9 @@ struct cycle_data {
     const struct spindle_trend *trend;
     const struct encoder *cup_encoder;
     const struct tool_motion *motion;
+    // Both are NULL unless the tool is on the program's path: see path_follower.h.
+    const struct path_window *path;
+    const struct path_follower *follower;
     struct schedule schedule;
     struct brakes brakes;
     bool feeding;       // a feed move is under way, though it may be paused

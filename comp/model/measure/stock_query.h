@@ -28,10 +28,14 @@ double stock_sure_overlap(const struct cycle_data *cycle, struct vec2 tip);
 // mm along the heading by which the blank may be off. STOCK_TOLERANCE is along Z, where a face is
 // set by hand; a diameter is known better, and gets this share of it.
 #define DIAMETER_SHARE 0.25
+static inline double tolerance_along(const struct cycle_data *cycle, struct vec2 heading)
+{
+    return cycle->cutter->settings.stock_tolerance * greater(fabs(heading.axial), DIAMETER_SHARE);
+}
+
 static inline double tolerance_ahead(const struct cycle_data *cycle)
 {
-    return cycle->cutter->settings.stock_tolerance *
-           greater(fabs(cycle->motion->heading.axial), DIAMETER_SHARE);
+    return tolerance_along(cycle, cycle->motion->heading);
 }
 
 #endif
