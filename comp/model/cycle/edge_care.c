@@ -116,8 +116,11 @@ static void follow_meter(struct state *state, const struct cycle_data *cycle, do
             edge_wear_take_blank(&edge->records.records[i].wear);
     }
     struct edge_block block = edge_load_step(&edge->load, cycle, &state->sums, &state->meter, tick);
+    block.on_trial = edge->force.trial_feed > 0;
     if (block.time > 0)
         edge_wear_learn(&record->wear, &record->counts, &block, edge->stated_flank);
+    edge_force_step(&edge->force, cycle, &state->sums, &edge->load, &record->wear,
+                    edge->stated_flank);
     if (state->latch.in_charge)
         edge_trial_step(&edge->force, cycle, &edge->load, record, tick);
     else
@@ -179,7 +182,6 @@ enum fault edge_care_explain(const struct state *state, enum fault fault)
 {
     const struct edge_state *edge = &state->edge;
     const struct edge_counts *counts = &edge->records.records[edge->record % EDGE_RECORDS].counts;
-    bool untouched = fault == FAULT_STALL && !meter_shows_cut(&state->meter) &&
-                     bearing_coasts_freely(&edge->bearing, counts);
+    bool untouched = fault == FAULT_STALL && bearing_coasts_freely(&edge->bearing, counts);
     return untouched ? FAULT_EDGE_BROKEN : fault;
 }

@@ -9,7 +9,6 @@
 
 #define SHORTEST_CUT 0.2 // s; less, and the cup may not have been up to speed
 #define ALIKE 1.6        // factor within which two run-downs of one bearing fall
-#define WORN_DRAG 3.0    // times the new bearing's; cold grease alone can double it
 #define RISEN_DRAG 1.5   // enough to blame the bearing for more slip, and not the cut
 #define RISEN_SLIP 0.5   // share of MAX_SLIP
 
@@ -59,8 +58,9 @@ void bearing_watch_step(struct bearing_watch *watch, const struct cycle_data *cy
 {
     const struct current_cut *cut = &cycle->cut;
     const struct encoder *cup = cycle->cup_encoder;
-    bool touched = cut->engaged && (cycle->feeding || !cycle->spindle_stuck);
-    bool driven = touched && cut->firm && cut->drives && cut->rolling > ROLLING * cut->ideal;
+    // The graze in which a pass ends does not hold a stiff cup up to speed.
+    bool touched = cut->firm && cut->chip > cycle->cutter->settings.min_chip;
+    bool driven = touched && cut->drives && cut->rolling > ROLLING * cut->ideal;
     // It has run down, or the next cut has caught it.
     bool over = watch->run_down > 0 && watch->air_time > watch->time / 2 &&
                 (cup->speed < NEAR_REST * watch->speed || touched);
@@ -79,7 +79,9 @@ void bearing_watch_step(struct bearing_watch *watch, const struct cycle_data *cy
         watch->slip += (1 - cut->rolling / cut->ideal) * tick;
         watch->held += tick;
     }
-    if (watch->top > 0 && cup->speed > STILL_UP * watch->top)
+    // In that graze it may slow down and yet be driven.
+    double up = cut->engaged && !touched ? ROLLING : STILL_UP;
+    if (watch->top > 0 && cup->speed > up * watch->top)
         note_speed(watch, cup);
     else if (watch->top > 0)
         watch->run_down = run_down_so_far(watch, cycle);
@@ -98,5 +100,5 @@ double bearing_drag_ratio(const struct edge_counts *counts)
 bool bearing_is_worn(const struct edge_counts *counts, const struct tool_settings *settings)
 {
     bool slips = counts->slip - counts->new_slip > RISEN_SLIP * settings->max_slip;
-    return bearing_drag_ratio(counts) > (slips ? RISEN_DRAG : WORN_DRAG);
+    return bearing_drag_ratio(counts) > (slips ? RISEN_DRAG : BEARING_WORN_DRAG);
 }

@@ -7,6 +7,8 @@
 #include "model/base/edge_counts.h"
 #include "model/measure/cycle_data.h"
 
+#define BEARING_WORN_DRAG 3.0 // times the new bearing's; cold grease alone can double it
+
 // The middle one of the last three passes counts, so that a chip caught in the cup does not.
 enum { BEARING_PASSES = 3 };
 struct bearing_history {

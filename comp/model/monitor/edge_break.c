@@ -83,10 +83,14 @@ bool edge_break_step(struct edge_break *watch, const struct cycle_data *cycle,
     double width = bar_applies(cycle) ? contact_width(cycle->cutter, &sums->summed) : 1;
     if (plain && meter_shows_cut(meter) && now->measured > SHOWN * now->chip)
         note_load(watch, cycle, width);
-    bool proven = watch->width > 0 || is_under_own_cut(watch, cycle);
+    bool proven = watch->width > 0 || watch->gone > 0 || is_under_own_cut(watch, cycle);
     // A drive that brakes or has tripped shows no load either.
     bool driving = !spindle_slows_down(cycle->trend) && !spindle_speeds_up(cycle->trend);
-    if (!plain || !proven || !driving || now->measured > GONE * expected) {
+    watch->due = plain && driving ? watch->due + tick : 0;
+    // After a pause, the cup and the meter both need time to show the cut again.
+    if (watch->due == 0)
+        watch->rolling = 0;
+    if (watch->due <= meter_delay(meter) || !proven || now->measured > GONE * expected) {
         watch->gone = watch->believed = 0;
         return false;
     }

@@ -10,6 +10,7 @@ struct edge_break {
     double width;        // mm of chip with which this cut last showed its load; 0: it has not
     double rolling;      // the cup's share of its ideal speed then
     struct range turned; // mm, axial: where the tip last showed one, going along this blank
+    double due;          // s for which the model has had a load that the meter must show
     double gone;         // s for which the load has been gone; negative: that proves nothing here
     double believed;     // s of those for which the meter has been in good order
 };

@@ -2,13 +2,18 @@
 #include "model/monitor/edge_force.h"
 
 #define SLIGHT_FLANK 5.0 // N/mm; it adds less to the force than any meter is off by
-#define LOWEST_FEED 0.25 // share of the chip's load to which doubt alone may bring it down at once
+#define RESTING 0.015    // share by which the scale must be off before the feed follows
+#define LOWEST_FEED 0.5  // share of the chip's load to which doubt alone may bring it down at once
 
 #define TRIAL_FEED 0.5    // share of the feed; the chip's load falls by two fifths
 #define TRIAL_STEADY 0.4  // s of steady load that are wanted before it, and at the lower feed
-#define LONGEST_TRIAL 4.0 // s; the slowest meter has settled by then
-#define TRIAL_GAP 3.0     // s of cutting between two trials at least, and
+#define TRIAL_NOISE 0.008 // share of the load for which that is enough;
+#define NOISY_TRIAL 4.0   // a noisier meter gets up to this many times as long
+#define WEAR_TRIAL 3.0    // and MAX_WEAR, which needs more precision than MAX_FORCE, this many
+#define LONGEST_TRIAL 5.0 // s; the slowest meter has settled by then
+#define TRIAL_GAP 3.0     // lengths of a trial between it and the next at least, and
 #define TRIAL_SHARE 0.01  // share of the edge's time so far
+#define SAME_ANSWER 5.0   // such gaps, if nothing has changed
 #define WORTH_FORCE 0.05  // share of MAX_FORCE whose loss is worth a trial
 #define WORTH_WEAR 0.1    // share of MAX_WEAR that a doubt must reach to be so
 #define NEARLY_WORN 3.0   // standard deviations from MAX_WEAR within which any doubt is
@@ -54,7 +59,8 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
         force->scale = force->loss = 0;
         return;
     }
-    if (cycle->cut.factor == 0 || !cycle->cut.firm)
+    // While the pieces wait for their sums, the chip and the flank are of two different cuts.
+    if (cycle->cut.factor == 0 || !cycle->cut.firm || sums->divided)
         return;
     struct demand model = demand_of(&sums->loads, sums->top_chip);
     struct demand feared = demand_with(sums, &load->unit_flank, split, stated_flank);
@@ -65,7 +71,9 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     if (!usable(scale))
         return;
     // The light cut at a pass's ends says nothing of the heavy one between them.
-    force->scale = load->steady > 0 ? scale : greater(scale, force->scale);
+    if (scale > (1 + RESTING) * force->scale ||
+        (load->followed > 0 && scale < (1 - RESTING) * force->scale))
+        force->scale = scale;
     double now = cycle->cut.factor;
     bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
     force->loss = rules ? (force_at(&feared, now) - force_at(&shown, now)) / limit : 0;
@@ -82,29 +90,43 @@ static bool wear_is_in_doubt(const struct edge_record *record, const struct tool
 }
 
 static bool is_due(const struct edge_force *force, const struct cycle_data *cycle,
-                   const struct edge_record *record)
+                   const struct edge_load *load, const struct edge_record *record)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
-    double gap = greater(TRIAL_GAP, TRIAL_SHARE * record->counts.minutes * MINUTE);
-    bool rested = record->wear.untried < 0 || record->wear.untried > gap;
+    const struct edge_wear *wear = &record->wear;
+    double gap =
+        greater(TRIAL_GAP * wear->trial_time, TRIAL_SHARE * record->counts.minutes * MINUTE);
+    bool rested = wear->untried < 0 || wear->untried > gap;
     // A free cup must still be driven by the thinner chip.
     bool thick = square(TRIAL_FEED) * cycle->cut.chip > settings->min_chip;
-    return rested && thick && (force->loss > WORTH_FORCE || wear_is_in_doubt(record, settings));
+    if (!rested || !thick || cycle->override_off || load->followed == 0)
+        return false;
+    // The feed is about to fall anyway, so the trial does not wait. But to ask the same question
+    // again soon would only get the same answer.
+    bool news =
+        wear->untried < 0 || wear->calm < wear->untried || wear->untried > SAME_ANSWER * gap;
+    return (force->loss > WORTH_FORCE && news) ||
+           (load->steady > TRIAL_STEADY && wear_is_in_doubt(record, settings));
 }
 
 void edge_trial_step(struct edge_force *force, const struct cycle_data *cycle,
                      const struct edge_load *load, struct edge_record *record, double tick)
 {
     if (force->trial_feed == 0) {
-        if (load->steady > TRIAL_STEADY && !cycle->override_off && is_due(force, cycle, record))
+        if (is_due(force, cycle, load, record))
             force->trial_feed = TRIAL_FEED * cycle->cut.feed / lesser(cycle->knob + 1e-9, 1);
         force->trial_time = 0;
         return;
     }
     force->trial_time += tick;
-    bool done = load->steady > TRIAL_STEADY && load->steady < force->trial_time;
-    if (done || force->trial_time > LONGEST_TRIAL)
-        record->wear.untried = force->trial_feed = 0;
+    double least = cycle->cutter->settings.max_wear > 0 ? WEAR_TRIAL : 1;
+    double noise = load->now.noise / (TRIAL_NOISE * load->now.measured);
+    bool done = load->steady > TRIAL_STEADY * clamp(square(noise), least, NOISY_TRIAL) &&
+                load->steady < force->trial_time;
+    if (done || force->trial_time > LONGEST_TRIAL) {
+        edge_wear_end_trial(&record->wear, &record->counts, force->trial_time);
+        force->trial_feed = 0;
+    }
     if (!cycle->feeding || !cycle->cut.engaged || cycle->override_off)
         force->trial_feed = 0;
 }

@@ -6,7 +6,9 @@
 #define LIGHT 0.05          // share of the limit under which the meter says too little
 #define NO_CUT 0.3          // no stock is this much softer than its constants
 #define OFF_PLACE 0.7       // mm by which a step of an ordinary bar is usually off
+#define RESHAPED 3.0        // the load changes faster than the arc, and the model's error with it
 #define SETTLED 0.02        // share of the load by which a steady cut may still be unsure
+#define CHANGING 0.1 // and beyond which it is left out: all blocks of one change err the same way
 
 static struct load unit_flank(const struct cycle_data *cycle, const struct cut_sums *sums)
 {
@@ -41,16 +43,29 @@ static void follow_cut(struct edge_load *load, const struct cycle_data *cycle,
     follow(&load->length, length, OFF_PLACE, fabs(cycle->motion->speed) * tick);
     double misplaced = fabs(length - load->length) / (greater(length, load->length) + 1e-9);
     follow(&now->unsure, 0, delay, tick);
-    now->unsure = greater(now->unsure, fabs(chip - now->chip) + misplaced * now->chip);
+    now->unsure = greater(now->unsure, fabs(chip - now->chip) + RESHAPED * misplaced * now->chip);
+}
+
+static void read_meter(struct edge_torques *now, const struct meter *meter, double full)
+{
+    struct load_range shown = meter_load(meter);
+    double doubt = (shown.likely - shown.least) / METER_SURE * full;
+    now->measured = shown.likely * full;
+    now->zero = doubt * meter->smooth.base_doubt / (meter->smooth.doubt + 1e-12);
+    now->noise = sqrt(greater(square(doubt) - square(now->zero), 0));
 }
 
 static bool is_telling(const struct edge_torques *now, const struct cycle_data *cycle,
                        const struct meter *meter, double full)
 {
-    return cycle->feeding && !cycle->threading && cycle->cut.factor > 0 && !cycle->stock->unsure &&
-           meter_shows_cut(meter) && !meter_is_suspect(meter) && !meter_may_be_frozen(meter) &&
-           now->measured > greater(LIGHT * full, NO_CUT * now->chip) && now->chip > now->unsure &&
-           now->flank > 0;
+    // While the bar's size is being found, the model's cut is not the real one.
+    bool modelled = cycle->feeding && !cycle->threading && cycle->cut.factor > 0 &&
+                    !cycle->stock->unsure && meter->cut_doubt != CUT_OF_UNKNOWN_SIZE;
+    bool sound = meter_shows_cut(meter) && !meter_is_suspect(meter) && !meter_may_be_frozen(meter);
+    bool plain = now->measured > greater(LIGHT * full, NO_CUT * now->chip) && now->flank > 0;
+    bool changing = now->unsure > CHANGING * now->measured || spindle_slows_down(cycle->trend) ||
+                    spindle_speeds_up(cycle->trend);
+    return modelled && sound && plain && !changing;
 }
 
 static void add_torques(struct edge_torques *sum, const struct edge_torques *more, double weight)
@@ -58,6 +73,8 @@ static void add_torques(struct edge_torques *sum, const struct edge_torques *mor
     sum->measured += weight * more->measured;
     sum->chip += weight * more->chip;
     sum->flank += weight * more->flank;
+    sum->noise += weight * more->noise;
+    sum->zero += weight * more->zero;
     sum->unsure += weight * more->unsure;
 }
 
@@ -68,11 +85,13 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
     struct edge_torques *now = &load->now;
     double full = meter_full_torque(meter, cycle);
     follow_cut(load, cycle, sums, meter_delay(meter), tick);
-    now->measured = meter_load(meter).likely * full;
+    read_meter(now, meter, full);
+    load->in_air += cycle->cut.engaged ? 0 : tick;
     if (!usable(now->measured + now->chip + now->flank + now->unsure + load->length))
         *load = (struct edge_load){0};
     struct edge_block block = {0};
     bool telling = is_telling(now, cycle, meter, full);
+    load->followed = telling ? load->followed + tick : 0;
     load->steady = telling && now->unsure < SETTLED * now->measured ? load->steady + tick : 0;
     if (telling) {
         double turned = cycle->spindle->speed * tick;
@@ -84,6 +103,8 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
         if (load->time < (whole ? SHORTEST_BLOCK : LONGEST_BLOCK))
             return block;
         block.time = load->time;
+        block.after_air = load->in_air > 0;
+        load->in_air = 0;
         add_torques(&block.mean, &load->sum, 1 / load->time);
     }
     load->time = load->turns = 0;

@@ -12,21 +12,27 @@ struct edge_torques {
     double measured;
     double chip;   // by the stated constants
     double flank;  // for each N/mm of flank load
+    double noise;  // standard deviation of the first
+    double zero;   // and of the spindle's drag, which has been taken off it
     double unsure; // by which the two sides may differ, since the cut has been changing
 };
 
 struct edge_load {
     struct load unit_flank; // of the cut at this moment, for each N/mm
     struct edge_torques now;
-    double length; // mm of edge in the cut, lagged by the way that a bar may be off
-    double steady; // s for which the meter has been following a cut that does not change
+    double length;   // mm of edge in the cut, lagged by the way that a bar may be off
+    double in_air;   // s of air since the last block
+    double followed; // s for which the meter has been saying something of the cut
+    double steady;   // and for which that cut has not been changing
 
     double time, turns; // of the block so far
     struct edge_torques sum;
 };
 
 struct edge_block {
-    double time; // s; 0: no block has ended
+    double time;    // s; 0: no block has ended
+    bool after_air; // in which the meter has found its zero anew
+    bool on_trial;  // the feed is not the job's own
     struct edge_torques mean;
 };
 

@@ -4,30 +4,35 @@
 // What is believed at first. Doubts are standard deviations.
 #define HARDNESS_DOUBT 0.2 // catalogue constants are off by up to 28%
 #define UNKNOWN_FLANK 50.0 // N/mm; an edge that nobody has called new may be worn out
-#define NEW_FLANK 15.0     // N/mm; also what an error of MC or of the meter's zero looks like
+#define NEW_FLANK 20.0     // N/mm; also what an error of MC or of the meter's zero looks like
 #define STORED_FLANK 10.0  // N/mm
 #define RATE_DOUBT 0.7     // N/mm a second: an abused edge lasts a minute or two
 
 // How things change. A drift is over one second of cutting.
-#define HARDNESS_DRIFT 0.002 // along a bar
+#define HARDNESS_DRIFT 0.001 // along a bar
+#define ZERO_DRIFT 0.0005    // share of the load, as the headstock warms
 #define GROWTH_DRIFT 0.3     // N/mm
-#define RATE_DRIFT 0.03      // N/mm a second, and
+#define RATE_DRIFT 0.02      // N/mm a second, and
 #define RATE_CHANGE 0.03     // share of the rate, which rises towards the end
 #define BAR_SCATTER 0.05     // between the bars of a batch
-#define BATCH_DRIFT 0.005    // from one bar to the next
+#define LEAST_SCATTER 0.005  // that any batch is taken to have
+#define SCATTER_BARS 5       // over which the batch's own is learnt
+#define BATCH_DRIFT 0.0005   // from one bar to the next
+#define HIDDEN_RATE 0.001    // share of the load that wear adds in a second at most
 #define UNREST_LASTS 0.5     // s; about what an edge takes to enter a hard band
 
-#define LEAST_ERROR 0.004  // share of the load, so that no block is taken for perfect
-#define FIRST_SCATTER 0.01 // likewise, until the meter has shown its own
-#define SCATTER_BLOCKS 20  // over which it does
-#define SURPRISE 3.0       // standard deviations beyond which something has changed
-#define FEARED 3.0         // and that MAX_FORCE allows for
-#define SHOWN 3.0          // and by which a flank load must stand out to go into the model
-// A sudden rise is most likely the stock's, but all of it may be a chipped edge's.
-#define JUMP_SHARE (1 / FEARED)
-#define CALM 0.5     // s without a surprise before wear counts as proven
-#define CLOSE 0.1    // share of the wear within which its doubt does not hold `worn` back
-#define NEW_TIME 60. // s of cutting after which an edge is no longer new, even on its first part
+#define LEAST_ERROR 0.003   // share of the load, so that no block is taken for perfect
+#define FIRST_SCATTER 0.005 // likewise, until the meter has shown its own
+#define SCATTER_BLOCKS 20   // over which it does
+#define SURPRISE 3.0        // standard deviations beyond which something has changed
+#define LEAN_BLOCKS 3       // over which errors that go one way add up,
+#define LEANING 1.3         // to this many standard deviations
+#define FEARED 2.0          // and that MAX_FORCE allows for
+#define SHOWN 3.0           // and by which a flank load must stand out to go into the model
+#define CALM 0.5            // s without a surprise before wear counts as proven
+#define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
+#define PACE 4.0            // times the wear rate, at which proven wear may catch up
+#define NEW_TIME 60.0 // s of cutting after which an edge is no longer new, even on its first part
 
 static void restart_term(struct edge_wear *wear, enum wear_term term, double size, double doubt)
 {
@@ -46,8 +51,10 @@ void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
 {
     bool stored = counts->new_load > 0;
     double doubt = stored ? STORED_FLANK : counts->edge > 0 ? NEW_FLANK : UNKNOWN_FLANK;
-    *wear = (struct edge_wear){
-        .scatter = square(FIRST_SCATTER), .new_time = stored ? INFINITY : 0, .untried = -1};
+    *wear = (struct edge_wear){.scatter = square(FIRST_SCATTER),
+                               .bar_scatter = square(BAR_SCATTER),
+                               .new_time = stored ? INFINITY : 0,
+                               .untried = -1};
     restart_term(wear, WEAR_MATERIAL, 1, HARDNESS_DOUBT);
     restart_term(wear, WEAR_HARDNESS, 1, HARDNESS_DOUBT);
     widen(wear, WEAR_HARDNESS, square(BAR_SCATTER));
@@ -64,7 +71,8 @@ void edge_wear_renew(struct edge_wear *wear)
     restart_term(wear, WEAR_GROWTH, 0, 0);
     restart_term(wear, WEAR_RATE, 0, RATE_DOUBT);
     widen(wear, WEAR_HARDNESS, square(BAR_SCATTER));
-    wear->softest = wear->jump = wear->new_time = wear->blank_time = 0;
+    wear->tried_wear = wear->softest = wear->age = wear->jump = wear->new_time = wear->blank_time =
+        0;
     wear->untried = -1;
 }
 
@@ -107,9 +115,11 @@ void edge_wear_take_blank(struct edge_wear *wear)
     if (wear->blank_time == 0)
         return;
     struct forecast off = forecast_of(wear, over_batch);
-    bool other = square(off.value) > square(SURPRISE) * (off.variance + square(BAR_SCATTER));
+    bool other = square(off.value) > square(SURPRISE) * (off.variance + wear->bar_scatter);
+    double seen = lesser(square(off.value), square(SURPRISE) * wear->bar_scatter);
+    follow(&wear->bar_scatter, greater(seen, square(LEAST_SCATTER)), SCATTER_BARS, 1);
     widen(wear, WEAR_MATERIAL, other ? square(off.value) : square(BATCH_DRIFT));
-    observe(wear, over_batch, 0, square(BAR_SCATTER));
+    observe(wear, over_batch, 0, wear->bar_scatter);
     wear->blank_time = 0;
     wear->new_time = INFINITY;
 }
@@ -128,6 +138,7 @@ static void pass_time(struct edge_wear *wear, double time)
     // hardness that has begun to move is expected to go on.
     widen(wear, WEAR_HARDNESS, (square(HARDNESS_DRIFT) + square(wear->unrest)) * time);
     follow(&wear->unrest, 0, UNREST_LASTS, time);
+    wear->age += time;
     wear->calm += time;
     wear->blank_time += time;
     wear->untried += wear->untried >= 0 ? time : 0;
@@ -135,15 +146,27 @@ static void pass_time(struct edge_wear *wear, double time)
 
 static const double whole_flank[WEAR_TERMS] = {[WEAR_NEW_FLANK] = 1, [WEAR_GROWTH] = 1};
 
-// A meter shows one change over several blocks, so the jump is their sum.
-static void take_surprise(struct edge_wear *wear, const struct edge_torques *mean, double error)
+// A band that the edge enters slowly is never far off in one block, but always the same way.
+static bool is_surprise(struct edge_wear *wear, double deviations)
+{
+    follow(&wear->lean, clamp(deviations, -SURPRISE, SURPRISE), LEAN_BLOCKS, 1);
+    return fabs(deviations) > SURPRISE ||
+           (fabs(wear->lean) > LEANING && wear->lean * deviations > 0);
+}
+
+// A sudden change goes to the hardness, which is likeliest. But all of it may be the flank's, so
+// the two may trade that much load. A meter shows one change over several blocks, which add up.
+static void allow_for_jump(struct edge_wear *wear, const struct edge_torques *mean, double error)
 {
     double flank = greater(forecast_of(wear, whole_flank).value, 0);
     double before = wear->calm < CALM ? wear->jump : 0;
     wear->jump = greater(before + error / mean->flank, -flank);
-    widen(wear, WEAR_GROWTH, square(JUMP_SHARE) * greater(square(wear->jump) - square(before), 0));
-    widen(wear, WEAR_HARDNESS, square(error / mean->chip));
-    wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
+    double variance = greater(square(wear->jump) - square(before), 0) / square(FEARED);
+    double trade = mean->flank / mean->chip;
+    widen(wear, WEAR_GROWTH, variance);
+    widen(wear, WEAR_HARDNESS, variance * square(trade));
+    wear->covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
+    wear->covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
     wear->calm = 0;
 }
 
@@ -164,46 +187,76 @@ static void keep_positive(struct edge_wear *wear, enum wear_term term)
         wear->sizes[i] -= size * wear->covariance[i][term] / variance;
 }
 
+static double proven_wear(const struct edge_wear *wear, const struct edge_counts *counts)
+{
+    double likely = edge_counts_wear(counts);
+    return likely - SHOWN * greater(edge_wear_doubt(wear, counts) - CLOSE * likely, 0);
+}
+
 static void count_wear(struct edge_wear *wear, struct edge_counts *counts,
                        const struct edge_block *block)
 {
     const struct edge_torques *mean = &block->mean;
     counts->new_flank = wear->sizes[WEAR_NEW_FLANK];
     counts->flank_wear = greater(wear->sizes[WEAR_GROWTH], 0);
-    if (wear->new_time < NEW_TIME || counts->new_load == 0) {
+    if ((wear->new_time < NEW_TIME && !block->on_trial) || counts->new_load == 0) {
         double weight = block->time / (1 + square(mean->unsure / (LEAST_ERROR * mean->measured)));
         double load = greater(mean->measured / mean->flank - counts->flank_wear, 1);
         wear->new_time = counts->new_load > 0 ? wear->new_time : 0;
         follow(&counts->new_load, load, wear->new_time, weight);
         wear->new_time += weight;
-        wear->softest = 0;
     }
-    if (wear->softest == 0 || wear->sizes[WEAR_HARDNESS] < wear->softest)
-        wear->softest = wear->sizes[WEAR_HARDNESS];
-    double likely = edge_counts_wear(counts), doubt = edge_wear_doubt(wear, counts);
+    double hardness = wear->sizes[WEAR_HARDNESS];
+    if (wear->softest == 0 || hardness < wear->softest)
+        follow(&wear->softest, hardness, wear->softest > 0 ? CALM : 0, block->time);
+    // Only steady wear counts as it comes. A jump must wait for two trials.
+    double steady =
+        PACE * greater(wear->sizes[WEAR_RATE] / counts->new_load, HIDDEN_RATE) * block->time;
+    double proven = lesser(proven_wear(wear, counts), counts->sure_wear + steady);
+    double most = edge_counts_wear(counts) + SHOWN * edge_wear_doubt(wear, counts);
     if (wear->calm > CALM)
-        counts->sure_wear =
-            clamp(counts->sure_wear, likely - SHOWN * greater(doubt - CLOSE * likely, 0),
-                  likely + SHOWN * doubt);
+        counts->sure_wear = clamp(counts->sure_wear, proven, most);
+}
+
+void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration)
+{
+    double proven = proven_wear(wear, counts);
+    counts->sure_wear = greater(lesser(proven, wear->tried_wear), counts->sure_wear);
+    wear->tried_wear = proven;
+    wear->trial_time = duration;
+    wear->untried = 0;
 }
 
 void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                      const struct edge_block *block, double stated_flank)
 {
     const struct edge_torques *mean = &block->mean;
-    const double weights[WEAR_TERMS] = {
-        [WEAR_HARDNESS] = mean->chip, [WEAR_NEW_FLANK] = mean->flank, [WEAR_GROWTH] = mean->flank};
+    const double weights[WEAR_TERMS] = {[WEAR_HARDNESS] = mean->chip,
+                                        [WEAR_NEW_FLANK] = mean->flank,
+                                        [WEAR_GROWTH] = mean->flank,
+                                        [WEAR_ZERO] = 1};
+    if (block->after_air || wear->age == 0)
+        restart_term(wear, WEAR_ZERO, 0, mean->zero);
+    widen(wear, WEAR_ZERO, square(ZERO_DRIFT * mean->measured) * block->time);
     pass_time(wear, block->time);
     double torque = mean->measured - stated_flank * mean->flank;
-    double noise = greater(wear->scatter, square(LEAST_ERROR)) * square(mean->measured);
+    double noise = greater(greater(wear->scatter, square(LEAST_ERROR)) * square(mean->measured),
+                           square(mean->noise));
     double variance = noise + square(mean->unsure);
     struct forecast expected = forecast_of(wear, weights);
     double error = torque - expected.value;
-    if (square(error) > square(SURPRISE) * (expected.variance + variance))
-        take_surprise(wear, mean, error);
+    // Any difference from the last bar is this bar's, however small.
+    bool new_bar = wear->blank_time == block->time && wear->age > block->time;
+    bool surprise = is_surprise(wear, error / sqrt(expected.variance + variance));
+    if (surprise || new_bar)
+        widen(wear, WEAR_HARDNESS, square(SURPRISE * error / mean->chip));
     else if (variance < 2 * noise)
         follow_scatter(wear, error / mean->measured);
     observe(wear, weights, torque, variance);
+    if (surprise || new_bar)
+        allow_for_jump(wear, mean, error);
+    if (surprise && !new_bar)
+        wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
     keep_positive(wear, WEAR_RATE);
     keep_positive(wear, WEAR_GROWTH);
     // Wild inputs can overflow the filter: go back to what was last counted.
@@ -237,7 +290,10 @@ struct load_split edge_wear_feared(const struct edge_wear *wear)
     struct forecast flank = forecast_of(wear, whole_flank);
     double more = FEARED * sqrt(flank.variance), likely = wear->sizes[WEAR_HARDNESS];
     double softer = likely - moved_by(wear, &flank, more).hardness;
-    double room = greater(likely - (wear->softest > 0 ? lesser(wear->softest, 1) : 1), 0);
+    double softest = wear->softest > 0 ? lesser(wear->softest, 1) : 1;
+    // A soft bar can hide as much wear as there has been time for.
+    softest -= lesser(HIDDEN_RATE * wear->age, BAR_SCATTER);
+    double room = greater(likely - softest, 0);
     return moved_by(wear, &flank, softer >= room ? more * room / (softer + 1e-12) : more);
 }
 

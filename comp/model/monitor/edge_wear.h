@@ -17,21 +17,27 @@ enum wear_term {
     WEAR_NEW_FLANK, // N/mm over FLANK_LOAD when the counts began
     WEAR_GROWTH,    // N/mm since
     WEAR_RATE,      // N/mm in a second of cutting
+    WEAR_ZERO, // N mm by which the meter's zero is off in this cut, which looks like a flank's load
     WEAR_TERMS
 };
 
 struct edge_wear {
     double sizes[WEAR_TERMS];
     double covariance[WEAR_TERMS][WEAR_TERMS];
-    double softest;    // the hardness with which the edge began; 0: not yet seen
-    double scatter;    // variance of a block, as a share of the load squared
-    double last_error; // share of the load by which the block before was off
-    double jump;       // N/mm that would explain the change that is under way
-    double unrest;     // share by which the hardness has moved of late
-    double calm;       // s of cutting since the last surprise
-    double new_time;   // s that new_load is the mean of; infinite once it is fixed
-    double blank_time; // s of cutting on this blank
-    double untried;    // s of cutting since the last trial of the feed; negative: there was none
+    double softest;     // the hardness with which the edge began; 0: not yet seen
+    double scatter;     // variance of a block, as a share of the load squared
+    double bar_scatter; // variance of the hardness, from bar to bar
+    double last_error;  // share of the load by which the block before was off
+    double lean;        // standard deviations by which the last few were off, on average
+    double age;         // s of cutting that the filter has seen of this edge
+    double jump;        // N/mm that would explain the change that is under way
+    double unrest;      // share by which the hardness has moved of late
+    double calm;        // s of cutting since the last surprise
+    double new_time;    // s that new_load is the mean of; infinite once it is fixed
+    double blank_time;  // s of cutting on this blank
+    double untried;     // s of cutting since the last trial of the feed; negative: there was none
+    double trial_time;  // s that it took
+    double tried_wear;  // and the wear that it showed
 };
 
 // For an edge of which only its counts are known.
@@ -43,6 +49,9 @@ void edge_wear_take_blank(struct edge_wear *wear);
 // `stated_flank` is FLANK_LOAD. It brings the wear in `counts` up to date.
 void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                      const struct edge_block *block, double stated_flank);
+
+// A trial of the feed is over, after `duration` s.
+void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration);
 
 // One way to explain the load.
 struct load_split {
