@@ -7,6 +7,7 @@ from gi.repository import Gdk, Gtk
 
 from cupcut_drawings import BlankView, StripChart
 from cupcut_feed import Status, StatusFeed
+from cupcut_wear import WearView
 
 STYLE = b"""
 #banner { padding: 6px; border-radius: 4px; background-color: #e2e2e2; }
@@ -20,6 +21,8 @@ STYLE = b"""
 #stock-same { background-image: none; background-color: #1565c0; }
 #stock-same label { color: #ffffff; text-shadow: none; }
 #stock-same:disabled { background-color: #9e9e9e; }
+#edge-new { padding: 0; }
+#edge-new.asking { background-image: none; background-color: #ffb300; }
 #enable:checked { background-image: none; background-color: #2e7d32; }
 #enable:checked label { color: #ffffff; text-shadow: none; }
 """
@@ -27,6 +30,7 @@ TONES = {"fault": "bad", "off": "bad", "ready": "good", "cutting": "good", "limi
 BAR_COLOURS = {"load": "#f2b266", "feed": "#8fc1ec", "slip": "#a9d6a9"}
 ALARM_COLOUR = "#f0a0a0"
 ALARM_SHARE = 1.05  # of a bar's limit; the load rests right at it
+ASKING_REPORTS = 16  # for which New edge waits for its second press
 
 
 class Panel:
@@ -35,7 +39,9 @@ class Panel:
         self.name = name
         self.showing = False  # a button that is only made to match its pin must not set it
         self.pulsing: Set[str] = set()  # pins that a button has raised
-        self.chart, self.blank = StripChart(), BlankView()
+        self.asking = 0  # reports
+        self.chart, self.blank, self.wear = StripChart(), BlankView(), WearView(name)
+        self.widget("wear").connect("draw", self.draw, self.wear)
         self.widget("chart").connect("draw", self.draw, self.chart)
         self.widget("blank").connect("draw", self.draw, self.blank)
         self.set_style()
@@ -47,13 +53,14 @@ class Panel:
         style.load_from_data(STYLE)
         Gtk.StyleContext.add_provider_for_screen(Gdk.Screen.get_default(), style,
                                                  Gtk.STYLE_PROVIDER_PRIORITY_APPLICATION)
-        for name in ("banner", "headline", "enable", "stock-same"):
+        for name in ("banner", "headline", "enable", "stock-same", "edge-new"):
             self.widget(name).set_name(name)
         for name in BAR_COLOURS:
             for zone, shade in (("bg", "#ffffff"), ("target", "#b71c1c")):
                 self.widget(name).set_property(f"{zone}_color", Gdk.color_parse(shade))
 
-    def draw(self, area: Gtk.DrawingArea, cairo: Any, view: Union[StripChart, BlankView]) -> None:
+    def draw(self, area: Gtk.DrawingArea, cairo: Any,
+             view: Union[StripChart, BlankView, WearView]) -> None:
         view.draw(cairo, area.get_allocated_width(), area.get_allocated_height())
 
     # ---- What the operator does. The pins are set, not wired, so no HAL file is needed.
@@ -67,6 +74,19 @@ class Panel:
 
     def on_same_part_clicked(self, _: Gtk.Button) -> None:
         self.begin_pulse("stock-same")
+
+    def on_new_edge_clicked(self, _: Gtk.Button) -> None:
+        """It takes two presses, since the counts that it wipes cannot be brought back."""
+        if self.asking:
+            self.begin_pulse("edge-new")
+        self.ask_again(0 if self.asking else ASKING_REPORTS)
+
+    def ask_again(self, reports: int) -> None:
+        self.asking = reports
+        button = self.widget("edge-new")
+        button.set_label("Press\nagain" if reports else "New\nedge")
+        style = button.get_style_context()
+        (style.add_class if reports else style.remove_class)("asking")
 
     def begin_pulse(self, pin: str) -> None:
         set_p(f"{self.name}.{pin}", "1")
@@ -105,7 +125,10 @@ class Panel:
         self.showing = False
         self.widget("enable").set_label("Enabled" if enabled else "Enable")
         self.widget("stock-same").set_visible(bool(status["pins"]["stock-unsure"]))
-        for pin, useful in (("enable", True), ("reset", status["may-reset"]), ("stock-same", True)):
+        if self.asking:
+            self.ask_again(self.asking - 1)
+        for pin, useful in (("enable", True), ("reset", status["may-reset"]), ("stock-same", True),
+                            ("edge-new", bool(status["pins"]["active"]))):
             signal = status["signals"].get(pin)
             self.widget(pin).set_sensitive(useful and not signal)
             self.widget(pin).set_tooltip_text(f"Wired to the signal {signal}" if signal else None)
@@ -139,8 +162,9 @@ class Panel:
         self.show_figures(status)
         self.chart.add(status)
         self.blank.status = status
-        self.widget("chart").queue_draw()
-        self.widget("blank").queue_draw()
+        self.wear.add(status)
+        for name in ("chart", "blank", "wear"):
+            self.widget(name).queue_draw()
 
     def show_loss(self, reason: str) -> None:
         """Old figures would pass for new, so none are left."""
@@ -148,8 +172,8 @@ class Panel:
         for name in BAR_COLOURS:
             self.show_bar(name, "")
         self.widget("speeds").set_text("\n")
-        self.blank.status = None
-        for name in ("enable", "reset", "stock-same"):
+        self.blank.status = self.wear.status = None
+        for name in ("enable", "reset", "stock-same", "edge-new"):
             self.widget(name).set_sensitive(False)
         self.widget("panel").queue_draw()
 

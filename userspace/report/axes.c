@@ -3,6 +3,9 @@
 
 enum { WIDTH = 1040 };
 
+const char *const plot_colours[PLOT_COLOURS] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                                                "#E69F00", "#56B4E9", "#777777", "#000000"};
+
 bool axes_begin(struct gnuplot *plot, struct axes axes)
 {
     if (!gnuplot_begin(plot, WIDTH, axes.height))

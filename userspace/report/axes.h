@@ -9,6 +9,10 @@
 #define ALONG_Z "machine Z, mm"
 enum { CHART_HEIGHT = 230 }; // pixels
 
+// Okabe and Ito's, which the colour-blind can tell apart.
+enum { PLOT_COLOURS = 8 };
+extern const char *const plot_colours[PLOT_COLOURS];
+
 struct axes {
     const char *title, *x_name;
     struct range x, y;

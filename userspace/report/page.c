@@ -6,6 +6,7 @@
 #include "report/html.h"
 #include "report/plots.h"
 #include "report/table.h"
+#include "report/wear_plot.h"
 
 static void print_heading(const struct trace *trace, FILE *out)
 {
@@ -31,6 +32,9 @@ static void print_warnings(const struct survey *survey, const struct trace *trac
     if (trace->ending != TRACE_WHOLE)
         fprintf(out, "<p class=\"warning\">The trace is %s after %.3f s.</p>\n",
                 trace->ending == TRACE_DAMAGED ? "damaged" : "cut off", trace->seconds);
+    if (survey->worn_passes > 0)
+        fprintf(out, "<p class=\"warning\">%ld of the passes ended with a worn edge.</p>\n",
+                survey->worn_passes);
     if (survey->unguarded)
         fputs("<p class=\"warning\">" UNGUARDED_TEXT "</p>\n", out);
 }
@@ -125,7 +129,7 @@ bool page_write(const struct survey *survey, const struct trace *trace, FILE *ou
         print_passes(survey, out);
     else
         fputs("<p>" NO_PASS_TEXT "</p>\n", out);
-    bool drawn = print_sheets(survey, out);
+    bool drawn = wear_plots_draw(survey, out) && print_sheets(survey, out);
     fputs("</body>\n</html>\n", out);
     return drawn;
 }

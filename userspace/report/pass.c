@@ -77,12 +77,21 @@ static void add_cut(struct pass_sums *sums, const struct frame *frame,
     figures[PASS_PEAK_SLIP] = greater(slip, figures[PASS_PEAK_SLIP]);
 }
 
+static void add_wear(double *figures, const struct outputs *out, const struct tool_settings *cup)
+{
+    figures[PASS_WEAR] = cup->load_scale != 0 && scheme_of(cup)->has_forces ? out->wear : NAN;
+    figures[PASS_LIFE_USED] = cup->max_wear > 0 || cup->tool_life > 0 ? out->life_used : NAN;
+    figures[PASS_BEARING_DRAG] = out->bearing_drag > 0 ? out->bearing_drag : NAN;
+    figures[PASS_WORN] = out->worn;
+}
+
 void pass_add(struct pass_sums *sums, const struct frame *frame, const struct tool_settings *cup)
 {
     const struct outputs *out = &frame->out;
     double period = frame->period;
     sums->pass.figures[PASS_Z_TO] = out->tip_z;
     sums->pass.figures[PASS_DIAMETER_TO] = out->tip_diameter;
+    add_wear(sums->pass.figures, out, cup);
     // The wait after a fault is the operator's time. Braking into it is still part of the cut.
     if (out->hold && !(out->feed_per_rev > 0))
         return;

@@ -33,7 +33,11 @@
     ROW(FAULT, "fault-code", "") \
     ROW(GAP, "gap", "") \
     ROW(DIAMETER_FROM, "diameter-from", "mm") \
-    ROW(DIAMETER_TO, "diameter-to", "mm")
+    ROW(DIAMETER_TO, "diameter-to", "mm") \
+    ROW(WEAR, "wear", "") \
+    ROW(LIFE_USED, "life-used", "") \
+    ROW(BEARING_DRAG, "bearing-drag", "") \
+    ROW(WORN, "worn", "")
 // clang-format on
 
 #define FIGURE_ID(id, name, unit) PASS_##id,

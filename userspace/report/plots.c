@@ -4,10 +4,6 @@
 #include "report/axes.h"
 #include "report/part_plot.h"
 
-// Okabe and Ito's, which the colour-blind can tell apart. Later passes have them again, dashed.
-static const char *const colours[] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                      "#E69F00", "#56B4E9", "#777777", "#000000"};
-enum { COLOURS = sizeof colours / sizeof *colours };
 enum { KEY_ROW = 18, KEY_MARGINS = 100 }; // pixels
 
 // The passes that share an axis: those along Z, or those across it.
@@ -82,8 +78,8 @@ static void print_curves(FILE *script, const struct group *group, struct chart c
     for (int i = 0; i < group->count; i++)
         fprintf(script,
                 "%s$pass%d using 1:2 with lines lw 1.6 dashtype %d lc '%s' title 'pass %ld, T%d'",
-                i ? ", " : "", i, i < COLOURS ? 1 : 4, colours[i % COLOURS], group->curves[i]->pass,
-                group->curves[i]->tool);
+                i ? ", " : "", i, i < PLOT_COLOURS ? 1 : 4, plot_colours[i % PLOT_COLOURS],
+                group->curves[i]->pass, group->curves[i]->tool);
     double limit = common_limit(group, chart.channel);
     if (limit > 0)
         fprintf(script, ", %.9g with lines dashtype 2 lc '#b00020' title '%s'", limit,

@@ -66,6 +66,7 @@ static struct vec2 main_heading(const struct survey *survey)
 static void add_to_totals(struct survey *survey, const double *figures)
 {
     survey->time += figures[PASS_TIME];
+    survey->worn_passes += figures[PASS_WORN] != 0;
     survey->saved += figures[PASS_SAVED];
     survey->work += greater(figures[PASS_WORK], 0);
     survey->peak_power = greater(figures[PASS_PEAK_POWER], survey->peak_power);

@@ -17,7 +17,8 @@ struct survey {
     long pass_count, blank_count;
     double time, saved, work; // sums over the passes
     double peak_power, peak_use;
-    bool unguarded; // some pass was cut with `enable` off
+    bool unguarded;   // some pass was cut with `enable` off
+    long worn_passes; // that ended with a worn edge
     struct fault_log faults;
     int sheet_count;
     struct sheet sheets[MAX_SHEETS];
