@@ -17,8 +17,9 @@ def count(name, runs, condition):
 
 
 def show_trials(runs):
-    spread("share of the cut on trial", [sum(part["trial"] for part in parts)
-                                         / sum(part["seconds"] for part in parts) for parts in runs])
+    spread("share of the cut on trial",
+           [sum(part["trial"] for part in parts) / sum(part["seconds"] for part in parts)
+            for parts in runs])
 
 
 def show_force(runs):
