@@ -13,6 +13,7 @@
     VERB(simulate, "run a program through the model, before the machine does") \
     VERB(stock, "state a shaped blank") \
     VERB(status, "say why the feed is what it is, and what is wired wrong") \
+    VERB(tools, "list and reset the wear and the life of each edge") \
     VERB(record, "record every period to a trace") \
     VERB(replay, "run a trace through the model again") \
     VERB(report, "sum up a trace, pass by pass") \

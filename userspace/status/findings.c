@@ -224,6 +224,10 @@ static void check_job(struct findings *findings, const struct snapshot *now)
     if (out->meter_suspect)
         add(findings, "meter-suspect",
             "the load meter is not believed; check its signal, LOAD_SCALE and LOAD_IDLE");
+    if (out->worn)
+        add(findings, "worn", "the edge is worn; change it, then press New edge or pulse edge-new");
+    if (out->bearing_worn)
+        add(findings, "bearing-worn", "the cup's bearing is getting stiff; clean or change it");
     if (out->chip_thin)
         add(findings, "chip-thin",
             "a limit holds the chip under MIN_CHIP, so the edge rubs; take a shallower cut");

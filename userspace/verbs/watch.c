@@ -6,6 +6,7 @@
 #include "text/words.h"
 #include "verbs.h"
 #include "watch/watcher.h"
+#include "wear/keeper.h"
 
 static void print_status(struct watch_status status)
 {
@@ -41,7 +42,9 @@ static int watch(struct link *link, const char *path)
     static struct status_source source;
     if (!setup_read_status_source(path, &source) || !link_become_watcher(link))
         return EXIT_FAILURE;
+    keeper_start(link, path ? path : running_ini());
     watcher_run(link, &source, path ? path : running_ini());
+    keeper_stop();
     return EXIT_SUCCESS;
 }
 
