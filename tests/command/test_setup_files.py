@@ -375,7 +375,7 @@ def test_a_bad_bore_is_refused(bore, cause):
     (TURNING + "LOAD_MAX = 3000", 11, "LOAD_SCALE"),
     (TURNING + "RAKE = -30", 11, "negative"),
     (TURNING + "[CUPCUT_TOOL_2]\nAXIS_ANGLE = 30", 12, "no effect"),
-    (SPHERE + "ROLLING = nominal", 14, r"1\.5\d times the balance"),
+    (SPHERE + "ROLLING = nominal\nFLANK_LOAD = 5", 14, r"1\.5\d times the balance"),
     (GENERATING + "MAX_POWER = 900", 7, "LOAD_SCALE"),
 ], ids=lambda value: str(value)[-16:])
 def test_check_warns(tmp_path, text, line, cause):

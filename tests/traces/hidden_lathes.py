@@ -15,7 +15,7 @@ SEATS = [(40, 30, 48, 22, 0), (40, 45, 48, 12, 0), (48, 20, 49, 42, 0), (40, 60,
 def turning_trial(turns, top_feed=0.4):
     """The moves of configs/turning/trial_cut.ngc."""
     z, words = -1, ["start=41,7", f"dwell={turns / 6}", f"feed=41,-1,{0.75 * top_feed}"]
-    for share in (0.25, 1, 0.5, 0.25, 1):
+    for share in (0.25, 1, 0.5, 1 / 16, 0.25, 1):
         z -= turns * share * top_feed
         words.append(f"feed=41,{z},{share * top_feed}")
     return ["rpm=400", f"bar={30 - z},84", *words, "dwell=0.5", f"rapid=45,{z}",
@@ -61,7 +61,11 @@ def hidden_lathe(scheme, seed, dragging):
         del known["INCLINATION"]
         known |= drawn_seat(draw)
     truth["bearing-drag"] = plant["bearing-drag"] = draw.uniform(0.02, 0.15) if dragging else 0.002
-    return truth, [*(f"true.{key}={truth[key]}" for key in KEYS[:4]),
+    # In a sphere cupcut is told the flank load, and in turning it is told that there is none.
+    truth["FLANK_LOAD"] = known["FLANK_LOAD"]
+    if scheme == "turning":
+        truth["FLANK_LOAD"] = known.pop("FLANK_LOAD") * draw.uniform(1, 10)
+    return truth, [*(f"true.{key}={truth[key]}" for key in (*KEYS[:4], "FLANK_LOAD")),
                    *(f"plant.{pin}={value}" for pin, value in plant.items()),
                    *(f"both.{key}={value}" for key, value in known.items()), "told.MAX_POWER=20000"]
 
@@ -91,6 +95,7 @@ def trial(folder, scheme, seed, dragging=False):
         turns *= int(asked[1]) if asked else 4
     taught, turns = found[-1]
     plant = synthesize(trace, *words, *NEXT_CUTS[scheme], "told.LOAD_SCALE=0",
-                       *(f"told.{key}={taught[key]}" for key in KEYS))
+                       *(f"told.{key}={taught[key]}" for key in (*KEYS, "FLANK_LOAD")
+                         if key in taught))
     return Trial(truth, taught, turns, found[0][0]["KC"], "scatter" in done.stderr,
                  results(cupcut("report", trace).stdout)["work"] / plant["work"])

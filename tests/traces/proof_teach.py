@@ -16,12 +16,14 @@ RELATIVE = ("KC", "LOAD_IDLE", "ROLLING_FACTOR", "BALANCE_FACTOR")
 def judge(trials, key):
     """Prints a row. Returns the worst error, and the share within twice the uncertainty."""
     truth, found, stated = np.array([(each.truth[key], each.taught[key],
-                                      each.taught[f"{key}-uncertainty"]) for each in trials]).T
+                                      each.taught[f"{key}-uncertainty"]) for each in trials
+                                     if key in each.taught]).T
     unit, form = (truth, "12.2%") if key in RELATIVE else (1, "12.4f")
     errors = (found - truth) / unit
     sigmas = abs(errors) / (stated / unit)
     print(f"{key:15} {errors.mean():{form}} {abs(errors).max():{form}} "
-          f"{np.mean(stated / unit):{form}} {np.mean(sigmas < 1):9.0%} {np.mean(sigmas < 2):9.0%}")
+          f"{np.mean(stated / unit):{form}} {np.mean(sigmas < 1):9.0%} {np.mean(sigmas < 2):9.0%}"
+          f" {len(found):6}")
     return abs(errors).max(), np.mean(sigmas < 2)
 
 
@@ -40,8 +42,9 @@ def describe(trials):
 def prove(scheme, seeds):
     with tempfile.TemporaryDirectory() as folder:
         trials = [trial(Path(folder), scheme, seed, dragging=seed % 2 == 0) for seed in seeds]
-    print(f"{len(seeds):4} x {scheme:9}  mean error  worst error  uncertainty  within 1  within 2")
-    rows = {key: judge(trials, key) for key in (*KEYS, "bearing-drag")}
+    print(f"{len(seeds):4} x {scheme:9}  mean error  worst error  uncertainty  within 1  within 2"
+          "  found")
+    rows = {key: judge(trials, key) for key in (*KEYS, "FLANK_LOAD", "bearing-drag")}
     power = max(abs(each.next_cut - 1) for each in trials)
     print(f"{'next cut':28} {power:12.2%}")
     describe(trials)

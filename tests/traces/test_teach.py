@@ -2,7 +2,7 @@
 import re
 
 import pytest
-from hidden_lathes import KEYS, TURNS, hidden_lathe, sphere_trial, trial
+from hidden_lathes import KEYS, TURNS, hidden_lathe, sphere_trial, trial, turning_trial
 from ini_edit import edit_ini
 from lathe import Lathe
 from project import cupcut, results
@@ -30,6 +30,16 @@ def test_it_finds_what_was_hidden(tmp_path, scheme, seed, dragging):
     assert done.next_cut == pytest.approx(1, abs=0.05)
     for key in KEYS:
         assert abs(taught[key] - truth[key]) < 3 * taught[f"{key}-uncertainty"] < truth[key] / 3
+
+
+@pytest.mark.parametrize("true, told", [(60, 0), (0, 30), (20, 20)])
+def test_it_finds_the_flank_load(tmp_path, true, told):
+    synthesize(tmp_path / "t", *HIDDEN, *turning_trial(TURNS), f"true.FLANK_LOAD={true}",
+               f"told.FLANK_LOAD={told}")
+    said = cupcut("teach", tmp_path / "t").stdout
+    assert float(ini_lines(said)["FLANK_LOAD"]) == pytest.approx(true, abs=3)
+    assert results(said)["FLANK_LOAD-uncertainty"] < 3
+    assert results(said)["KC"] == pytest.approx(2000, rel=0.02)
 
 
 def test_a_cup_that_drag_slows_by_a_third_is_still_taught(tmp_path):
@@ -109,6 +119,7 @@ def test_it_names_what_it_cannot_determine(tmp_path, words, missing, reason):
     said = cupcut("teach", tmp_path / "t").stdout
     # Whether one entry into the stock shows the lag is a matter of degree.
     assert set(ini_lines(said)) - {"LOAD_LAG"} == set(KEYS) - missing - {"LOAD_LAG"}
+    assert "# FLANK_LOAD is undetermined" in said
     assert reason in said and not missing & set(results(said))
     assert all(f"# {key} is undetermined" in said for key in missing)
     if "KC" not in missing:

@@ -57,6 +57,7 @@ const char *force_law_fit(const struct measured_cut *cuts, size_t count, struct 
     if (!problem) {
         *law = law_of(&plane);
         law->thrust_ratio = mean_thrust_ratio(cuts, count);
+        law->flank_load = (struct fitted_value){NAN, NAN};
     }
     plane_free(&plane);
     return problem;

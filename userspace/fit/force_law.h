@@ -11,7 +11,7 @@ struct fitted_value {
 };
 
 struct force_law {
-    struct fitted_value kc, mc, speed_exponent, thrust_ratio;
+    struct fitted_value kc, mc, speed_exponent, thrust_ratio, flank_load;
     double rms_error, worst_error; // as fractions of the measured force
 };
 

@@ -19,16 +19,20 @@ static bool varies(const gsl_matrix *terms, size_t term)
     return gsl_vector_max(&column.vector) - gsl_vector_min(&column.vector) >= log(LEAST_RANGE);
 }
 
+double plane_speed_term(double speed)
+{
+    return log(greater(speed, LEAST_SPEED) / BASE_SPEED);
+}
+
 struct plane plane_new(const struct measured_cut *cuts, size_t count)
 {
     struct plane plane = {.all_terms = allocated(gsl_matrix_alloc(count, TERMS)),
                           .loads = allocated(gsl_vector_alloc(count)),
                           .residuals = allocated(gsl_vector_alloc(count))};
     for (size_t i = 0; i < count; i++) {
-        double speed = greater(cuts[i].speed, LEAST_SPEED);
         gsl_matrix_set(plane.all_terms, i, TERM_KC, 1);
         gsl_matrix_set(plane.all_terms, i, TERM_CHIP, log(cuts[i].chip));
-        gsl_matrix_set(plane.all_terms, i, TERM_SPEED, log(speed / BASE_SPEED));
+        gsl_matrix_set(plane.all_terms, i, TERM_SPEED, plane_speed_term(cuts[i].speed));
         gsl_vector_set(plane.loads, i, log(cuts[i].load));
     }
     size_t used = varies(plane.all_terms, TERM_SPEED) ? TERMS : TERM_SPEED;

@@ -12,6 +12,7 @@ struct measured_cut {
     double speed;        // m/min
     double load;         // N per mm of width, as it would be at zero rake
     double thrust_ratio; // NAN: not measured
+    double rake_factor;  // the measured force over that at zero rake
     int line;
 };
 
@@ -23,6 +24,9 @@ struct plane {
     gsl_vector *loads, *slopes, *residuals;
     gsl_matrix *covariance;
 };
+
+// What SPEED_EXPONENT multiplies, for a speed in m/min.
+double plane_speed_term(double speed);
 
 struct plane plane_new(const struct measured_cut *cuts, size_t count);
 void plane_free(struct plane *plane);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The warnings of `cupcut check`: settings that are allowed, but seldom what was meant.
 #include "model/cutting/rolling_speed.h"
+#include "model/cutting/scheme.h"
 #include "settings/draft.h"
 
 #define SMALL_POWER 20.0 // W; less was surely meant as kW
@@ -68,6 +69,17 @@ static void advise_on_material(const struct draft *draft)
              "in the limits, or find KC with 'cupcut teach' or 'cupcut fit'");
 }
 
+// The spindle hardly feels a flank load, so no meter makes up for it.
+static void advise_on_flank(const struct draft *draft)
+{
+    const struct tool_settings *cup = &draft->settings;
+    if (cup->max_force && !cup->flank_load && scheme_of(cup)->has_forces)
+        WARN(draft, KEY_MAX_FORCE,
+             "with no FLANK_LOAD the force has read 13 to 22%% low against measured cuts, even on "
+             "a new edge; find it with 'cupcut teach' or 'cupcut fit', or leave a margin in "
+             "MAX_FORCE");
+}
+
 static void advise_on_rake(const struct draft *draft)
 {
     const struct tool_settings *cup = &draft->settings;
@@ -113,6 +125,7 @@ void draft_advise(const struct draft *draft)
     advise_on_limits(draft);
     advise_on_meter(draft);
     advise_on_material(draft);
+    advise_on_flank(draft);
     advise_on_rake(draft);
     advise_on_rolling(draft);
     advise_on_unused(draft);

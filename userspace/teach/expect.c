@@ -67,8 +67,9 @@ static double slope_by_mc(const struct chip_section *cut, double feed)
     return weights > 0 ? -sum / weights : 0;
 }
 
+// `rubbing` is the same cup with a FLANK_LOAD of 1.
 static struct expectation expect(const struct sample *sample, const struct cutter *cup,
-                                 const struct constants *constants)
+                                 const struct cutter *rubbing, const struct constants *constants)
 {
     const struct engagement *engagement = &sample->engagement;
     struct weighing weighing = {.cup = cup, .factor = feed_factor(cup, sample->feed)};
@@ -89,7 +90,7 @@ static struct expectation expect(const struct sample *sample, const struct cutte
     return (struct expectation){
         .chip_load = loads.chip.torque * weighing.factor * to_load / constants->kc,
         .slope = slope_by_mc(cut, sample->feed),
-        .flank_load = loads.flank.torque * to_load,
+        .flank_load = edge_loads(rubbing, cut->pieces, cut->count, rolling).flank.torque * to_load,
         .free = true_balance(&weighing, sample) * to_rpm,
         .balance = weighing.balance * to_rpm,
         .ideal = ideal / cup->settings.rolling_factor * to_rpm,
@@ -103,12 +104,15 @@ void trial_expect(struct trial *trial, const struct constants *constants)
     struct tool_settings settings = trial->cup;
     settings.kc = constants->kc;
     settings.mc = constants->mc;
+    settings.flank_load = constants->flank;
     settings.balance_factor =
         1; // speeds here are the theory's, and `pace` turns them into true ones
     cutter_prepare(&cup, &settings);
     if (cup.outline.count > 0)
         cutter_take_outline(&cup, &trial->shape);
+    struct cutter rubbing = cup;
+    rubbing.settings.flank_load = 1;
     for (struct sample *sample = trial->samples; sample < trial->samples + trial->count; sample++)
         if (sample->cutting)
-            sample->expected = expect(sample, &cup, constants);
+            sample->expected = expect(sample, &cup, &rubbing, constants);
 }

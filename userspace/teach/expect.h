@@ -8,7 +8,7 @@
 // A cup may be off its balance for two reasons. Drag in its bearing makes it slip, which costs
 // power. An error of the theory only changes the speed at which it rolls freely, which costs none.
 struct constants {
-    double kc, mc;
+    double kc, mc, flank;
     double drag;  // N m
     double pace;  // the speed of free rolling, over the balance: BALANCE_FACTOR
     bool erratic; // the cup's speed follows neither, and is taken as it was measured

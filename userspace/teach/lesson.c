@@ -17,7 +17,14 @@
 #define LOAD_ALLOWANCE 0.005
 #define MC_ALLOWANCE 0.002
 #define IDLE_ALLOWANCE 0.003
-#define LAG_ALLOWANCE 0.002 // s, and as much again for each 0.1 s
+#define LAG_ALLOWANCE 0.002   // s, and as much again for each 0.1 s
+#define FLANK_ALLOWANCE 0.006 // of the chip's own load on a mm of edge
+// Where the flank is hard to tell from MC, that error reaches it about as much as the scatter does.
+#define FLANK_WARINESS 1.5
+#define DIFFERENT_FLANK 1.5 // uncertainties from the setup's
+// A fit with more doubt than this does not confirm the setup's: of the chip's load, and of KC.
+#define VAGUE_FLANK 0.05
+#define VAGUE_KC 0.03
 
 // The loads depend on the cup's speed, and that on the loads, so the two fits take turns.
 enum { ROUNDS = 8 };
@@ -57,7 +64,7 @@ static bool meter_moved(const struct trial *trial)
 
 static void give_up_meter(struct lesson *lesson, const char *obstacle)
 {
-    lesson->kc = lesson->mc = lesson->idle = lesson->lag = undetermined(obstacle);
+    lesson->kc = lesson->mc = lesson->flank = lesson->idle = lesson->lag = undetermined(obstacle);
 }
 
 // Rules out what the trace has no evidence of. Each finding with no obstacle is then fitted.
@@ -73,6 +80,10 @@ static void rule_out(struct lesson *lesson, const struct trial *trial, struct ch
                               "from the cut; add a dwell, or give LOAD_IDLE");
     if (trial_seconds(trial, true) < LEAST_CUT)
         lesson->kc = lesson->mc = lesson->lag = undetermined(no_cut);
+    if (lesson->mc.obstacle)
+        lesson->flank = lesson->mc;
+    if (trial->cup.flank_friction == 0)
+        lesson->flank = undetermined("with no FLANK_FRICTION it takes no power");
     if (trial->count > 0 && !meter_moved(trial) && trial_seconds(trial, true) > 0)
         give_up_meter(lesson, "the load meter never changed; check LOAD_SIGNAL");
     if (trial->cup.load_type == LOAD_TYPE_CURRENT)
@@ -94,13 +105,40 @@ static bool fit_the_rest(struct meter_fit *fit, const struct lesson *lesson,
     const struct tool_settings *cup = &trial->cup;
     *fit = (struct meter_fit){
         .held = {lesson->kc.obstacle, lesson->mc.obstacle, lesson->idle.obstacle,
-                 lesson->lag.obstacle, lesson->kc.obstacle},
+                 lesson->lag.obstacle, lesson->kc.obstacle, lesson->flank_held},
         .values = {lesson->kc.obstacle ? cup->kc : known->kc,
                    lesson->mc.obstacle ? cup->mc : known->mc,
-                   value_or(lesson->idle, cup->load_idle), value_or(lesson->lag, cup->load_lag), 0},
+                   value_or(lesson->idle, cup->load_idle), value_or(lesson->lag, cup->load_lag), 0,
+                   value_or(lesson->flank, cup->flank_load)},
         .misfit = NAN,
     };
     return meter_fit(fit, trial, known->mc);
+}
+
+static bool settles_mc(const struct meter_fit *fit)
+{
+    return fit->errors[UNKNOWN_MC] < 0.03 && key_in_range(KEY_MC, fit->values[UNKNOWN_MC]);
+}
+
+// A flank load and a higher MC both make thin chips dear, so to fit it needlessly blurs KC and MC.
+// It is held at the setup's unless the readings say otherwise. True if it is held from now on.
+static bool judge_flank(struct lesson *lesson, const struct meter_fit *fit,
+                        const struct trial *trial, struct chip_survey chips)
+{
+    if (lesson->flank_held)
+        return false;
+    const double *values = fit->values;
+    double chip_load = values[UNKNOWN_KC] * exp((1 - values[UNKNOWN_MC]) * chips.mean);
+    double doubt = hypot(FLANK_WARINESS * fit->errors[UNKNOWN_FLANK], FLANK_ALLOWANCE * chip_load);
+    double flank = greater(values[UNKNOWN_FLANK], 0), stated = trial->cup.flank_load;
+    bool differs = fabs(flank - stated) > DIFFERENT_FLANK * doubt;
+    bool confirms =
+        doubt < VAGUE_FLANK * chip_load && fit->errors[UNKNOWN_KC] < VAGUE_KC * values[UNKNOWN_KC];
+    lesson->flank = (struct finding){differs ? flank : stated, doubt, NULL};
+    if (!settles_mc(fit) || !key_in_range(KEY_FLANK_LOAD, flank) || !(differs || confirms))
+        lesson->flank = undetermined("the readings cannot tell it from MC; add a much lighter feed");
+    lesson->flank_held = lesson->flank.obstacle || !differs || flank == 0;
+    return lesson->flank_held;
 }
 
 // True if it has ruled out something more, which the next fit must then hold.
@@ -110,9 +148,9 @@ static bool drop_vague(struct lesson *lesson, const struct meter_fit *fit)
     if (!lesson->lag.obstacle && !(errors[UNKNOWN_LAG] < 0.01 + 0.25 * values[UNKNOWN_LAG] &&
                                    values[UNKNOWN_LAG] <= keys[KEY_LOAD_LAG].high))
         lesson->lag = undetermined("the load changed too little; step the feed up and down");
-    else if (!lesson->mc.obstacle &&
-             !(errors[UNKNOWN_MC] < 0.03 && key_in_range(KEY_MC, values[UNKNOWN_MC])))
-        lesson->mc = undetermined("the readings do not settle it; cut for longer at each feed");
+    else if (!lesson->mc.obstacle && !settles_mc(fit))
+        lesson->mc = lesson->flank =
+            undetermined("the readings do not settle it; cut for longer at each feed");
     else
         return false;
     return true;
@@ -146,17 +184,20 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial,
     // The last round's idle drag and lag are where this one starts.
     lesson->idle = (struct finding){.value = value_or(lesson->idle, trial->cup.load_idle)};
     lesson->lag = (struct finding){.value = value_or(lesson->lag, trial->cup.load_lag)};
+    lesson->flank = (struct finding){.value = known->flank};
     lesson->kc = lesson->mc = (struct finding){0};
     lesson->misfit = NAN;
     struct chip_survey chips = survey_chips(trial);
     rule_out(lesson, trial, chips);
     if (lesson->kc.obstacle && lesson->idle.obstacle)
         return;
-    struct meter_fit fit;
+    struct meter_fit fit, loosest = {0};
     bool solved;
-    do
+    lesson->flank_held = lesson->flank.obstacle;
+    do {
         solved = fit_the_rest(&fit, lesson, trial, known);
-    while (drop_vague(lesson, &fit));
+        loosest = lesson->flank_held ? loosest : fit;
+    } while (judge_flank(lesson, &fit, trial, chips) || drop_vague(lesson, &fit));
     bool has_kc = !lesson->kc.obstacle;
     double kc = fit.values[UNKNOWN_KC];
     lesson->misfit = has_kc ? fit.misfit : NAN;
@@ -170,6 +211,12 @@ static void learn_from_meter(struct lesson *lesson, const struct trial *trial,
         give_up_meter(lesson, "no material gives such readings; check LOAD_SCALE and LOAD_TYPE");
     else
         accept(lesson, &fit, chips);
+    // To hold a flank load that the readings only allow has moved these two, perhaps wrongly.
+    if (!lesson->flank.obstacle) {
+        lesson->kc.uncertainty = hypot(lesson->kc.uncertainty, loosest.values[UNKNOWN_KC] - kc);
+        lesson->mc.uncertainty =
+            hypot(lesson->mc.uncertainty, loosest.values[UNKNOWN_MC] - fit.values[UNKNOWN_MC]);
+    }
 }
 
 static void learn_rolling(struct lesson *lesson, const struct trial *trial, struct constants *known)
@@ -194,7 +241,8 @@ static void learn_rolling(struct lesson *lesson, const struct trial *trial, stru
 void lesson_learn(struct lesson *lesson, struct trial *trial)
 {
     const struct tool_settings *cup = &trial->cup;
-    struct constants known = {.kc = cup->kc, .mc = cup->mc, .pace = cup->balance_factor};
+    struct constants known = {
+        .kc = cup->kc, .mc = cup->mc, .flank = cup->flank_load, .pace = cup->balance_factor};
     *lesson = (struct lesson){.idle.value = cup->load_idle, .lag.value = cup->load_lag};
     trial_expect(trial, &known);
     for (int round = 0; round < ROUNDS; round++) {
@@ -202,6 +250,7 @@ void lesson_learn(struct lesson *lesson, struct trial *trial)
         learn_rolling(lesson, trial, &known);
         known.kc = value_or(lesson->kc, cup->kc);
         known.mc = value_or(lesson->mc, cup->mc);
+        known.flank = value_or(lesson->flank, cup->flank_load);
         trial_expect(trial, &known);
     }
 }

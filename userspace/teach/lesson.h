@@ -6,8 +6,9 @@
 #include "teach/trial.h"
 
 struct lesson {
-    struct finding kc, mc, idle, lag, rolling, balance;
+    struct finding kc, mc, flank, idle, lag, rolling, balance;
     struct finding drag; // N m in the cup's bearing
+    bool flank_held;     // the others were fitted with `flank` as given, or else with the setup's
     double kc_scatter;   // the share of KC that a longer cut would settle: one standard error
     double misfit;       // as in struct meter_fit; NAN if there was no fit
 };

@@ -14,7 +14,7 @@ enum { FEWEST_READINGS = 12, MOST_ROUNDS = 100 };
 #define FACE_PULL 0.05  // the residual of a face that is STOCK_TOLERANCE off
 
 // The solver's variables are 1 + value / scale, so that its finite differences never vanish.
-static const double scales[UNKNOWNS] = {1000, 0.1, 1, 0.1, 1};
+static const double scales[UNKNOWNS] = {1000, 0.1, 1, 0.1, 1, 100};
 
 struct problem {
     const struct trial *trial;
@@ -40,7 +40,8 @@ static double cut_load(const struct problem *problem, const struct sample *sampl
     if (chip != 0)
         chip *= exp((values[UNKNOWN_MC] - problem->mc) * expected->slope +
                     values[UNKNOWN_MC] * sample->widening);
-    return values[UNKNOWN_KC] * chip + expected->flank_load;
+    return values[UNKNOWN_KC] * chip +
+           values[UNKNOWN_FLANK] * expected->flank_load * exp(sample->widening);
 }
 
 static void predict(const struct problem *problem)

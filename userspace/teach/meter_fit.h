@@ -6,7 +6,15 @@
 #include "teach/trial.h"
 
 // The face is how many mm early the blank begins. Fitting it keeps that error out of the lag.
-enum unknown { UNKNOWN_KC, UNKNOWN_MC, UNKNOWN_IDLE, UNKNOWN_LAG, UNKNOWN_FACE, UNKNOWNS };
+enum unknown {
+    UNKNOWN_KC,
+    UNKNOWN_MC,
+    UNKNOWN_IDLE,
+    UNKNOWN_LAG,
+    UNKNOWN_FACE,
+    UNKNOWN_FLANK,
+    UNKNOWNS
+};
 
 struct meter_fit {
     bool held[UNKNOWNS];     // in: these keep their values

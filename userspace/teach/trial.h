@@ -12,13 +12,13 @@ enum { MAX_SAMPLES = 120000 };
 
 // What a sample's cut comes to with some constants; see teach/expect.h.
 struct expectation {
-    double chip_load; // for a KC of 1
-    double slope;     // the derivative of its logarithm by MC
-    double flank_load;
-    double free;    // rev/min of a cup with no drag, under the true chip
-    double balance; // rev/min of the same under the model's
-    double ideal;   // rev/min by ROLLING, if ROLLING_FACTOR were 1
-    double give;    // share of `balance` that the cup loses for each N m of drag
+    double chip_load;  // for a KC of 1
+    double slope;      // the derivative of its logarithm by MC
+    double flank_load; // for a FLANK_LOAD of 1
+    double free;       // rev/min of a cup with no drag, under the true chip
+    double balance;    // rev/min of the same under the model's
+    double ideal;      // rev/min by ROLLING, if ROLLING_FACTOR were 1
+    double give;       // share of `balance` that the cup loses for each N m of drag
 };
 
 // Loads are in the meter's unit, W or N m.

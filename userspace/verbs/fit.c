@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/results.h"
-#include "fit/force_law.h"
+#include "fit/flank_law.h"
 #include "fit/strays.h"
 #include "model/base/units.h"
 #include "settings/keys.h"
@@ -16,24 +16,52 @@
 #define THIN_CHIP 0.03 // mm; about the radius of a cutting edge
 #define POOR_FIT 0.05  // rms error
 
-enum { CHIP, WIDTH, SPEED, FORCE, THRUST, RAKE, COLUMNS };
+enum { CHIP, WIDTH, SPEED, FORCE, THRUST, FEED, RADIAL, AXIAL_PIN, RADIAL_PIN, RAKE, COLUMNS };
 static const struct table_column columns[COLUMNS] = {
     [CHIP] = {"chip-thickness", QUANTITY_LENGTH, false},
     [WIDTH] = {"width", QUANTITY_LENGTH, false},
     [SPEED] = {"cutting-speed", QUANTITY_SPEED, false},
     [FORCE] = {"force", QUANTITY_FORCE, false},
     [THRUST] = {"thrust", QUANTITY_FORCE, true},
+    [FEED] = {"feed-force", QUANTITY_FORCE, true},
+    [RADIAL] = {"radial-force", QUANTITY_FORCE, true},
+    // The same two, as the pins and `cupcut calc` name them.
+    [AXIAL_PIN] = {"force-axial", QUANTITY_FORCE, true},
+    [RADIAL_PIN] = {"force-radial", QUANTITY_FORCE, true},
     [RAKE] = {"rake", QUANTITY_ANGLE, true},
 };
 
 struct job {
     double min_chip; // mm
     double rake;     // degrees, for cuts that give none
+    double flank_friction;
+    bool fits_flank; // some cut gives its feed and radial forces
     struct place file;
     struct problems problems;
     struct measured_cut *cuts;
     size_t count;
 };
+
+// N square to the cutting speed; NAN if the row does not give it.
+static double thrust_of(struct job *job, const double *row, struct place place)
+{
+    double feed = isnan(row[FEED]) ? row[AXIAL_PIN] : row[FEED];
+    double radial = isnan(row[RADIAL]) ? row[RADIAL_PIN] : row[RADIAL];
+    if (isnan(feed) && isnan(radial))
+        return row[THRUST];
+    double thrust = hypot(feed, radial);
+    if (isnan(feed) || isnan(radial))
+        complain(&job->problems, place,
+                 "%s is missing, and without it the thrust would read low; give it, or 0",
+                 columns[isnan(feed) ? FEED : RADIAL].name);
+    else if (thrust < 1e-9 || !usable(thrust))
+        complain(&job->problems, place,
+                 "feed-force and radial-force come to %g N, which no cut has; give their sizes, "
+                 "or leave both empty",
+                 thrust);
+    job->fits_flank = true;
+    return thrust;
+}
 
 static void take_row(struct job *job, const double *row, int line)
 {
@@ -49,9 +77,13 @@ static void take_row(struct job *job, const double *row, int line)
     if (!key_in_range(KEY_RAKE, rake))
         complain(&job->problems, place, "rake is %g deg, out of range; give one from %g to %g",
                  rake, keys[KEY_RAKE].low, keys[KEY_RAKE].high);
-    job->cuts[job->count++] =
-        (struct measured_cut){row[CHIP], row[SPEED], row[FORCE] / row[WIDTH] / (1 - rake / 100),
-                              row[THRUST] / row[FORCE], line};
+    double rake_factor = 1 - rake / 100;
+    job->cuts[job->count++] = (struct measured_cut){row[CHIP],
+                                                    row[SPEED],
+                                                    row[FORCE] / row[WIDTH] / rake_factor,
+                                                    thrust_of(job, row, place) / row[FORCE],
+                                                    rake_factor,
+                                                    line};
 }
 
 static bool read_cuts(struct job *job, const char *path)
@@ -81,7 +113,7 @@ static void warn_of_strays(struct job *job)
         else
             rest[rest_count++] = job->cuts[i];
     struct force_law law;
-    if (rest_count < job->count && !force_law_fit(rest, rest_count, &law))
+    if (rest_count < job->count && !job->fits_flank && !force_law_fit(rest, rest_count, &law))
         caution(&job->problems, job->file,
                 "the result includes such rows; without them KC would be %.4g and MC %.3g",
                 law.kc.value, law.mc.value);
@@ -130,6 +162,9 @@ static void warn(struct job *job, const struct force_law *law)
     warn_of_range(job, KEY_MC, law->mc);
     warn_of_range(job, KEY_SPEED_EXPONENT, law->speed_exponent);
     warn_of_range(job, KEY_THRUST_RATIO, law->thrust_ratio);
+    warn_of_range(job, KEY_FLANK_LOAD, law->flank_load);
+    if (job->fits_flank)
+        flank_law_take_off(job->cuts, job->count, law, job->flank_friction);
     warn_of_strays(job);
 }
 
@@ -147,8 +182,11 @@ static void print_law(const struct force_law *law, size_t count, bool csv)
         {"worst-error", 100 * law->worst_error, "%"},
         {"THRUST_RATIO", law->thrust_ratio.value, ""},
         {"THRUST_RATIO-uncertainty", law->thrust_ratio.uncertainty, ""},
+        {"FLANK_LOAD", law->flank_load.value, "N/mm"},
+        {"FLANK_LOAD-uncertainty", law->flank_load.uncertainty, "N/mm"},
     };
-    int shown = (int)(sizeof results / sizeof *results) - (isnan(law->thrust_ratio.value) ? 2 : 0);
+    int shown = (int)(sizeof results / sizeof *results) - (isnan(law->thrust_ratio.value) ? 2 : 0) -
+                (isnan(law->flank_load.value) ? 2 : 0);
     results_print(stdout, results, shown, csv);
 }
 
@@ -156,6 +194,8 @@ static bool fit(struct job *job, bool csv)
 {
     struct force_law law;
     const char *problem = force_law_fit(job->cuts, job->count, &law);
+    if (!problem && job->fits_flank)
+        problem = flank_law_fit(job->cuts, job->count, job->flank_friction, &law);
     if (problem) {
         complain(&job->problems, job->file, "%s", problem);
         return false;
@@ -168,13 +208,15 @@ static bool fit(struct job *job, bool csv)
 
 int verb_fit(int argc, char **argv)
 {
-    struct job job = {0};
+    struct job job = {.flank_friction = keys[KEY_FLANK_FRICTION].fallback};
     const char *path;
     bool csv = false;
     const struct cli_option options[] = {
         {"min-chip", 0, "MM", "leave out cuts with a thinner chip", .number = &job.min_chip},
         {"rake", 0, "DEG", "the tool's rake, where a cut gives none (default 0)",
          .number = &job.rake},
+        {"flank-friction", 0, "MU", "the setup's FLANK_FRICTION (default 0.3)",
+         .number = &job.flank_friction},
         {"csv", 0, NULL, "print the results as CSV", .flag = &csv},
         {0}};
     const struct cli_verb verb = {
@@ -182,13 +224,17 @@ int verb_fit(int argc, char **argv)
         "CUTS.csv",
         "Fits KC, MC and SPEED_EXPONENT to orthogonal cuts: a table with the columns\n"
         "chip-thickness and width (mm), cutting-speed (m/min) and force (N). A column thrust (N)\n"
-        "gives THRUST_RATIO too. Each uncertainty is one standard error.",
+        "gives THRUST_RATIO too. The columns feed-force and radial-force (N) give THRUST_RATIO\n"
+        "and FLANK_LOAD, fitted together with the rest. Each uncertainty is one standard error.",
         options,
         1,
         1};
     cli_parse(&verb, argc, argv, &path);
     if (!key_in_range(KEY_RAKE, job.rake))
         return cli_error("--rake must be from %g to %g", keys[KEY_RAKE].low, keys[KEY_RAKE].high);
+    if (!key_in_range(KEY_FLANK_FRICTION, job.flank_friction))
+        return cli_error("--flank-friction must be from %g to %g", keys[KEY_FLANK_FRICTION].low,
+                         keys[KEY_FLANK_FRICTION].high);
     job.file.file = text_name(path);
     bool good = read_cuts(&job, path) && fit(&job, csv);
     free(job.cuts);

@@ -9,7 +9,7 @@
 #include "teach/lesson.h"
 #include "verbs.h"
 
-enum { TAUGHT = 6 };
+enum { TAUGHT = 7 };
 #define POOR_MISFIT 0.04
 // Shares of KC. The aim lies below the bar, so that one longer cut is enough.
 #define POOR_SCATTER 0.008
@@ -61,8 +61,10 @@ static void print_ini(const struct taught *taught, const struct lesson *lesson,
                trial->cup.mc);
     if (lesson->idle.obstacle)
         printf("# KC rests on the setup's LOAD_IDLE of %g.\n", trial->cup.load_idle);
-    puts("# LOAD_SCALE, SPEED_EXPONENT, THRUST_RATIO and FLANK_LOAD were taken as the setup has "
-         "them.");
+    if (lesson->flank.obstacle)
+        printf("# KC rests on the setup's FLANK_LOAD of %g.\n", trial->cup.flank_load);
+    puts("# LOAD_SCALE, SPEED_EXPONENT, THRUST_RATIO and FLANK_FRICTION were taken as the setup "
+         "has them.");
 }
 
 static void advise_on_scatter(double scatter, double cutting_time)
@@ -122,6 +124,7 @@ static bool teach(struct trial *trial, enum form form)
         {"LOAD_LAG", "LOAD_LAG-uncertainty", "s", lesson.lag},
         {"ROLLING_FACTOR", "ROLLING_FACTOR-uncertainty", "", lesson.rolling},
         {"BALANCE_FACTOR", "BALANCE_FACTOR-uncertainty", "", lesson.balance},
+        {"FLANK_LOAD", "FLANK_LOAD-uncertainty", "N/mm", lesson.flank},
     };
     if (form != FORM_INI)
         print_results(taught, &lesson, trial, form == FORM_CSV);
@@ -152,9 +155,10 @@ int verb_teach(int argc, char **argv)
     const struct cli_verb verb = {
         "teach",
         "TRACE [INI]",
-        "Finds KC, MC, LOAD_IDLE, LOAD_LAG, ROLLING_FACTOR and BALANCE_FACTOR from the trace of a\n"
-        "trial cut, each with its standard uncertainty, and prints INI lines to paste. It names\n"
-        "what the trace cannot determine. An INI stands in for the setup that was recorded.",
+        "Finds KC, MC, FLANK_LOAD, LOAD_IDLE, LOAD_LAG, ROLLING_FACTOR and BALANCE_FACTOR from\n"
+        "the trace of a trial cut, each with its standard uncertainty, and prints INI lines to\n"
+        "paste. It names what the trace cannot determine. An INI stands in for the setup that was\n"
+        "recorded.",
         options,
         1,
         2};
