@@ -78,6 +78,11 @@ static bool is_under_lip(const struct cycle_data *cycle, struct vec2 aside)
     return under;
 }
 
+bool way_starts_in_stock(const struct cycle_data *cycle)
+{
+    return cycle->cut.engaged || stock_is_near(cycle, (struct vec2){0, GRAZE});
+}
+
 void way_search_begin(struct way_search *search, const struct cycle_data *cycle)
 {
     const struct cutter *cutter = cycle->cutter;
@@ -89,7 +94,7 @@ void way_search_begin(struct way_search *search, const struct cycle_data *cycle)
     struct vec3 inwards = cutter->setting.inwards;
     double side = vec2_dot(aside, is_cup(cutter) ? (struct vec2){inwards.axial, inwards.radial}
                                                  : cutter->outline.body);
-    bool seen = cycle->cut.engaged;
+    bool seen = way_starts_in_stock(cycle);
     bool shape_seen = seen && (cutter_scheme(cutter)->rolls || cutter->outline.known);
     // Unseen, nothing is known to be empty but the very line that the tool has come along.
     bool can_back = !is_zero(heading) && (shape_seen || -vec2_dot(back, heading) > ALONG_AXIS);

@@ -24,6 +24,9 @@ struct way_search {
     struct way_out best; // so far
 };
 
+// Whether the remembered stock has the tool in the cut, or only just touching.
+bool way_starts_in_stock(const struct cycle_data *cycle);
+
 // Call in the period of the fault, and then way_search_step in each later one until it returns
 // true. `best` is then the way to go, or all 0 if there is none.
 void way_search_begin(struct way_search *search, const struct cycle_data *cycle);

@@ -30,10 +30,11 @@ static struct retract_signs read_signs(const struct state *state, const struct i
                                   .threading = state->thread.cutting};
 }
 
-// These two come from a sensor, which knows better than the stated blank.
+// These faults come from a sensor, which knows better than the stated blank.
 static bool is_in_cut(const struct cycle_data *cycle, enum fault fault)
 {
-    return cycle->cut.engaged || fault == FAULT_UNEXPECTED_STOCK || fault == FAULT_OVERLOAD;
+    return way_starts_in_stock(cycle) || fault == FAULT_UNEXPECTED_STOCK ||
+           fault == FAULT_OVERLOAD || fault == FAULT_STALL;
 }
 
 static void watch_cut(struct state *state, const struct cycle_data *cycle, const struct inputs *in)
