@@ -8,7 +8,7 @@
 #include "unit/suite.h"
 
 #define PERIOD 0.001
-enum { SESSION = 5, MOST_BYTES = 64 * 1024, LONG_RUN = 1500 };
+enum { SESSION = 5, MOST_BYTES = 128 * 1024, LONG_RUN = 1500 };
 
 static struct setup setup;
 static struct blank blank;

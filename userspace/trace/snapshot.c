@@ -23,9 +23,9 @@ static const size_t flags[] = {
     AT(control.chip_thin), AT(control.in_move), AT(control.starting),
     AT(programmed_feed.steady), AT(response.ignored), AT(response.in_move),
     AT(stall_monitor.slipping), AT(stall_monitor.rolled), AT(stall_monitor.driven),
-    AT(bar.touch.slow), AT(bar.touch.started), AT(bar.off_size), AT(bar.owns_load),
-    AT(bar.entry.begun), AT(bar.entry.gauged), AT(bar.entry.met), AT(bar.entry.due),
-    AT(bar.entered[0]), AT(bar.entered[1]),
+    AT(bar.touch.slow), AT(bar.touch.started), AT(bar.sizing.off_size), AT(bar.as_stated),
+    AT(bar.entry.touched), AT(bar.entry.leaving), AT(bar.survey.tally.off_size),
+    AT(bar.survey.evidence.new_bar), AT(bar.survey.evidence.new_entry),
     AT(unexpected.doubt), AT(unexpected.warned),
     AT(rapid_guard.in_rapid), AT(stock.unsure), AT(watched_move), AT(rested), AT(track_is_thread),
     AT(job.call_has_axis), AT(job.call_lacks_axis),
@@ -91,6 +91,12 @@ static bool section_is_sound(const struct cut_sums *sums)
 {
     return contact_is_sound(&sums->found.contact) && contact_is_sound(&sums->summed.contact) &&
            cut_is_sound(&sums->cut);
+}
+
+static bool survey_is_sound(const struct bar_evidence *evidence)
+{
+    return contact_is_sound(&evidence->now.engagement.contact) &&
+           contact_is_sound(&evidence->ahead.engagement.contact);
 }
 
 static bool encoder_is_sound(const struct encoder *encoder)
@@ -163,5 +169,6 @@ bool snapshot_is_sound(const struct state *state)
            encoder_is_sound(&state->spindle) && encoder_is_sound(&state->cup_encoder) &&
            path_is_sound(&state->motion) && ahead_is_sound(&state->lookahead) &&
            within(state->side, -1, 1) && within(state->rapid_guard.straight, 0, INT16_MAX) &&
-           within(state->track.count, 0, TRACK_CORNERS - 1) && stock_is_sound(&state->stock);
+           within(state->track.count, 0, TRACK_CORNERS - 1) &&
+           survey_is_sound(&state->bar.survey.evidence) && stock_is_sound(&state->stock);
 }

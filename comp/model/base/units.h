@@ -26,6 +26,16 @@ static inline double greater(double a, double b)
     return a > b ? a : b;
 }
 
+static inline float lesser_float(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+static inline float greater_float(float a, float b)
+{
+    return a > b ? a : b;
+}
+
 // NaN gives `low`.
 static inline double clamp(double value, double low, double high)
 {

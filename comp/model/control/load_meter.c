@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/load_meter.h"
 
-#define SMOOTHING 0.02 // s, beside the meter's interval, that take the noise off the reading
-#define OFF_SIZE 0.3   // share by which an ordinary bar's load is usually off the model's
-#define SLIGHT 0.02    // share of the limit that is as good as no load
-#define RULING 1.1     // a lower ratio is within the constants' own error
-#define AIR 0.08       // and up to which a load may hide in the noise of one that shows air
+#define SMOOTHING 0.02    // s, beside the meter's interval, that take the noise off the reading
+#define OFF_SIZE 0.3      // share by which an ordinary bar's load is usually off the model's
+#define LAG_SHAPE 0.2     // share of a change by which a meter may differ from a first-order lag
+#define LEAST_DOUBT 0.005 // share of the limit, so that no reading is taken for perfect
 
 void meter_restart(struct meter *meter)
 {
     load_ratio_restart(&meter->ratio);
     meter->found.scale = load_ratio_scale(&meter->ratio);
     meter->history.heaviest = 0;
+    meter->advice.ratio = 0;
 }
 
 void meter_forget(struct meter *meter)
@@ -19,6 +19,7 @@ void meter_forget(struct meter *meter)
     meter_restart(meter);
     meter->found = (struct meter_findings){.scale = meter->found.scale};
     meter->health = (struct meter_health){.state = METER_UNTRIED};
+    meter->trial.stage = TRIAL_NOT_NEEDED;
 }
 
 static bool is_same_meter(const struct meter_identity *known, const struct tool_settings *settings)
@@ -38,6 +39,7 @@ static void resume(struct meter *meter, const struct cycle_data *cycle)
                                     settings->load_interval, settings->load_idle};
         meter_signal_begin(&meter->signal, settings->load_interval);
         meter_response_begin(&meter->response, settings);
+        meter->trial = (struct meter_trial){0};
     }
 
     meter->history = (struct meter_history){.speed = cycle->spindle->speed};
@@ -118,6 +120,31 @@ static void find_load(struct meter *meter, const struct tool_settings *settings,
     }
 }
 
+static void find_shown(struct meter *meter, const struct tool_settings *settings,
+                       const struct meter_causes *causes, const struct meter_sample *sample,
+                       double scatter)
+{
+    const struct meter_response *response = &meter->response;
+    const struct meter_forecast *forecast = &response->forecast;
+    struct meter_shown *shown = &meter->shown;
+    bool current = settings->load_type == LOAD_TYPE_CURRENT;
+    double base = forecast->run_up +
+                  (current ? meter_response_idle(response, causes->speed) : forecast->idle);
+    double excess = sample->reading - base, full = causes->full, span = sample->span;
+    double doubt = sqrt(square(scatter) * span / (2 * SMOOTHING + span) +
+                        square(forecast->base_doubt) + square(LEAST_DOUBT * full));
+    double load = meter_response_load(response, settings, base, excess);
+    double most = meter_response_load(response, settings, base, greater(excess, 0) + 2 * doubt);
+    follow(&shown->load, load / full, SMOOTHING, span);
+    shown->count++;
+    shown->doubt = causes->starting ? 1 : (most - greater(load, 0)) / (2 * full);
+    shown->lag = forecast->lag + SMOOTHING;
+    shown->lag_doubt = sqrt(square(LAG_SHAPE) + square(forecast->lag_spread / shown->lag));
+    shown->age = sample->age;
+    shown->drag = current ? greater(response->sizes[METER_DRAG], 0) / full : 0;
+    shown->drag_doubt = current ? response->drag_doubt / full : 0;
+}
+
 // A repeat is a true sample only from a meter whose steps are coarse enough to hide its noise.
 static bool is_telling(const struct meter *meter, const struct meter_sample *sample, double full)
 {
@@ -142,6 +169,7 @@ static void take_sample(struct meter *meter, const struct cycle_data *cycle,
         meter->history.heaviest = greater(meter->gross / causes->unit, meter->history.heaviest);
 
     find_load(meter, settings, causes, sample->span);
+    find_shown(meter, settings, causes, sample, scatter);
 }
 
 static void judge_ratio(struct meter *meter, const struct cycle_data *cycle,
@@ -162,6 +190,27 @@ static void judge_ratio(struct meter *meter, const struct cycle_data *cycle,
     else
         load_ratio_pass_over(&meter->ratio, meter_is_suspect(meter), least);
     meter->found.scale = load_ratio_scale(&meter->ratio);
+}
+
+static void try_meter(struct meter *meter, const struct cycle_data *cycle,
+                      const struct meter_causes *causes, const struct meter_sample *sample)
+{
+    const struct meter_shown *shown = &meter->shown;
+    const struct tool_settings *settings = &cycle->cutter->settings;
+    bool modelled = !causes->size_unknown && cycle->cut.factor > 0;
+    bool able = has_limits(settings) && !cycle->override_off && meter_shows_cut(meter);
+    double load = meter->found.load.likely;
+    double by_drag = shown->drag_doubt * load / (shown->drag + load + 1e-9);
+    struct trial_terms terms = {
+        .load = able ? load : 0,
+        .load_doubt =
+            sqrt(square(meter->response.forecast.base_doubt / causes->full) + square(by_drag)),
+        .delay = meter->found.delay + meter->response.forecast.lag_spread / 2,
+        .feed = cycle->cut.feed,
+        .cut = modelled ? causes->cut.likely / cycle->cut.factor : 0,
+        .scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full),
+        .current = settings->load_type == LOAD_TYPE_CURRENT};
+    meter_trial_step(&meter->trial, &meter->response, causes, sample, &terms);
 }
 
 // True if a tick ends in this period.
@@ -213,14 +262,18 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
     struct meter_sample sample = meter_signal_end_tick(&meter->signal);
     struct meter_causes causes = meter_causes_of_spindle(&meter->history, cycle, sample.tick);
     meter_causes_add_cut(&causes, &meter->history, cycle, ahead);
-    if (meter->cut_doubt != CUT_AS_MODELLED && causes.cut.likely > 0) {
-        double share = meter->cut_doubt == CUT_OF_UNKNOWN_SIZE ? OFF_SIZE : 1;
+    if (meter->advice.doubt != CUT_AS_MODELLED && causes.cut.likely > 0) {
+        double share = meter->advice.doubt == CUT_OF_UNKNOWN_SIZE ? OFF_SIZE : 1;
         causes.unsure = greater(causes.unsure, share * causes.cut.likely);
         causes.cut.least = 0;
+        causes.size_unknown = true;
     }
     end_tick(meter, cycle, &causes, &sample);
-    if (sample.kind != SAMPLE_NONE && meter->found.full > 0)
+    if (sample.kind == SAMPLE_NONE || meter->found.full == 0)
+        return;
+    if (meter->advice.ratio == 0)
         judge_ratio(meter, cycle, &causes, &sample);
+    try_meter(meter, cycle, &causes, &sample);
 }
 
 bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, double usual,
@@ -238,104 +291,16 @@ bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, 
     return sample.kind != SAMPLE_NONE;
 }
 
-void meter_hold_ratio(struct meter *meter, double ratio, bool confirmed)
+void meter_advise(struct meter *meter, struct meter_advice advice)
 {
-    double caution = confirmed ? 0 : meter->ratio.caution;
-    meter->ratio = (struct load_ratio){.ratio = ratio, .caution = caution};
-    meter->found.scale = load_ratio_scale(&meter->ratio);
+    meter->advice = advice;
+    if (advice.ratio > 0) {
+        meter->ratio = (struct load_ratio){.ratio = advice.ratio};
+        meter->found.scale = load_ratio_scale(&meter->ratio);
+    }
 }
 
-void meter_doubt_cut(struct meter *meter, enum cut_doubt doubt)
+void meter_doubt_size(struct meter *meter)
 {
-    meter->cut_doubt = doubt;
-}
-
-double meter_scale(const struct meter *meter, const struct cutter *cutter)
-{
-    return cutter->settings.load_scale == 0 ? 1 : meter->found.scale;
-}
-
-bool meter_is_suspect(const struct meter *meter)
-{
-    return meter_health_is_suspect(&meter->health);
-}
-
-bool meter_is_believed(const struct meter *meter)
-{
-    return meter->health.state == METER_LIVE && meter_health_is_sound(&meter->health) &&
-           !meter_signal_is_still(&meter->signal);
-}
-
-struct load_range meter_load(const struct meter *meter)
-{
-    return meter->found.delay > 0 ? meter->found.load : (struct load_range){0, 0, 1};
-}
-
-double meter_torque(const struct meter *meter)
-{
-    return meter->found.torque;
-}
-
-double meter_surplus(const struct meter *meter)
-{
-    return meter->found.surplus;
-}
-
-double meter_delay(const struct meter *meter)
-{
-    return meter->found.delay;
-}
-
-bool meter_shows_air(const struct meter *meter)
-{
-    struct load_range load = meter_load(meter);
-    return load.most < AIR && load.least <= SLIGHT;
-}
-
-bool meter_shows_cut(const struct meter *meter)
-{
-    return meter->found.load.least > SLIGHT;
-}
-
-bool meter_is_readable(const struct meter *meter)
-{
-    return meter->found.delay > 0 && meter->health.state != METER_INVALID &&
-           meter->health.state != METER_FROZEN;
-}
-
-bool meter_may_be_frozen(const struct meter *meter)
-{
-    const struct meter_signal *signal = &meter->signal;
-    return meter_signal_is_still(signal) &&
-           meter_signal_step(signal, meter->found.full) < signal->noise * signal->reading;
-}
-
-bool meter_reads_no_cut(const struct meter *meter)
-{
-    return meter_is_readable(meter) && !meter_shows_cut(meter) && meter->found.load.likely < AIR;
-}
-
-double meter_full_torque(const struct meter *meter, const struct cycle_data *cycle)
-{
-    return meter->found.full / greater(meter_unit(cycle), 1e-9) * METRE;
-}
-
-double meter_cut_age(const struct meter *meter)
-{
-    return meter->found.cut_age + meter->found.delay;
-}
-
-bool meter_is_overloaded(const struct meter *meter)
-{
-    return meter->found.overload > 0;
-}
-
-double meter_ratio(const struct meter *meter)
-{
-    return meter->ratio.ratio;
-}
-
-bool meter_ratio_rules(const struct meter *meter, double limit_use)
-{
-    return meter->ratio.ratio > RULING && limit_use <= meter->ratio.ratio;
+    meter_response_doubt_hardness(&meter->response, OFF_SIZE);
 }

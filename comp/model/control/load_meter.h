@@ -10,8 +10,26 @@
 #include "model/control/meter_causes.h"
 #include "model/control/meter_health.h"
 #include "model/control/meter_ratio.h"
+#include "model/control/meter_trial.h"
 
-// Only load_meter.c writes to it. What every period reads comes first, to share the cache.
+// What is known of the model's cut.
+enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT };
+struct meter_advice {
+    int32_t doubt; // enum cut_doubt
+    double ratio;  // to hold the load ratio to; 0: it is for the meter to find
+};
+
+// The last reading, with hardly any smoothing. Loads are shares of the limit.
+struct meter_shown {
+    uint32_t count;          // of readings
+    double load, doubt;      // of cutting, and its standard deviation
+    double lag, lag_doubt;   // s; and the share of the load still to come that is in doubt for it
+    double age;              // s since it was read
+    double drag, drag_doubt; // in a current, the part of the reading in air that is torque
+};
+
+// Only load_meter.c writes to it, and meter_findings.c reads it. What every period needs comes
+// first, to share the cache.
 struct meter {
 
     struct meter_signal signal;
@@ -26,13 +44,15 @@ struct meter {
     } found;
     struct meter_health health;
     struct load_ratio ratio;
+    struct meter_trial trial;
 
     struct meter_identity {
         double type, scale, lag, interval, idle;
-    } identity;        // the settings for which the rest was learnt
-    double gross;      // the reading, smoothed
-    double run_up;     // the most of that which the spindle's acceleration can have left
-    int32_t cut_doubt; // enum cut_doubt
+    } identity;    // the settings for which the rest was learnt
+    double gross;  // the reading, smoothed
+    double run_up; // the most of that which the spindle's acceleration can have left
+    struct meter_advice advice;
+    struct meter_shown shown;
     struct meter_comparison smooth;
     struct meter_history history;
     struct meter_response response;
@@ -51,14 +71,30 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
 bool meter_step_unmodelled(struct meter *meter, const struct cycle_data *cycle, double usual,
                            double load_in);
 
-// While a load is being put down to the bar's size, it must not go into the ratio too. Call this
-// after meter_step(). The cautious entry goes on until the ratio is `confirmed`.
-void meter_hold_ratio(struct meter *meter, double ratio, bool confirmed);
-
 // While the model's cut is in doubt, the meter's lag and drag must not be learnt from it. Nor is
 // the meter at fault if it shows none.
-enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT };
-void meter_doubt_cut(struct meter *meter, enum cut_doubt doubt);
+void meter_advise(struct meter *meter, struct meter_advice advice);
+// The model's stock has been given another size, so its load is no longer what was learnt from.
+void meter_doubt_size(struct meter *meter);
+
+// It needs a step of the feed to tell the cut from the rest of its reading, or is being given one.
+static inline bool meter_is_on_trial(const struct meter *meter)
+{
+    return meter->trial.stage != TRIAL_NOT_NEEDED;
+}
+
+// It is comparing its readings at the two feeds.
+static inline bool meter_needs_steady_cut(const struct meter *meter)
+{
+    return meter->trial.stage == TRIAL_HIGH || meter->trial.stage == TRIAL_LOW;
+}
+
+// Lowers `allowed` for that step.
+static inline void meter_limit_feed(const struct meter *meter, struct feed_limit *allowed)
+{
+    if (meter->trial.stage == TRIAL_LOW && meter->trial.feed < allowed->feed)
+        *allowed = (struct feed_limit){meter->trial.feed, LIMIT_START};
+}
 
 // What to scale the model by in planning the feed.
 double meter_scale(const struct meter *meter, const struct cutter *cutter);
@@ -73,7 +109,10 @@ bool meter_is_believed(const struct meter *meter);
 
 // The load of cutting alone, as a share of the nearest limit, meter_delay() ago.
 struct load_range meter_load(const struct meter *meter);
-// The share of the limit by which that is surely more than the scaled model allows.
+struct meter_shown meter_shown(const struct meter *meter);
+// The share of the limit that the scaled model expects it to show.
+double meter_expected_load(const struct meter *meter);
+// The share of the limit by which the load is surely more than the scaled model allows.
 double meter_surplus(const struct meter *meter);
 // s by which what the meter shows trails the cut.
 double meter_delay(const struct meter *meter);
@@ -99,6 +138,8 @@ double meter_full_torque(const struct meter *meter, const struct cycle_data *cyc
 double meter_torque(const struct meter *meter);
 // The reading, less what speeds up the spindle, is above LOAD_MAX.
 bool meter_is_overloaded(const struct meter *meter);
+// Its load can be set against the model's: the bar's size and the drag are not being found out.
+bool meter_can_judge_model(const struct meter *meter);
 // True load over modelled load.
 double meter_ratio(const struct meter *meter);
 // That ratio is what holds the feed down: by the model alone, `limit_use` would be within 1.

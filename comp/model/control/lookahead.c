@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/lookahead.h"
 
+#include "model/measure/bar_geometry.h"
 #include "model/measure/path_follower.h"
 
 enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEATS = 7 };
@@ -47,6 +48,7 @@ static void find_contact(struct lookahead *lookahead, uint32_t index,
             lookahead->sight = motion->distance + path_in_sight(cycle);
     }
     probe->tolerance = (float)tolerance_along(cycle, pose.heading);
+    lookahead->found_at = pose.tip.axial;
     lookahead->found = stock_engagement(cycle, load_bound(cycle), pose.tip, pose.heading);
 }
 
@@ -66,8 +68,11 @@ static void weigh_cut(struct lookahead *lookahead, uint32_t index, const struct 
     probe->firm = is_firm_length(cycle->cutter, cut->length);
     probe->sure = stock_is_surely_cut(cycle, &lookahead->weighed);
     probe->sure_load = cycle->threading ? 0 : (float)contact_sure_load(&lookahead->weighed.contact);
-    if (probe->touches)
+    if (probe->touches) {
         lookahead->demands[slot(index)] = planned_demand(cycle, cut, lookahead->weighed.tip_radius);
+        bar_allow_for_runout(&lookahead->demands[slot(index)], cycle, &lookahead->weighed,
+                             lookahead->found_at);
+    }
     solve(lookahead, index, cycle, scale);
 }
 

@@ -24,6 +24,7 @@ struct lookahead {
     double solved_scale, solved_spindle; // for which it was last begun
     int32_t stage;                       // enum stage: how far the probe at `next` has got
     struct engagement found;
+    double found_at;           // mm, axial: the tip's place for that
     struct engagement weighed; // the last that was summed in full
     int32_t repeats;           // how many probes since have copied its demand
     struct vec2 heading;       // with which the probes were last begun or renewed

@@ -9,7 +9,7 @@ enum meter_term {
     METER_IDLE,     // N m that the meter reads in air
     METER_VISCOUS,  // N m more for each turn/s
     METER_INERTIA,  // N m for each turn/s2
-    METER_DRAG,     // for current: the N m of the idle reading that are torque, and not magnetising
+    METER_DRAG,     // for current: the N m of the idle reading that are torque; a trial sets it
     METER_REMNANT,  // the reading when it was last not followed; its cause only fades
     METER_HARDNESS, // true load over modelled load
     METER_TERMS

@@ -15,8 +15,7 @@
 #define USUAL_CURRENT 0.5   // share of the limit that a motor draws in air, give or take as much
 #define SLOW_RUN_UP 4.0     // turns/s2; the full load seldom speeds up a spindle by less
 #define VISCOUS_DOUBT 0.5   // share of the drag that may grow with the speed
-#define USUAL_HARDNESS 1.1  // catalogue constants read low,
-#define HARDNESS_DOUBT 0.15 // by up to 28%
+#define HARDNESS_DOUBT 0.15 // catalogue constants read low by up to 28%
 
 // How things change.
 #define NEW_SPEED 1.25      // a speed that differs by this factor may have a drag of its own,
@@ -64,6 +63,11 @@ static void widen(struct meter_response *response, enum meter_term term, double 
         response->lags[i].filter.covariance[term][term] += square(doubt);
 }
 
+void meter_response_doubt_hardness(struct meter_response *response, double doubt)
+{
+    widen(response, METER_HARDNESS, doubt);
+}
+
 void meter_response_begin(struct meter_response *response, const struct tool_settings *settings)
 {
     *response = (struct meter_response){.former_hardness = USUAL_HARDNESS,
@@ -104,6 +108,21 @@ static void expect(struct meter_lag *lag, enum meter_term term, double mean, dou
     lag->misfit += meter_filter_learn(&lag->filter, causes, (struct estimate){mean, square(doubt)});
 }
 
+void meter_response_correct(struct meter_response *response, double speed, struct estimate idle,
+                            struct estimate drag, struct estimate hardness)
+{
+    for (int i = 0; i < METER_LAGS; i++) {
+        struct meter_filter *filter = &response->lags[i].filter;
+        meter_filter_reset(filter, METER_VISCOUS, (struct estimate){0, 0});
+        meter_filter_reset(filter, METER_IDLE, idle);
+        meter_filter_reset(filter, METER_HARDNESS, hardness);
+        filter->sizes[METER_DRAG] = drag.mean;
+        doubt_slope(filter, speed, VISCOUS_DOUBT * idle.mean);
+    }
+    response->drag_doubt = sqrt(drag.variance);
+    weigh(response, 0);
+}
+
 // The limit says what size of lathe this is, but a limit on power only once the speed is known.
 static void take_first_speed(struct meter_response *response, const struct tool_settings *settings,
                              const struct meter_causes *causes, double reading)
@@ -117,7 +136,8 @@ static void take_first_speed(struct meter_response *response, const struct tool_
         struct meter_lag *lag = &response->lags[i];
         if (settings->load_type == LOAD_TYPE_CURRENT) {
             expect(lag, METER_IDLE, USUAL_CURRENT * size, USUAL_CURRENT * size);
-            meter_filter_reset(&lag->filter, METER_DRAG, drag);
+            lag->filter.sizes[METER_DRAG] = drag.mean;
+            response->drag_doubt = sqrt(drag.variance);
         } else {
             expect(lag, METER_IDLE, drag.mean, IDLE_DOUBT * size);
         }
@@ -259,7 +279,8 @@ void meter_response_learn(struct meter_response *response, const struct meter_ca
     double size = causes->steady ? causes->full : fabs(sample->reading);
     for (int i = 0; i < METER_LAGS; i++) {
         struct meter_lag *lag = &response->lags[i];
-        lag->misfit += meter_filter_learn(&lag->filter, lag->filter.causes, reading);
+        double misfit = meter_filter_learn(&lag->filter, lag->filter.causes, reading);
+        lag->misfit += causes->size_unknown ? 0 : misfit;
         // In a run-up, only this keeps drag and inertia from growing apart without bound.
         meter_filter_keep_above(&lag->filter, METER_IDLE, -OFFSET * size / causes->unit);
         meter_filter_keep_above(&lag->filter, METER_INERTIA, 0);

@@ -3,19 +3,24 @@
 #include "model/control/meter_response.h"
 
 struct spread {
-    double base, cut; // weighted squares
+    double base, cut, lag; // weighted squares
     double base_to_go;
 };
-
-// Drag and cut make torque together, at right angles to the magnetising current.
-static double current_for(double idle, double drag, double cut)
-{
-    return sqrt(square(idle) + 2 * drag * cut + square(cut));
-}
 
 double meter_response_idle(const struct meter_response *response, double speed)
 {
     return greater(response->sizes[METER_IDLE] + response->sizes[METER_VISCOUS] * speed, 0);
+}
+
+struct estimate meter_response_idle_estimate(const struct meter_response *response, double speed)
+{
+    struct estimate idle = {meter_response_idle(response, speed), 0};
+    double causes[] = {[METER_IDLE] = 1, [METER_VISCOUS] = speed};
+    for (const struct meter_lag *lag = response->lags; lag < response->lags + METER_LAGS; lag++) {
+        struct estimate own = meter_filter_predict(&lag->filter, causes, METER_VISCOUS + 1);
+        idle.variance += lag->weight * (own.variance + square(own.mean - idle.mean));
+    }
+    return idle;
 }
 
 // Sets the causes that are not lagged yet. Returns the reading's rise for each N m of cutting.
@@ -30,7 +35,7 @@ static double find_causes(struct meter_response *response, const struct tool_set
     if (settings->load_type == LOAD_TYPE_CURRENT && cut > 0) {
         double idle = meter_response_idle(response, causes->speed);
         double drag = clamp(response->sizes[METER_DRAG], 0, idle);
-        double current = current_for(idle, drag, cut);
+        double current = meter_current(idle, drag, cut);
         for_idle *= idle / current;
         for_cut *= (drag + cut) / current;
         now[METER_DRAG] = cut / current;
@@ -98,6 +103,7 @@ static void add_forecast(struct meter_forecast *mean, struct spread *squares,
     mean->cut.least += lag->weight * lag->least;
     mean->cut.likely += lag->weight * causes[METER_HARDNESS];
     mean->cut.most += lag->weight * lag->most;
+    squares->lag += lag->weight * square(lag->lag);
     squares->base += lag->weight * (square(base.mean) + base.variance);
     squares->cut += lag->weight * square(causes[METER_HARDNESS]);
     for (int term = 0; term < METER_HARDNESS; term++)
@@ -119,6 +125,7 @@ void meter_response_forecast(struct meter_response *response, const struct meter
                            square(LAG_ERROR * response->base_to_go));
     mean.lag_doubt =
         sqrt(greater(squares.cut - square(mean.cut.likely), 0) + square(LAG_ERROR * cut_to_go));
+    mean.lag_spread = sqrt(greater(squares.lag - square(mean.lag), 0));
     // No drag is negative, so only air can show that a meter reads below zero.
     mean.idle = greater(mean.idle, lesser(mean.idle + METER_SURE * mean.base_doubt, 0));
     // Until the first readings the filters know nothing, but no part is larger than the whole.

@@ -12,8 +12,9 @@
 #include "model/control/meter_signal.h"
 
 enum { METER_LAGS = 8 };
-#define METER_SURE 2.5 // standard deviations that make a finding sure
-#define LAG_ERROR 0.15 // share by which the true lag may miss the nearest one that is tried
+#define USUAL_HARDNESS 1.1 // load over the model's: catalogue constants read low
+#define METER_SURE 2.5     // standard deviations that make a finding sure
+#define LAG_ERROR 0.15     // share by which the true lag may miss the nearest one that is tried
 
 struct load_range {
     double least, likely, most;
@@ -29,15 +30,17 @@ struct meter_causes {
     double full;           // the load at the nearest limit, in the meter's unit
     struct load_range cut; // N m, by the model
     double unsure;         // N m of that range which no steady ratio can stand for
-    bool starting;         // it is at rest, or has not turned long enough to be measured well
-    bool steady;           // the speed has settled
-    bool braking;          // the spindle is slowing down, when many meters read nothing
-    bool may_cut;          // the tool is feeding, so any load may be a cut
+    bool size_unknown; // a cut that comes late may be a short bar, so it says nothing of the lag
+    bool starting;     // it is at rest, or has not turned long enough to be measured well
+    bool steady;       // the speed has settled
+    bool braking;      // the spindle is slowing down, when many meters read nothing
+    bool may_cut;      // the tool is feeding, so any load may be a cut
 };
 
 // What the meter should read, in its own unit.
 struct meter_forecast {
     double lag;            // s
+    double lag_spread;     // s: its standard deviation
     double idle;           // for the drag, with the spindle at a steady speed
     double run_up;         // for the spindle's acceleration, and what is left of earlier loads
     double base_doubt;     // standard deviation of the sum of those two
@@ -47,6 +50,7 @@ struct meter_forecast {
 
 struct meter_response {
     double known_speed;     // turns/s about which the drag has been learnt; 0: none yet
+    double drag_doubt;      // N m: of the drag in a current, which only a trial can learn
     double surprised;       // s for which no lag has foreseen the readings
     double base_to_go;      // how far the reading in air has still to go
     double peak;            // N m: the highest reading since the spindle last slowed
@@ -86,6 +90,19 @@ void meter_response_forecast(struct meter_response *response, const struct meter
 // And if the meter is sound. `scatter` is the sample's standard deviation.
 void meter_response_learn(struct meter_response *response, const struct meter_causes *causes,
                           const struct meter_sample *sample, double scatter);
+
+// The hardness may be off by this much more.
+void meter_response_doubt_hardness(struct meter_response *response, double doubt);
+// Takes what a trial has shown at `speed` turns/s: N m in air, N m of drag, and the hardness.
+void meter_response_correct(struct meter_response *response, double speed, struct estimate idle,
+                            struct estimate drag, struct estimate hardness);
+struct estimate meter_response_idle_estimate(const struct meter_response *response, double speed);
+
+// Drag and cut make torque together, at right angles to the magnetising current.
+static inline double meter_current(double idle, double drag, double cut)
+{
+    return sqrt(square(idle) + 2 * drag * cut + square(cut));
+}
 
 // N m that the meter reads in air at `speed` turns/s.
 double meter_response_idle(const struct meter_response *response, double speed);

@@ -18,6 +18,13 @@ struct feed_limit {
     enum limit limit;
 };
 
+static inline struct demand demand_scaled(const struct demand *demand, double load, double chip)
+{
+    return (struct demand){vec3_scale(demand->chip_force, load),
+                           vec3_scale(demand->flank_force, load), demand->chip_torque * load,
+                           demand->flank_torque * load, demand->chip * chip};
+}
+
 struct demand demand_of(const struct edge_loads *loads, double top_chip);
 
 // `scale` is true load over modelled load; `spindle` is in radians/s.

@@ -55,6 +55,7 @@ struct bound_state {
     int32_t first_cut, end_cut; // no page outside these has been cut
     double front;               // mm, axial: nothing lies before it
     double oversize;            // mm of radius by which the uncut outside exceeds the stated one
+    double runout;              // mm of radius by which its high spot may stand above that
     double floor;               // mm, axial: how far a sphere has been sunk
 };
 

@@ -68,10 +68,10 @@ static double planning_scale(const struct state *state, const struct cycle_data 
 
 static void find_bar(struct state *state, const struct cycle_data *cycle)
 {
-    if (bar_finder_step(&state->bar, cycle, &state->meter, &state->sums.summed))
+    if (bar_finder_step(&state->bar, cycle, &state->meter))
         changeover_forget_cut(state);
     state->job.cutter.settings.stock_tolerance =
-        greater(state->job.stock_tolerance, bar_finder_shift(&state->bar, &state->stock));
+        greater(state->job.stock_tolerance, bar_finder_tolerance(&state->bar, cycle));
 }
 
 static void step_edge(struct state *state, struct cycle_data *cycle, const struct inputs *in,
@@ -114,6 +114,8 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
         state->bar.allowed.feed < request.allowed.feed)
         request.allowed = state->bar.allowed;
     edge_care_limit(&state->edge, &request.allowed);
+    if (metered && has_limits(&cycle->cutter->settings))
+        meter_limit_feed(meter, &request.allowed);
     govern(state, cycle, &request, out);
     chip_break_step(&state->chip_break, cycle, state->latch.in_charge && !state->control.starting,
                     out);

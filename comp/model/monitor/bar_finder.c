@@ -1,17 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/bar_finder.h"
 
-#include "model/monitor/bar_sizing.h"
+#define SAME_WAY 0.7 // cosine of the angle within which a feed counts as going on the same way
 
-// Cosines of the angles within which a cup is fed with its side, and may not roll; and within which
-// a feed counts as going on the same way.
-#define SIDEWAYS 0.7
-#define SAME_WAY 0.7
-#define PATIENCE 3.0    // meter delays in which it has shown the end of an entry
-#define PLAIN 0.25      // share of the limit that any meter would show
-#define EARLY_LOAD 0.05 // and that is a cut, if it is surely more than the model has
-#define DENIED 0.1      // s, beyond the meter's delay, for which air must be shown
-#define HANDOVER 2.0    // meter delays in which it forgets the model's earlier load
+// Chances that the bar is as stated.
+#define PROBABLY 0.8  // at the end of an entry along its outside, this settles the matter
+#define CERTAIN 0.997 // and this does at any time: the others would not slow the feed
+
+// When an entry is over.
+#define STEADY 0.03       // share by which the width of the cut may still grow,
+#define STEADY_DOUBT 0.2  // beside this much of its standard deviation,
+#define STEADY_LENGTH 1.0 // in so many mm
+#define STEADY_DELAYS 2.0 // and meter delays
+#define WANING 0.6        // share of its widest, below which the edge is leaving the bar again
+#define PATIENCE 3.0      // meter delays in which it has shown any cut
+#define ON_SKIN 0.95      // share of the largest bar's cut; any more, and the size hardly matters
+
+// The feed that is held back falls at once. It rises only by more than these factors, before the
+// touch and after, and with a lag of this many s, half the meter's delay and a turn.
+#define UNTOUCHED_BAND 1.3
+#define TOUCHED_BAND 1.08
+#define RELEASE 0.1
+
+#define PLAIN 0.25 // share of the limit that any meter would show
+#define DENIED 0.1 // s, beyond the meter's delay, for which air must be shown
 
 static const struct feed_limit no_limit = {INFINITY, LIMIT_NONE};
 
@@ -21,138 +33,155 @@ static bool is_same_bar(const struct bar_finder *bar, const struct stock *stock)
     return bar->bound == (int32_t)bound && bar->generation == stock->bounds[bound].generation;
 }
 
-static void start_bar(struct bar_finder *bar, const struct cycle_data *cycle)
+static void end_survey(struct bar_finder *bar, struct meter *meter)
 {
-    enum stock_bound bound = stock_may_bound(cycle->stock);
-    double oversize = greater(BAR_OVERSIZE, cycle->stock->tolerance);
-    *bar = (struct bar_finder){.allowed = no_limit,
-                               .touch = bar->touch,
-                               .generation = cycle->stock->bounds[bound].generation,
-                               .bound = bound,
-                               .range = {{-oversize, -BAR_OVERHANG}, {oversize, BAR_OVERHANG}}};
-}
-
-// A load that the gauge has put down to the bar's size may in part have been its hardness. The next
-// cut, on a turned surface, must show that anew.
-static void give_back_load(struct bar_finder *bar, struct meter *meter)
-{
-    if (bar->owns_load)
+    // A light cut has not shown the hardness, and a heavier one may follow.
+    if (bar->entry.ratio > 0 && meter_load(meter).likely < PLAIN)
         meter_restart(meter);
-    bar->owns_load = false;
-    bar->handover = 0;
+    bar->entry.state = ENTRY_OVER;
+    bar->entry.ratio = 0;
     bar->allowed = no_limit;
 }
 
-static bool is_gauging(const struct bar_finder *bar, const struct cycle_data *cycle)
+static void end_entry(struct bar_finder *bar, struct meter *meter)
 {
-    // Without M52 the feed cannot be held back.
-    return !bar->entry.gauged && bar->range.most.oversize > bar->range.least.oversize &&
-           !cycle->override_off;
+    end_survey(bar, meter);
+    meter_advise(meter, (struct meter_advice){CUT_AS_MODELLED, 0});
+    bar->entry = (struct bar_entry){0};
 }
 
-static bool cup_is_waiting(const struct bar_finder *bar, const struct cycle_data *cycle)
+static void start_bar(struct bar_finder *bar, const struct stock *stock)
 {
-    struct vec3 inwards = cycle->cutter->setting.inwards;
-    return cup_shows_touch(cycle) && bar->touch.slow &&
-           fabs(vec2_dot(cycle->motion->heading, (struct vec2){inwards.axial, inwards.radial})) <
-               SIDEWAYS;
+    bar->bound = stock_may_bound(stock);
+    bar->generation = stock->bounds[bar->bound].generation;
+    bar->sizing = (struct bar_sizing){0};
+    bar->as_stated = false;
+    bar_survey_forget(&bar->survey);
 }
 
-static bool is_untouched(const struct bar_finder *bar, const struct cycle_data *cycle)
+static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, double delay)
 {
-    return bar->entry.arrival == ARRIVAL_AWAITED && cup_is_waiting(bar, cycle);
+    const struct bar_survey *survey = &bar->survey;
+    double feed =
+        feed_limit_for(cycle->cutter, &survey->verdict.feared, 1, spindle_rate(cycle)).feed;
+    // As turns for each mm, which is 0 where there is no limit.
+    double held = 1 / bar->allowed.feed, wanted = 1 / greater(feed, 1e-9);
+    double band = bar->entry.touched ? TOUCHED_BAND : UNTOUCHED_BAND;
+    double lag = RELEASE + delay / 2 + 1 / greater(cycle->spindle->speed, 1);
+    follow(&held, lesser(held, band * wanted), lag, survey->sweep_time);
+    held = greater(held, wanted);
+    // Without M52 it could not slow the feed, but only stop it.
+    bar->allowed =
+        held > 0 && !cycle->override_off ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
 }
 
-static double feed_for(const struct bar_finder *bar, const struct cycle_data *cycle,
-                       const struct demand *demand)
+static void note_progress(struct bar_entry *entry, const struct bar_survey *survey,
+                          const struct cycle_data *cycle)
 {
-    return feed_limit_for(cycle->cutter, demand, bar->ratio, spindle_rate(cycle)).feed;
-}
-
-// Takes `demand` if it is heavier than the one that is held. The spindle's speed may have changed.
-static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, struct demand demand)
-{
-    double held = feed_for(bar, cycle, &bar->entry.held), feed = feed_for(bar, cycle, &demand);
-    if (feed < held)
-        bar->entry.held = demand;
-    bar->allowed = (struct feed_limit){lesser(feed, held), LIMIT_START};
-}
-
-// A cup shows the touch only with its second count.
-static void await_touch(struct bar_finder *bar, const struct cycle_data *cycle)
-{
-    hold_back(bar, cycle, bar_gauge_first(&bar->entry.gauge, cycle, 2 * cup_touch_delay(cycle)));
-}
-
-// The feed dips once for an entry, and does not follow each reading: it only falls while the doubt
-// grows, and then rises, unless what the meter already shows forbids that.
-static void follow_readings(struct bar_finder *bar, const struct cycle_data *cycle)
-{
-    struct bar_entry *entry = &bar->entry;
-    const struct bar_gauge *gauge = &entry->gauge;
-    bool as_stated = entry->arrival == ARRIVAL_ON_TIME && !bar->off_size &&
-                     gauge->shown.least < BAR_HARDER * gauge->modelled;
-    double runout = as_stated ? 0 : BAR_RUNOUT;
-    struct demand demand = bar_gauge_feared(gauge, cycle, runout);
-    if (bar_gauge_is_closing(gauge, cycle)) {
-        if (feed_for(bar, cycle, &demand) > feed_for(bar, cycle, &entry->held))
-            entry->held = demand;
-        demand = bar_gauge_shown(gauge, cycle, runout);
+    const struct bar_verdict *verdict = &survey->verdict;
+    double largest = survey->evidence.ahead.width, width = verdict->share_ahead * largest;
+    entry->steady_time += survey->sweep_time;
+    if (!entry->touched ||
+        width - entry->width > STEADY * width + STEADY_DOUBT * verdict->doubt.oversize) {
+        entry->width = width;
+        entry->steady_time = 0;
+        entry->steady_from = cycle->motion->distance;
     }
-    hold_back(bar, cycle, demand);
+    entry->widest = greater(entry->widest, largest);
+    entry->leaving = entry->touched && largest < WANING * entry->widest;
+    bool explained = verdict->unexplained < LIKELY_NOT;
+    entry->unexplained = explained ? 0 : entry->unexplained + survey->sweep_time;
 }
 
-// Past it, the edge comes to the bar at a step or a taper, and may be long about it.
-static bool is_past_face(const struct cycle_data *cycle)
+static bool has_been_steady(const struct bar_entry *entry, const struct cycle_data *cycle,
+                            double time)
 {
-    return cycle->motion->tip.axial > cycle->stock->face + BAR_OVERHANG &&
-           runs_along_axis(cycle->motion->heading);
+    return entry->steady_time > time &&
+           cycle->motion->distance - entry->steady_from > STEADY_LENGTH;
 }
 
-static bool settle(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter,
-                   const struct engagement *contact)
+static bool has_shown_all(const struct bar_entry *entry, const struct cycle_data *cycle,
+                          const struct meter *meter)
 {
-    struct bar_entry *entry = &bar->entry;
-    if (entry->arrival == ARRIVAL_AWAITED)
-        bar_take_gauged_touch(bar, cycle, bar_gauge_touch(&entry->gauge, cycle));
-    entry->gauged = true;
-    bar->allowed = no_limit;
-    bool resized = bar_take_width(bar, cycle, contact);
-    if (resized || bar->owns_load)
-        meter_hold_ratio(meter, bar->ratio, bar->entry.gauged);
-    bar->handover = resized ? HANDOVER * meter_delay(meter) : 0;
-    bar->owns_load = resized;
-    return resized;
+    if (!meter)
+        return entry->touched || entry->unexplained > 0;
+    double delay = meter_delay(meter);
+    return (has_been_steady(entry, cycle, STEADY_DELAYS * delay) && !meter_is_on_trial(meter)) ||
+           entry->leaving || entry->unexplained > PATIENCE * delay;
 }
 
-// A load that takes long to settle, or that no bar explains, is left to the load ratio.
-static void govern_entry(struct bar_finder *bar, const struct cycle_data *cycle,
-                         struct meter *meter, bool untouched)
+static void conclude(struct bar_finder *bar, const struct cycle_data *cycle, bool metered)
 {
-    struct bar_entry *entry = &bar->entry;
-    if (entry->past_face > PATIENCE * meter_delay(meter) || (untouched && entry->past_face > 0) ||
-        bar_gauge_is_exceeded(&entry->gauge)) {
-        give_back_load(bar, meter);
-        entry->past_face = INFINITY;
+    const struct bar_verdict *verdict = &bar->survey.verdict;
+    if (!bar->entry.touched || bar->sizing.off_size)
         return;
-    }
-    if (untouched)
-        await_touch(bar, cycle);
-    else
-        follow_readings(bar, cycle);
-    bar->owns_load |= entry->gauge.width > 0;
+    if (metered)
+        bar_accept_as_stated(verdict, cycle);
+    bar->as_stated |= verdict->as_stated > PROBABLY && cycle->stock->tolerance == 0 &&
+                      runs_along_axis(bar->entry.heading) && verdict->share_ahead < ON_SKIN;
 }
 
-static bool follow_gauge(struct bar_finder *bar, const struct cycle_data *cycle,
-                         struct meter *meter, const struct engagement *contact)
+// `readable` is the meter, or NULL if there is none that can be read.
+static bool size_bar(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *readable)
 {
     struct bar_entry *entry = &bar->entry;
-    if (!bar_gauge_step(&entry->gauge, cycle, meter, &bar->range, bar->ratio))
+    struct bar_verdict verdict = bar->survey.verdict;
+    double lag = readable && entry->touched ? meter_delay(readable) / 2 : 0;
+    follow(&entry->size.oversize, verdict.size.oversize, lag, bar->survey.sweep_time);
+    follow(&entry->size.overhang, verdict.size.overhang, lag, bar->survey.sweep_time);
+    verdict.size = entry->size;
+    bool changed = entry->touched && !(readable && meter_needs_steady_cut(readable)) &&
+                   bar_take_verdict(&bar->sizing, &verdict, cycle, readable);
+    if (changed && readable)
+        meter_doubt_size(readable);
+    // A load that is being put down to the bar's size must not go into the ratio too.
+    bool sized = entry->touched && readable && bar_is_sized(&bar->sizing, cycle->stock, readable);
+    entry->ratio = sized ? bar_load_ratio(&verdict, cycle) : 0;
+    return changed;
+}
+
+static bool take_verdict(struct bar_finder *bar, const struct cycle_data *cycle,
+                         struct meter *meter, struct meter *readable)
+{
+    struct bar_entry *entry = &bar->entry;
+    entry->touched |= bar_survey_has_touch(&bar->survey) || (readable && meter_shows_cut(readable));
+    bool changed = size_bar(bar, cycle, readable);
+    hold_back(bar, cycle, readable ? meter_delay(readable) : 0);
+    note_progress(entry, &bar->survey, cycle);
+    bar->as_stated = bar->survey.verdict.as_stated > CERTAIN && cycle->stock->tolerance == 0 &&
+                     !bar->sizing.off_size;
+    if (bar->as_stated || has_shown_all(entry, cycle, readable)) {
+        conclude(bar, cycle, readable);
+        end_survey(bar, meter);
+    }
+    return changed;
+}
+
+static bool follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
+                         struct meter *meter, bool metered)
+{
+    struct bar_entry *entry = &bar->entry;
+    bool sets_out =
+        entry->state == ENTRY_NONE || vec2_dot(entry->heading, cycle->motion->heading) < SAME_WAY;
+    if (!sets_out && entry->state == ENTRY_OVER)
         return false;
-    bool untouched = is_untouched(bar, cycle) && !meter_shows_cut(meter);
-    govern_entry(bar, cycle, meter, untouched);
-    return !untouched && meter_shows_cut(meter) && !meter_may_be_frozen(meter) &&
-           bar_gauge_has_settled(&entry->gauge) && settle(bar, cycle, meter, contact);
+    struct meter *readable = metered && meter_is_readable(meter) ? meter : NULL;
+    struct bar_sensors sensors = {readable, &bar->touch};
+    if (sets_out) {
+        end_entry(bar, meter);
+        entry->heading = cycle->motion->heading;
+        entry->state = bar->as_stated ? ENTRY_OVER : ENTRY_SURVEYING;
+        bar_survey_begin(&bar->survey, cycle, sensors);
+    }
+    if (entry->state == ENTRY_OVER || !bar_survey_is_sensed(&bar->survey, cycle, sensors)) {
+        bar->allowed = no_limit;
+        entry->ratio = 0;
+        return false;
+    }
+    bool off_size = bar->sizing.off_size ||
+                    (!bar->survey.evidence.new_bar && bar->survey.verdict.as_stated < LIKELY_NOT);
+    return bar_survey_step(&bar->survey, cycle, sensors, off_size) &&
+           take_verdict(bar, cycle, meter, readable);
 }
 
 // A meter that shows air and a cup that does not roll agree: what must be there is wrong.
@@ -163,132 +192,65 @@ static bool follow_air(struct bar_finder *bar, const struct cycle_data *cycle,
     bool denied =
         agreed && cycle->cut.firm && meter_reads_no_cut(meter) &&
         cycle->cut.torque * cycle->cut.sure_load > PLAIN * meter_full_torque(meter, cycle);
-    bar->entry.air_time = denied ? bar->entry.air_time + cycle->period : 0;
+    bar->entry.air_time = denied ? bar->entry.air_time + bar->unadvised : 0;
     if (bar->entry.air_time <= DENIED + meter_delay(meter))
         return false;
     bar->entry.air_time = 0;
-    struct bar_size must = bar_size_of(cycle, BOUND_MUST);
-    return bar_resize(cycle, BOUND_MUST,
-                      (struct bar_size){must.oversize - BAR_OVERSIZE, -BAR_OVERHANG});
+    return bar_take_air(cycle);
 }
 
-// Only a meter in good order may keep the feed above what the stated blank allows.
-static bool doubt_meter(struct bar_finder *bar, const struct cycle_data *cycle,
-                        const struct meter *meter)
+static enum cut_doubt cut_doubt(const struct bar_finder *bar, const struct cycle_data *cycle,
+                                const struct meter *meter)
 {
-    if (bar->found.oversize >= 0 || !meter_is_suspect(meter))
-        return false;
-    struct bar_size may = bar_size_of(cycle, load_bound(cycle));
-    may.oversize = greater(may.oversize, 0);
-    return bar_resize(cycle, load_bound(cycle), may);
+    const struct bar_survey *survey = &bar->survey;
+    if (bar->touch.slow && cup_must_roll(cycle))
+        return CUT_MAYBE_ABSENT;
+    bool unsized = bar->entry.state == ENTRY_SURVEYING &&
+                   (survey->evidence.new_entry || survey->verdict.as_stated < PROBABLY) &&
+                   !has_been_steady(&bar->entry, cycle, meter_delay(meter));
+    return unsized && !meter_needs_steady_cut(meter) ? CUT_OF_UNKNOWN_SIZE : CUT_AS_MODELLED;
 }
 
-// On a later pass the gauge does not slow the feed. A load that comes before the model's is then
-// the face, and must not go into the ratio.
-static bool follow_early_load(struct bar_finder *bar, const struct cycle_data *cycle,
-                              const struct meter *meter)
-{
-    struct bar_entry *entry = &bar->entry;
-    if (bar->owns_load || entry->met || entry->arrival != ARRIVAL_AWAITED ||
-        meter_surplus(meter) < EARLY_LOAD)
-        return false;
-    double now = cycle->motion->distance;
-    double unseen = cycle->cut.feed * cycle->spindle->speed * meter_cut_age(meter);
-    if (!bar_take_touch(bar, cycle, (struct range){now - unseen, now}))
-        return false;
-    bar->owns_load = entry->gauged = true;
-    bar->handover = HANDOVER * meter_delay(meter);
-    return true;
-}
-
-static bool follow_meter(struct bar_finder *bar, const struct cycle_data *cycle,
-                         struct meter *meter, const struct engagement *contact)
-{
-    bool changed = false;
-    if (is_gauging(bar, cycle))
-        changed = follow_gauge(bar, cycle, meter, contact);
-    changed |= follow_early_load(bar, cycle, meter);
-    bool holds = bar->owns_load && (!bar->entry.gauged || bar->handover > 0);
-    // On an uncut bar the gauge's own worst case stands in for the cautious entry.
-    if (holds)
-        meter_hold_ratio(meter, bar->ratio,
-                         bar->entry.gauged || !stock_is_cut(cycle->stock, BOUND_MAY));
-    bar->handover = greater(bar->handover - cycle->period, 0);
-    meter_doubt_cut(meter, cup_is_waiting(bar, cycle) ? CUT_MAYBE_ABSENT
-                           : holds                    ? CUT_OF_UNKNOWN_SIZE
-                                                      : CUT_AS_MODELLED);
-    changed |= follow_air(bar, cycle, meter);
-    return doubt_meter(bar, cycle, meter) || changed;
-}
-
-static void follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
+static bool advise_meter(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter)
 {
-    struct bar_entry *entry = &bar->entry;
-    const struct tool_motion *motion = cycle->motion;
-    bool turned = entry->begun && vec2_dot(entry->heading, motion->heading) < SAME_WAY;
-    if (turned) {
-        give_back_load(bar, meter);
-        *entry = (struct bar_entry){0};
-    }
-    if (!entry->begun) {
-        // A feed that begins in the stock says nothing of where that begins.
-        entry->gauged = cycle->cut.engaged && (turned || !cup_is_waiting(bar, cycle));
-        entry->arrival = entry->gauged ? ARRIVAL_UNSEEN : ARRIVAL_AWAITED;
-        entry->heading = motion->heading;
-        entry->begun = true;
-        entry->past_face = bar->entered[runs_along_axis(motion->heading)] ? INFINITY : 0;
-        bar->ratio = greater(meter_ratio(meter), 1);
-    }
-    entry->past_face += is_past_face(cycle) ? cycle->period : 0;
-    if (!entry->met)
-        entry->met_at = motion->distance;
-    if (!entry->due)
-        entry->due_at = motion->distance;
-    entry->met |= cycle->cut.engaged;
-    bar->entered[runs_along_axis(entry->heading)] |=
-        entry->arrival > ARRIVAL_UNSEEN || (entry->past_face > 0 && meter_shows_cut(meter));
-    entry->due |= cycle->cut.firm && (cycle->cut.drives || !cup_shows_touch(cycle));
+    meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio});
+    bool changed = follow_air(bar, cycle, meter);
+    bar->unadvised = 0;
+    // Only a meter in good order may keep the feed above what the stated blank allows.
+    return (meter_is_suspect(meter) && bar_take_back(cycle)) || changed;
 }
 
-bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter,
-                     const struct engagement *contact)
+bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter)
 {
-    struct bar_entry *entry = &bar->entry;
-    if (!is_same_bar(bar, cycle->stock)) {
-        give_back_load(bar, meter);
-        start_bar(bar, cycle);
-    }
+    bool metered = cycle->cutter->settings.load_scale != 0;
+    bool new_bar = !is_same_bar(bar, cycle->stock), fed = cycle->feeding && bar_applies(cycle);
+    if (new_bar || (!fed && bar->entry.state != ENTRY_NONE))
+        end_entry(bar, meter);
+    if (new_bar)
+        start_bar(bar, cycle->stock);
     if (cup_shows_touch(cycle))
         cup_touch_step(&bar->touch, cycle);
-    if (!cycle->feeding || !bar_applies(cycle)) {
-        if (entry->begun) {
-            give_back_load(bar, meter);
-            meter_doubt_cut(meter, CUT_AS_MODELLED);
-            *entry = (struct bar_entry){0};
-        }
+    if (!fed || !cycle->motion->has_heading || !cycle->place_known)
         return false;
-    }
-    if (!cycle->motion->has_heading || !cycle->place_known)
-        return false;
-    follow_entry(bar, cycle, meter);
-    bool changed = cup_shows_touch(cycle) && bar->touch.started &&
-                   bar_take_touch(bar, cycle, bar->touch.travel);
-    if (cycle->cutter->settings.load_scale != 0)
-        return follow_meter(bar, cycle, meter, contact) || changed;
-    if (!is_gauging(bar, cycle) || !is_untouched(bar, cycle) || entry->past_face > 0)
-        bar->allowed = no_limit;
-    else if (bar_gauge_step(&entry->gauge, cycle, NULL, &bar->range, 1))
-        await_touch(bar, cycle);
+    bool changed = follow_entry(bar, cycle, meter, metered);
+    bar->unadvised += cycle->period;
+    if (metered && (changed || cycle->schedule.ahead))
+        changed |= advise_meter(bar, cycle, meter);
     return changed;
 }
 
 struct bar_size bar_finder_found(const struct bar_finder *bar, const struct stock *stock)
 {
-    return is_same_bar(bar, stock) ? bar->found : (struct bar_size){0, 0};
+    return is_same_bar(bar, stock) ? bar->sizing.found : (struct bar_size){0, 0};
 }
 
-double bar_finder_shift(const struct bar_finder *bar, const struct stock *stock)
+// The stock's face has been moved to the bar's, but its steps and its far end have not.
+double bar_finder_tolerance(const struct bar_finder *bar, const struct cycle_data *cycle)
 {
-    return !stock->endless && is_same_bar(bar, stock) ? bar->shift : 0;
+    const struct stock *stock = cycle->stock;
+    if (bar->sizing.shift == 0 || !is_same_bar(bar, stock))
+        return 0;
+    bool past_face = cycle->motion->tip.axial > stock->face + BAR_OVERHANG;
+    return past_face && !stock->endless ? bar->sizing.shift : bar->sizing.face_doubt;
 }

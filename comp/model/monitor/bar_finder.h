@@ -1,59 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Learns where the bar really is, from where the edge first meets it and from the load that
-// follows, and moves the stock's two bounds there. See docs/rough-stock.md.
+// Learns where the bar really is each time that the edge enters it, and holds the feed back until
+// then. See docs/rough-stock.md.
+//
+//   bar_survey: sensors -> bar_cut -> bar_odds -> bar_verdict -> bar_sizing: the stock's bounds
 #ifndef CUPCUT_MODEL_MONITOR_BAR_FINDER_H
 #define CUPCUT_MODEL_MONITOR_BAR_FINDER_H
 
-#include "model/monitor/bar_gauge.h"
-#include "model/monitor/bar_touch.h"
+#include "model/monitor/bar_sizing.h"
+#include "model/monitor/bar_survey.h"
 
-#define BAR_HARDER 1.35 // a load up to this much over the model's is more likely hardness than size
-
-// Where the edge met the bar, against where the stated blank begins.
-enum arrival { ARRIVAL_AWAITED, ARRIVAL_UNSEEN, ARRIVAL_ON_TIME, ARRIVAL_EARLY, ARRIVAL_LATE };
+enum entry_state {
+    ENTRY_NONE,      // no feed move is under way
+    ENTRY_SURVEYING, // the sensors may yet show the bar to be other than it is taken for
+    ENTRY_OVER,      // they have shown all that they can
+};
 
 struct bar_finder {
-    struct bar_size found;     // for the pins
-    struct feed_limit allowed; // by the gauge; its limit is LIMIT_NONE if there is none
+    struct feed_limit allowed; // its limit is LIMIT_NONE if there is none
+    struct bar_sizing sizing;
     struct cup_touch touch;
-
     uint32_t generation; // of the bound that the rest was found in
     int32_t bound;       // enum stock_bound
-    struct bar_range range;
-    bool entered[2]; // across and along the axis; only the first entry is slowed
-    bool off_size;   // the bar has shown that it is not as stated
-    bool owns_load;  // the gauge has put the load down to its size, and the meter must not
-    double ratio;    // true load over modelled load, meanwhile
-    double shift;    // mm by which the face may be off
-    double handover; // s for which the meter still compares with the size before
+    bool as_stated;      // an entry has shown that, so no more are surveyed
+    double unadvised;    // s since the meter was last told how far to trust the model
 
     // From one rapid, or sharp corner, to the next.
     struct bar_entry {
-        int32_t arrival;    // enum arrival
-        bool begun, gauged; // the rest is in use; and the gauge has done what it can
-        bool met;           // the model's cut has begun
-        bool due;           // and it has become one that must show
-        double due_at;      // tool_motion.distance of that
-        double met_at;      // and of the beginning
-        double past_face; // s for which the tip has been past any face; infinite: it slows no more
-        double air_time;  // s for which the sensors have denied it
-        struct vec2 heading;     // with which it began
-        struct vec2 first, last; // the tip was between these when the edge touched
-        struct demand held;      // for which the feed is held back
-        struct bar_gauge gauge;
+        int32_t state;                   // enum entry_state
+        bool touched;                    // a sensor has shown a cut
+        bool leaving;                    // the edge is coming out of the bar again
+        struct vec2 heading;             // with which it began
+        struct bar_size size;            // the likely one, smoothed
+        double ratio;                    // to which the load ratio is held; 0: it is free
+        double air_time;                 // s for which the sensors have denied the model's cut
+        double unexplained;              // s for which no ordinary bar has accounted for them
+        double widest;                   // mm: the cut in the largest bar
+        double width;                    // mm: the likely cut, when it last grew
+        double steady_time, steady_from; // s since then, and tool_motion.distance then
     } entry;
+
+    struct bar_survey survey;
 };
 
-// In every period of a governed tool, after the meter's step. `contact` is the model's. True if the
-// stock has changed.
-bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter,
-                     const struct engagement *contact);
+// In every period of a governed tool, after the meter's step. True if the stock has changed.
+bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter);
 
 // What has been found of the blank in force.
 struct bar_size bar_finder_found(const struct bar_finder *bar, const struct stock *stock);
 
-// mm along Z by which the steps and the far end of the blank may be off, since they may move with
-// its face.
-double bar_finder_shift(const struct bar_finder *bar, const struct stock *stock);
+// mm along Z by which the part of the blank that the tool is coming to may be off.
+double bar_finder_tolerance(const struct bar_finder *bar, const struct cycle_data *cycle);
 
 #endif

@@ -1,20 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// What a touch and a gauged width say of the bar's size. Both return true if the stock has changed.
+// Moves the stock's two bounds to where the bar has been found. Those that return a bool say
+// whether the stock has changed.
 #ifndef CUPCUT_MODEL_MONITOR_BAR_SIZING_H
 #define CUPCUT_MODEL_MONITOR_BAR_SIZING_H
 
-#include "model/monitor/bar_finder.h"
+#include "model/monitor/bar_verdict.h"
 
-// The edge has touched within this range of tool_motion.distance.
-bool bar_take_touch(struct bar_finder *bar, const struct cycle_data *cycle, struct range travel);
+#define LIKELY_NOT 0.4 // a chance under this counts as no
 
-// The same by the meter, which is too late and too rough to move the stock by itself.
-// bar_take_width() follows.
-void bar_take_gauged_touch(struct bar_finder *bar, const struct cycle_data *cycle,
-                           struct range travel);
+struct bar_sizing {
+    struct bar_size found; // for the pins
+    bool off_size;         // the bar has shown that it is not as stated
+    double face_doubt;     // mm by which its face may be off from where the stock has it
+    double shift;          // and its steps and far end
+};
 
-// The gauge has settled. What the size does not explain goes into bar->ratio.
-bool bar_take_width(struct bar_finder *bar, const struct cycle_data *cycle,
-                    const struct engagement *contact);
+// The bounds rest on the verdict, and no longer on what was stated. `meter` is NULL, here and
+// below, if there is none that can be read.
+static inline bool bar_is_sized(const struct bar_sizing *sizing, const struct stock *stock,
+                                const struct meter *meter)
+{
+    return sizing->off_size || (stock->tolerance > 0 && meter);
+}
+
+// Once a sensor has shown a cut.
+bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdict,
+                      const struct cycle_data *cycle, const struct meter *meter);
+
+// The bar is left as stated, though that is not quite sure: allows for some runout.
+void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_data *cycle);
+
+// The load that the meter shows, over that of the stock as it now is.
+double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data *cycle);
+
+// The sensors deny a cut in the stock that must be there.
+bool bar_take_air(const struct cycle_data *cycle);
+// What may be there is at least the stated blank again.
+bool bar_take_back(const struct cycle_data *cycle);
 
 #endif

@@ -4,15 +4,32 @@
 // Shares of the ideal speed. A span's speed is only good to a period or a count, hence the gap.
 #define SLOW 0.4
 #define FAST 0.6
-#define SPIN_UP 0.015       // s that the first thin chip takes to get a cup going
+#define SIDEWAYS 0.7        // cosine of the angle within which a cup is fed with its side
+#define SPIN_UP 0.035       // s that the first thin chip takes to get a cup going
 #define HARDEST_COAST 250.0 // turns/s2 that a small cup in a stiff bearing loses
 enum { SPAN_PERIODS = 8, SPAN_BURSTS = 2 };
 
-double cup_touch_delay(const struct cycle_data *cycle)
+bool cup_must_roll(const struct cycle_data *cycle)
+{
+    struct vec2 inwards = {cycle->cutter->setting.inwards.axial,
+                           cycle->cutter->setting.inwards.radial};
+    return cup_shows_touch(cycle) && fabs(vec2_dot(cycle->motion->heading, inwards)) < SIDEWAYS;
+}
+
+// Turns of the spindle from the touch to the first count of the cup.
+static double cup_touch_delay(const struct cycle_data *cycle)
 {
     double count = 1.0 / cycle->cutter->settings.cutter_counts;
     return count / greater(cycle->cut.ideal, count) +
            cycle->spindle->speed * (SPIN_UP + cycle->cup_encoder->burst);
+}
+
+double cup_untouched_until(const struct cup_touch *touch, const struct cycle_data *cycle)
+{
+    // A cup that gives no count at all is slow for as long as that lasts.
+    bool still = touch->pace <= 0 || cycle->cup_encoder->turns == touch->mark;
+    return (still ? cycle->motion->distance : touch->slow_at) -
+           cycle->cut.feed * cup_touch_delay(cycle);
 }
 
 static void end_span(struct cup_touch *touch, const struct cycle_data *cycle)

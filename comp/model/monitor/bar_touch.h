@@ -28,8 +28,11 @@ static inline bool cup_shows_touch(const struct cycle_data *cycle)
 // In every period, for a cup that shows it.
 void cup_touch_step(struct cup_touch *touch, const struct cycle_data *cycle);
 
-// Turns of the spindle from the touch to the first count of the cup.
-double cup_touch_delay(const struct cycle_data *cycle);
+// It shows the touch, and a cut would turn it. One that is fed with its side may not roll.
+bool cup_must_roll(const struct cycle_data *cycle);
+
+// For a slow cup: the tool_motion.distance up to which it surely had not touched.
+double cup_untouched_until(const struct cup_touch *touch, const struct cycle_data *cycle);
 
 // For a cup that now stands still: whether it lost its speed faster than any coasting cup does.
 // A coarse encoder cannot tell.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/edge_break.h"
 
-#include "model/monitor/bar_geometry.h"
+#include "model/measure/bar_geometry.h"
 #include "model/monitor/bar_touch.h"
 
 // A thin bar lacks the same width all along. One that has shown the first share of the model's load

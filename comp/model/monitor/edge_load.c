@@ -60,7 +60,7 @@ static bool is_telling(const struct edge_torques *now, const struct cycle_data *
 {
     // While the bar's size is being found, the model's cut is not the real one.
     bool modelled = cycle->feeding && !cycle->threading && cycle->cut.factor > 0 &&
-                    !cycle->stock->unsure && meter->cut_doubt != CUT_OF_UNKNOWN_SIZE;
+                    !cycle->stock->unsure && meter_can_judge_model(meter);
     bool sound = meter_shows_cut(meter) && !meter_is_suspect(meter) && !meter_may_be_frozen(meter);
     bool plain = now->measured > greater(LIGHT * full, NO_CUT * now->chip) && now->flank > 0;
     bool changing = now->unsure > CHANGING * now->measured || spindle_slows_down(cycle->trend) ||

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/stall_and_slip.h"
 
-#include "model/monitor/bar_geometry.h"
+#include "model/measure/bar_geometry.h"
 
 enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define START_TIME 0.15 // s that a heavy cup may take to get going, however fast the spindle

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/unexpected_stock.h"
 
-#include "model/monitor/bar_geometry.h"
+#include "model/measure/bar_geometry.h"
 
 #define SPED_UP 0.25  // share of the rolling speed
 #define LOADED 0.2    // share of the full load

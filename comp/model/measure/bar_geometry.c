@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "model/monitor/bar_geometry.h"
+#include "model/measure/bar_geometry.h"
 
 #define BEYOND 0.5 // mm past the ordinary to which a search goes
 #define PIP 1.0    // mm of radius; a face with less left on it has been cut through
 #define FIRM 0.05  // mm by which a point must lie in a bar to count as cutting
-enum { PROFILE_SAMPLES = 48, HALVINGS = 7, ARC_SAMPLES = 6 };
+enum { ARC_SAMPLES = 6 };
 
 static int cell_from(const struct stock *stock, double axial)
 {
     return whole_above(stock_cell_at(stock, axial) - 1e-3);
 }
 
-static double stated_radius(const struct cycle_data *cycle, double axial)
+double bar_stated_radius(const struct cycle_data *cycle, double axial)
 {
     int cell = cell_from(cycle->stock, axial);
     return stock_stated_column(cycle->stock, cycle->blank, cell).rings[0].outside;
@@ -31,12 +31,6 @@ static bool is_faced(const struct cycle_data *cycle, enum stock_bound bound)
     double front = cycle->stock->bounds[bound].front;
     return front > cycle->stock->face + BAR_OVERHANG + BEYOND ||
            cut_radius(cycle, bound, front) < PIP;
-}
-
-static double front_of(const struct cycle_data *cycle, enum stock_bound bound, double overhang)
-{
-    double front = cycle->stock->face - overhang;
-    return is_faced(cycle, bound) ? greater(cycle->stock->bounds[bound].front, front) : front;
 }
 
 struct bar_size bar_size_of(const struct cycle_data *cycle, enum stock_bound bound)
@@ -65,12 +59,12 @@ bool bar_resize(const struct cycle_data *cycle, enum stock_bound bound, struct b
 }
 
 struct engagement bar_engagement(const struct cycle_data *cycle, struct bar_size size,
-                                 struct vec2 tip)
+                                 struct vec2 tip, struct vec2 heading)
 {
     enum stock_bound bound = load_bound(cycle);
     struct bound_state *state = &cycle->stock->bounds[bound], kept = *state;
     put_size(cycle, bound, size);
-    struct engagement engagement = stock_engagement(cycle, bound, tip, cycle->motion->heading);
+    struct engagement engagement = stock_engagement(cycle, bound, tip, heading);
     *state = kept;
     return engagement;
 }
@@ -121,14 +115,14 @@ enum burial bar_burial(const struct cycle_data *cycle, const struct engagement *
         double along = from + (to - from) * i / (ARC_SAMPLES - 1);
         struct vec2 place = edge_place(cycle->cutter, engagement->tip_radius, along);
         double axial = place.axial + cycle->motion->tip.axial;
-        double radius = lesser(stated_radius(cycle, axial - BAR_OVERHANG),
-                               stated_radius(cycle, axial + BAR_OVERHANG));
+        double radius = lesser(bar_stated_radius(cycle, axial - BAR_OVERHANG),
+                               bar_stated_radius(cycle, axial + BAR_OVERHANG));
         bool behind_face = axial > cycle->stock->face + BAR_OVERHANG + FIRM;
         if (behind_face && place.radial < radius - BAR_OVERSIZE - FIRM)
             return BURIED_IN_ANY_BAR;
         whole &= runs_along_axis(engagement->heading)
                      ? behind_face
-                     : place.radial < stated_radius(cycle, axial) - BAR_OVERSIZE;
+                     : place.radial < bar_stated_radius(cycle, axial) - BAR_OVERSIZE;
     }
     return whole ? BURIED_IN_LENGTH : BURIED_NOT;
 }
@@ -140,57 +134,30 @@ bool bar_may_have_ended(const struct cycle_data *cycle)
            cycle->motion->tip.axial + BAR_OVERHANG > stock_axial_at(stock, stock_last_cell(stock));
 }
 
-double bar_touching_oversize(const struct cycle_data *cycle, struct vec2 tip, double overhang)
+// The outermost end of a contact lies on the bar's own outside, and not on a surface that was cut.
+static bool cuts_skin(const struct cycle_data *cycle, const struct engagement *engagement,
+                      double tip_axial)
 {
-    const struct cutter *cutter = cycle->cutter;
-    const struct edge_shape *shape = cutter_scheme(cutter)->shape;
-    const struct stock *stock = cycle->stock;
-    double lowest = shape->farthest(cutter, tip.radial, (struct vec2){0, -1}).axial;
-    double front = front_of(cycle, load_bound(cycle), overhang) - tip.axial;
-    // The tool is convex, so a plain bar meets it at its lowest point or with its own corner.
-    double from = greater(front, lowest), least = BAR_OVERSIZE + BEYOND;
-    int samples = stock->source == STOCK_SHAPED ? PROFILE_SAMPLES : 1;
-    for (int i = 0; i < samples; i++) {
-        double offset = from + greater(cutter->reach.to - from, 0) * i / PROFILE_SAMPLES;
-        struct range radii = shape->across(cutter, tip.radial, offset);
-        struct ring ring = stock_stated_column(stock, cycle->blank,
-                                               cell_from(stock, tip.axial + offset + overhang))
-                               .rings[0];
-        if (!range_is_empty(radii) && radii.to > ring.inside)
-            least = lesser(least, radii.from - ring.outside);
-    }
-    return least;
+    const struct contact *contact = &engagement->contact;
+    struct vec2 first = edge_place(cycle->cutter, engagement->tip_radius, contact->arcs[0].from);
+    struct vec2 last =
+        edge_place(cycle->cutter, engagement->tip_radius, contact->arcs[contact->count - 1].to);
+    struct vec2 outer = first.radial > last.radial ? first : last;
+    double oversize = cycle->stock->bounds[load_bound(cycle)].oversize;
+    return outer.radial > bar_stated_radius(cycle, tip_axial + outer.axial) + oversize - FIRM;
 }
 
-double bar_touching_overhang(const struct cycle_data *cycle, struct vec2 tip, double oversize)
+void bar_allow_for_runout(struct demand *demand, const struct cycle_data *cycle,
+                          const struct engagement *engagement, double tip_axial)
 {
-    struct range overhang = {-BAR_OVERHANG - BEYOND, BAR_OVERHANG + BEYOND};
-    for (int i = 0; i < HALVINGS; i++) {
-        double middle = (overhang.from + overhang.to) / 2;
-        *(bar_touching_oversize(cycle, tip, middle) > oversize ? &overhang.from : &overhang.to) =
-            middle;
-    }
-    return (overhang.from + overhang.to) / 2;
-}
-
-static double left_at(const struct cycle_data *cycle, double axial)
-{
-    return lesser(cut_radius(cycle, load_bound(cycle), axial) - stated_radius(cycle, axial),
-                  MOST_OVERSIZE);
-}
-
-double bar_left_ahead(const struct cycle_data *cycle)
-{
-    const struct cutter *cutter = cycle->cutter;
-    if (!runs_along_axis(cycle->motion->heading))
-        return MOST_OVERSIZE;
-    double reach = cycle->motion->heading.axial > 0 ? cutter->reach.to : cutter->reach.from;
-    return left_at(cycle, cycle->motion->tip.axial + reach);
-}
-
-double bar_left_at_face(const struct cycle_data *cycle)
-{
-    double front = front_of(cycle, load_bound(cycle), 0);
-    bool before = runs_along_axis(cycle->motion->heading) && cycle->motion->tip.axial < front;
-    return before ? left_at(cycle, front + BEYOND) : bar_left_ahead(cycle);
+    double runout = cycle->stock->bounds[load_bound(cycle)].runout;
+    if (runout == 0 || !bar_applies(cycle) || engagement->contact.count == 0 ||
+        !runs_along_axis(engagement->heading) || !cuts_skin(cycle, engagement, tip_axial))
+        return;
+    double width = greater(contact_width(cycle->cutter, engagement), FIRM);
+    double depth = greater(engagement->contact.depth, FIRM);
+    // On a round edge the thickest chip goes as the root of the depth.
+    double chip = cutter_scheme(cycle->cutter)->steps_in ? 1 : sqrt(1 + runout / depth);
+    double load = 1 + runout / width;
+    *demand = demand_scaled(demand, greater(load / RUNOUT_PEAK, 1), greater(chip / RUNOUT_PEAK, 1));
 }

@@ -1,14 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Where the tool meets a bar that is not quite as stated.
-#ifndef CUPCUT_MODEL_MONITOR_BAR_GEOMETRY_H
-#define CUPCUT_MODEL_MONITOR_BAR_GEOMETRY_H
+#ifndef CUPCUT_MODEL_MEASURE_BAR_GEOMETRY_H
+#define CUPCUT_MODEL_MEASURE_BAR_GEOMETRY_H
 
+#include "model/cutting/feed_limit.h"
 #include "model/measure/stock_query.h"
 
 // What an ordinary bar may be off by, either way.
 #define BAR_RUNOUT 0.25                 // mm of radius: half the indicator's reading
 #define BAR_OVERSIZE (1.0 + BAR_RUNOUT) // mm of radius, at its highest or lowest spot
 #define BAR_OVERHANG 2.0                // mm
+
+// Load over limit that the high spot of the worst runout may reach, once a turn.
+#define RUNOUT_PEAK 1.1
 
 struct bar_size {
     double oversize; // mm of radius
@@ -32,7 +36,7 @@ bool bar_resize(const struct cycle_data *cycle, enum stock_bound bound, struct b
 
 // The contact at `tip` with what would be left of such a bar.
 struct engagement bar_engagement(const struct cycle_data *cycle, struct bar_size size,
-                                 struct vec2 tip);
+                                 struct vec2 tip, struct vec2 heading);
 // Whether what would be left of the largest ordinary bar is within `clearance` of the tool.
 bool bar_may_be_near(const struct cycle_data *cycle, struct vec2 clearance);
 
@@ -46,14 +50,11 @@ enum burial bar_burial(const struct cycle_data *cycle, const struct engagement *
 // Whether it lies where a bar that is chucked further out has already ended.
 bool bar_may_have_ended(const struct cycle_data *cycle);
 
-// The oversize with which the tool at `tip` just touches an uncut bar, and likewise the overhang.
-// Both lie a little outside the ordinary if no such bar is touched, or if every one is.
-double bar_touching_oversize(const struct cycle_data *cycle, struct vec2 tip, double overhang);
-double bar_touching_overhang(const struct cycle_data *cycle, struct vec2 tip, double oversize);
-// mm by which earlier cuts have left the outside ahead of the tool above the stated one, which is
-// the most oversize that it can still meet.
-double bar_left_ahead(const struct cycle_data *cycle);
-// The same just behind the face, for a tool that has not cut there yet.
-double bar_left_at_face(const struct cycle_data *cycle);
+// The outside as it was stated, in mm of radius.
+double bar_stated_radius(const struct cycle_data *cycle, double axial);
+
+// Makes what a cut demands heavier, if the high spot of the bar's runout would pass RUNOUT_PEAK.
+void bar_allow_for_runout(struct demand *demand, const struct cycle_data *cycle,
+                          const struct engagement *engagement, double tip_axial);
 
 #endif
