@@ -5,14 +5,23 @@
 
 #define WILDEST 16.0 // four standard deviations, squared: no one reading counts for more
 
+static inline void add_row(double *restrict sum, const double *restrict row, double factor)
+{
+#pragma GCC unroll 6
+    for (int i = 0; i < METER_TERMS; i++)
+        sum[i] += factor * row[i];
+}
+
 struct estimate meter_filter_predict(const struct meter_filter *filter, const double *causes,
                                      int count)
 {
+    double shared[METER_TERMS] = {0};
     struct estimate reading = {0, 0};
+    for (int i = 0; i < count; i++)
+        add_row(shared, filter->covariance[i], causes[i]);
     for (int i = 0; i < count; i++) {
         reading.mean += filter->sizes[i] * causes[i];
-        for (int j = 0; j < count; j++)
-            reading.variance += causes[i] * filter->covariance[i][j] * causes[j];
+        reading.variance += shared[i] * causes[i];
     }
     reading.variance = greater(reading.variance, 0);
     return reading;
@@ -33,22 +42,24 @@ void meter_filter_keep_above(struct meter_filter *filter, enum meter_term term, 
         filter->sizes[i] += short_by * filter->covariance[i][term] / variance;
 }
 
-double meter_filter_learn(struct meter_filter *filter, const double *causes,
-                          struct estimate reading)
+// The covariance is symmetric, so whole rows serve for both steps. Unrolled, the compiler takes
+// them two terms at a time.
+double meter_filter_learn(struct meter_filter *filter, const double *causes, struct estimate reading)
 {
     double shared[METER_TERMS] = {0}; // each term's covariance with the reading
     double error = reading.mean, variance = reading.variance;
+#pragma GCC unroll 6
+    for (int i = 0; i < METER_TERMS; i++)
+        add_row(shared, filter->covariance[i], causes[i]);
+#pragma GCC unroll 6
     for (int i = 0; i < METER_TERMS; i++) {
-        for (int j = 0; j < METER_TERMS; j++)
-            shared[i] += filter->covariance[i][j] * causes[j];
         error -= filter->sizes[i] * causes[i];
         variance += shared[i] * causes[i];
     }
     double weight = 1 / greater(variance, reading.variance);
-    for (int i = 0; i < METER_TERMS; i++) {
-        filter->sizes[i] += shared[i] * weight * error;
-        for (int j = 0; j < METER_TERMS; j++)
-            filter->covariance[i][j] -= shared[i] * shared[j] * weight;
-    }
+    add_row(filter->sizes, shared, weight * error);
+#pragma GCC unroll 6
+    for (int i = 0; i < METER_TERMS; i++)
+        add_row(filter->covariance[i], shared, -weight * shared[i]);
     return lesser(square(error) * weight, WILDEST) - logarithm(weight);
 }
