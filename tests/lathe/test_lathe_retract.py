@@ -10,7 +10,7 @@ from ini_edit import merged
 from lathe import WATCH, Lathe
 from project import BUILD
 
-STALL, STILL_RETRACTED = 1, 22
+STALL, UNEXPECTED_STOCK, STILL_RETRACTED = 1, 14, 22
 RADIUS, DEPTH = 13.5, 1.5
 INI = {
     "CUPCUT": {"RETRACT": 1, "TOOLS": "1 2 3", "MAX_POWER": 4000},
@@ -193,3 +193,32 @@ def test_a_machine_that_is_not_homed_is_told_so_and_left_alone(tmp_path):
         lathe.pulse("sim_cupcut.0.stock-new")
         trace = seize_in(lathe, TURNING)
         assert numpy.ptp(trace.x) == 0 and told(lathe, "RETRACT cannot act") == 1
+
+
+def test_a_rear_tool_in_a_bar_that_was_not_stated(tmp_path):
+    """The bar is 20 mm larger than stated, so the blank cannot say when the tool is clear."""
+    ini = merged(INI, {"JOINT_0": {"HOME": -95, "HOME_OFFSET": -95}})
+    text = program(TURNING, TURNING.cut).replace("[160]", "[140]").replace("X157", "X-157")
+    with Lathe(tmp_path, ini=ini, files=FILES, watch=PINS) as lathe:
+        trace = lathe.run(text)
+        assert trace.fault[-1] == UNEXPECTED_STOCK and trace.true_power.any()
+        assert offsets(lathe) == (-1, 0) and not trace.true_power[-1]
+        lathe.abort()
+        lathe.pulse("cupcut.0.reset")
+        lathe.jog("z", 20, 0.5)
+        lathe.wait_periods(700)
+        assert offsets(lathe) == (-1, 0)
+        lathe.jog("x", 20, -3)
+        lathe.wait_until(lambda: not lathe.now.retracted, 3000)
+        assert lathe.now.x == pytest.approx(-81.5)
+
+
+def test_a_soft_limit_cuts_it_short_and_that_is_told(tmp_path):
+    ini = merged(INI, {"AXIS_X": {"MAX_LIMIT": 79}, "JOINT_0": {"HOME": 70, "HOME_OFFSET": 70}})
+    with Lathe(tmp_path, ini=ini, files=FILES, watch=PINS) as lathe:
+        seize_in(lathe, TURNING)
+        lathe.wait_until(lambda: told(lathe, "stopped short"), 3000)
+        lathe.abort()
+        lathe.mdi("G0 Z20")
+        lathe.wait_until(lambda: not lathe.now.retracted, 3000)
+        assert offsets(lathe) == (0, 0) and lathe.now.x == pytest.approx(78.5)

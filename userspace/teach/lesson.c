@@ -136,7 +136,8 @@ static bool judge_flank(struct lesson *lesson, const struct meter_fit *fit,
         doubt < VAGUE_FLANK * chip_load && fit->errors[UNKNOWN_KC] < VAGUE_KC * values[UNKNOWN_KC];
     lesson->flank = (struct finding){differs ? flank : stated, doubt, NULL};
     if (!settles_mc(fit) || !key_in_range(KEY_FLANK_LOAD, flank) || !(differs || confirms))
-        lesson->flank = undetermined("the readings cannot tell it from MC; add a much lighter feed");
+        lesson->flank =
+            undetermined("the readings cannot tell it from MC; add a much lighter feed");
     lesson->flank_held = lesson->flank.obstacle || !differs || flank == 0;
     return lesson->flank_held;
 }
