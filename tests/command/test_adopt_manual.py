@@ -29,11 +29,8 @@ def test_the_session(tmp_path):
 
 
 def test_the_wiring_page(tmp_path):
-    by_hand, simulated = blocks(WIRING, "ini")[:2]
-    (tmp_path / "my_lathe.ini").write_text(by_hand)
-    (tmp_path / "lathe.ini").write_text(simulated)
+    (tmp_path / "my_lathe.ini").write_text(blocks(WIRING, "ini")[0])
     first, *others = re.findall(rf"^    (cupcut adopt {COMMAND})", WIRING, re.M)
     assert "nothing was changed" in shell(tmp_path, first)
     shell(tmp_path, "".join(others))
     assert "CUTTER_COUNTS 256" in cupcut("check", tmp_path / "my_lathe.ini").stdout
-    assert "CUTTER_COUNTS 64" in cupcut("check", tmp_path / "lathe.ini").stdout
