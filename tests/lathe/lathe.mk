@@ -3,7 +3,7 @@
 # A LinuxCNC that is built in place has its Python module on PYTHONPATH.
 LATHE_PYTHON := PYTHONPATH="tests/support$${PYTHONPATH:+:$$PYTHONPATH}" $(PYTHON) -B
 
-.PHONY: demo bench
+.PHONY: demo bench part-picture
 demo:
 	@tests/tools/packages run
 	@echo "Building..."
@@ -26,3 +26,6 @@ bench: packages
 	@$(MAKE) -s -j$(BUILD_JOBS) all $(PID_TRIAL) >/dev/null
 	@$(LATHE_PYTHON) tests/lathe/bench.py
 	@$(LATHE_PYTHON) tests/lathe/bench_part.py
+
+part-picture: all
+	@$(LATHE_PYTHON) tests/lathe/part_picture.py
