@@ -40,31 +40,45 @@ static struct edge_point point(const struct cutter *cutter, double tip_radius, d
     return sphere_point(cutter, angle_of(along / cutter->radius));
 }
 
+enum { BAND_PIECES = 2 * ARC_NODES }; // the half of the edge that cuts, and that which burnishes
+
+static double band_length(const struct cutter *cutter)
+{
+    return cutter->radius * (cutter->band.end - cutter->band.start);
+}
+
+// Returns how many pieces it has made.
+static int divide_band(struct edge_piece *pieces, const struct cutter *cutter, double feed,
+                       double spindle)
+{
+    int halves = cutter->settings.flank_load > 0 ? 2 : 1, count = 0;
+    for (int i = 0; i < ARC_NODES; i++)
+        for (int burnishes = 0; burnishes < halves; burnishes++, count++) {
+            struct angle angle = cutter->band.nodes[i];
+            angle.sin = burnishes ? -angle.sin : angle.sin;
+            pieces[count].point = sphere_point(cutter, angle);
+            pieces[count].length = band_length(cutter) * arc_nodes[i].weight;
+            edge_piece_load(cutter, &pieces[count], (struct vec2){burnishes ? 0 : feed, 0},
+                            spindle);
+        }
+    return count;
+}
+
 static void divide(struct chip_section *section, const struct cutter *cutter,
                    const struct engagement *engagement, double spindle)
 {
-    const struct band *band = &cutter->band;
-    struct vec2 feed = {engagement->heading.axial, 0};
-    section->length = cutter->radius * (band->end - band->start);
-    section->top_chip = band->top_chip * greater(feed.axial, 0);
-    section->top_across = band->top_across;
-    for (int i = 0; i < ARC_NODES; i++) {
-        struct angle cutting = band->nodes[i];
-        struct angle burnishing = {-cutting.sin, cutting.cos};
-        double length = section->length * arc_nodes[i].weight;
-        chip_section_add(section, cutter, sphere_point(cutter, cutting), length, feed, spindle);
-        if (cutter->settings.flank_load > 0)
-            chip_section_add(section, cutter, sphere_point(cutter, burnishing), length,
-                             (struct vec2){0}, spindle);
-    }
+    double feed = engagement->heading.axial;
+    section->length = band_length(cutter);
+    section->top_chip = cutter->band.top_chip * greater(feed, 0);
+    section->top_across = cutter->band.top_across;
+    section->count = divide_band(section->pieces, cutter, feed, spindle);
 }
 
 static double usual_balance(const struct cutter *cutter)
 {
-    struct chip_section section;
-    chip_section_build(&section, cutter,
-                       &(struct engagement){.contact.count = 1, .heading = {1, 0}}, USUAL_SPINDLE);
-    return rolling_balance(cutter, section.pieces, section.count, cutter->usual_factor);
+    struct edge_piece pieces[BAND_PIECES];
+    int count = divide_band(pieces, cutter, 1, USUAL_SPINDLE);
+    return rolling_balance(cutter, pieces, count, cutter->usual_factor);
 }
 
 static void prepare(struct cutter *cutter)
