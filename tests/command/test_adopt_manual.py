@@ -1,21 +1,11 @@
 """The manual's sessions with cupcut adopt, and its INI to write by hand, work as they are shown."""
-import os
 import re
-import subprocess
 
-from project import BUILD, TOP, cupcut, run
+from manual import blocks, page, type_in
+from project import cupcut
 
-ADOPT, WIRING = ((TOP / "docs" / page).read_text() for page in ("adopt.md", "wiring.md"))
+ADOPT, WIRING = page("adopt"), page("wiring")
 COMMAND = r"(?:.*\\\n)*.*\n"
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", page, re.S)
-
-
-def shell(folder, script):
-    return run(["sh", "-ec", script], cwd=folder, stdin=subprocess.DEVNULL,
-               env={"PATH": f"{BUILD / 'bin'}:{os.defpath}"}).stdout
 
 
 def test_the_session(tmp_path):
@@ -23,7 +13,7 @@ def test_the_session(tmp_path):
     (tmp_path / "my_lathe.ini").write_text(ini)
     (tmp_path / "my_lathe.hal").write_text(*blocks(ADOPT, "hal"))
     session = "".join(blocks(ADOPT, "console"))
-    printed = shell(tmp_path, "".join(re.findall(rf"^\$ ({COMMAND})", session, re.M)))
+    printed = type_in(tmp_path, re.findall(rf"^\$ ({COMMAND})", session, re.M))
     assert printed == re.sub(rf"^\$ {COMMAND}", "", session, flags=re.M)
     assert (tmp_path / "my_lathe.ini").read_text() == ini
 
@@ -31,6 +21,6 @@ def test_the_session(tmp_path):
 def test_the_wiring_page(tmp_path):
     (tmp_path / "my_lathe.ini").write_text(blocks(WIRING, "ini")[0])
     first, *others = re.findall(rf"^    (cupcut adopt {COMMAND})", WIRING, re.M)
-    assert "nothing was changed" in shell(tmp_path, first)
-    shell(tmp_path, "".join(others))
+    assert "nothing was changed" in type_in(tmp_path, [first])
+    type_in(tmp_path, others)
     assert "CUTTER_COUNTS 256" in cupcut("check", tmp_path / "my_lathe.ini").stdout

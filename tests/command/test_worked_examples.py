@@ -1,18 +1,26 @@
-"""The manual's examples of oblique, profile and grind print what the manual says."""
+"""The manual's examples print what the manual says, and its tables of a blank are read."""
 import os
 import re
 
 import pytest
-from project import BUILD, TOP, run
+from manual import blocks, page
+from project import BUILD, cupcut, run
 
 NUMBER = r"-?\d+\.?\d*(?:e[-+]\d+)?"
 
 
-@pytest.mark.parametrize("page", ["oblique", "profile", "grind"])
-def test_examples(page, tmp_path):
-    blocks = re.findall(r"```console\n(.*?)```", (TOP / "docs" / f"{page}.md").read_text(), re.S)
-    assert blocks
-    for block in blocks:
+def tables(name, heading):
+    """The blocks of a page that have a line with this column's name."""
+    found = re.findall(r"^```\w*\n(.*?)^```", page(name), re.M | re.S)
+    return [block for block in found if re.search(rf"^(\w+,)?{heading}[,\n]", block, re.M | re.I)]
+
+
+@pytest.mark.parametrize("name", ["oblique", "profile", "grind", "fit"])
+def test_examples(name, tmp_path):
+    (tmp_path / "cuts.csv").write_text(tables("fit", "chip-thickness")[0])
+    sessions = blocks(page(name), r"(?:console)?(?=\n\$ )")
+    assert sessions
+    for block in sessions:
         script = "exec 2>&1\n" + "".join(re.findall(r"^\$ (.*\n)", block, re.M))
         shown = re.sub(r"^\$ .*\n", "", block, flags=re.M)
         printed = run(["sh", "-c", script], check=False, cwd=tmp_path,
@@ -20,3 +28,11 @@ def test_examples(page, tmp_path):
         assert re.sub(NUMBER, "#", printed) == re.sub(NUMBER, "#", shown)
         assert [float(number) for number in re.findall(NUMBER, printed)] == pytest.approx(
             [float(number) for number in re.findall(NUMBER, shown)], rel=1e-4, abs=1e-7)
+
+
+@pytest.mark.parametrize("name", ["blank", "files"])
+def test_tables_of_a_blank(name):
+    shown = tables(name, "diameter")
+    assert shown
+    for table in shown:
+        cupcut("stock", "--dry-run", "-", input=table)
