@@ -87,6 +87,10 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
         result->seconds += PERIOD;
         result->on_path += lathe->state.run.follower.on_path ? PERIOD : 0;
         result->governed_seconds += governed ? PERIOD : 0;
+        // In air nothing answers the feed, so it cannot oscillate: it only slows for stock that may
+        // come.
+        if (!lathe->plant_out.engaged)
+            watch->swings.ideal = 0;
         int swings =
             count_swings(&watch->swings, motion, bound_override(&watch->bound, motion->travel),
                          out->feed_override);

@@ -3,6 +3,7 @@
 
 #define SMOOTHING 0.02    // s, beside the meter's interval, that take the noise off the reading
 #define OFF_SIZE 0.3      // share by which an ordinary bar's load is usually off the model's
+#define RULES 1.05        // ratio from which the meter lowers the feed enough to matter
 #define LAG_SHAPE 0.2     // share of a change by which a meter may differ from a first-order lag
 #define LEAST_DOUBT 0.005 // share of the limit, so that no reading is taken for perfect
 
@@ -198,13 +199,14 @@ static void try_meter(struct meter *meter, const struct cycle_data *cycle,
     const struct meter_shown *shown = &meter->shown;
     const struct tool_settings *settings = &cycle->cutter->settings;
     bool modelled = !causes->size_unknown && cycle->cut.factor > 0;
-    bool able = has_limits(settings) && !cycle->override_off && meter_shows_cut(meter);
+    // While the reading is as the model has it, the meter does not set the feed.
+    bool rules = meter->ratio.ratio > RULES || meter->advice.ratio > 0;
+    bool able = rules && has_limits(settings) && !cycle->override_off && meter_shows_cut(meter);
     double load = meter->found.load.likely;
     double by_drag = shown->drag_doubt * load / (shown->drag + load + 1e-9);
     struct trial_terms terms = {
         .load = able ? load : 0,
-        .load_doubt =
-            sqrt(square(meter->response.forecast.base_doubt / causes->full) + square(by_drag)),
+        .drag_doubt = by_drag,
         .delay = meter->found.delay + meter->response.forecast.lag_spread / 2,
         .feed = cycle->cut.feed,
         .cut = modelled ? causes->cut.likely / cycle->cut.factor : 0,

@@ -112,13 +112,16 @@ static bool cut_has_changed(const struct meter_trial *trial, double cut, double 
     return !(fabs(cut - trial->cut) < share * trial->cut);
 }
 
-static bool is_needed(const struct meter_trial *trial, const struct meter_causes *causes,
-                      const struct trial_terms *terms)
+static bool is_needed(const struct meter_trial *trial, const struct meter_response *response,
+                      const struct meter_causes *causes, const struct trial_terms *terms)
 {
     bool tried =
         causes->speed < trial->speed * SAME_SPEED && trial->speed < causes->speed * SAME_SPEED;
-    return !tried && causes->may_cut && causes->steady && terms->load > HEAVY &&
-           terms->load_doubt > WORTH_TRYING * terms->load;
+    if (tried || causes->stated_idle > 0 || !causes->may_cut || !causes->steady || terms->load < HEAVY)
+        return false;
+    double idle = meter_response_idle_estimate(response, causes->speed).variance;
+    return idle * square(causes->unit / causes->full) + square(terms->drag_doubt) >
+           square(WORTH_TRYING * terms->load);
 }
 
 static void step_high(struct meter_trial *trial, const struct meter_response *response,
@@ -169,7 +172,7 @@ void meter_trial_step(struct meter_trial *trial, struct meter_response *response
         step_low(trial, response, causes, sample, terms);
     else if (trial->stage == TRIAL_RECOVERING && trial->time < RECOVERY * terms->delay)
         return;
-    else if (is_needed(trial, causes, terms))
+    else if (is_needed(trial, response, causes, terms))
         step_high(trial, response, causes, sample, terms);
     else
         enter(trial, TRIAL_NOT_NEEDED);

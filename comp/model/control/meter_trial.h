@@ -27,12 +27,13 @@ struct meter_trial {
 };
 
 struct trial_terms {
-    double load, load_doubt; // of cutting, as shares of the limit
-    double delay;            // s: the meter's
-    double feed;             // mm a turn
-    double cut;     // N m at 1 mm a turn, by the model; 0 unless the model is thought right
-    double scatter; // the sample's standard deviation
-    bool current;   // the meter reads one
+    double load;       // of cutting, as a share of the limit; 0 if no trial can be made
+    double drag_doubt; // its standard deviation, for that of the drag in a current
+    double delay;      // s: the meter's
+    double feed;       // mm a turn
+    double cut;        // N m at 1 mm a turn, by the model; 0 unless the model is thought right
+    double scatter;    // the sample's standard deviation
+    bool current;      // the meter reads one
 };
 
 // For each sample. A trial that ends corrects `response`.

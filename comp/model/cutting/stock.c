@@ -2,6 +2,7 @@
 // Takes in a blank.
 #include "model/cutting/stock.h"
 
+enum { FACE_SAMPLES = 4, FACE_SAMPLE_CELLS = 16 };
 enum { MOST_BLANK_CELLS = STOCK_CELLS - STOCK_FACE_CELL };
 
 void stock_restore(struct stock *stock, enum stock_bound bound)
@@ -41,8 +42,20 @@ void stock_forget_cuts(struct stock *stock)
     stock->unsure = false;
 }
 
+// The face may have been cut back, so the first column that is left counts.
+static void note_former_part(struct stock *stock)
+{
+    for (int i = FACE_SAMPLES; i > 0; i--) {
+        int cell = STOCK_FACE_CELL + i * FACE_SAMPLE_CELLS - FACE_SAMPLE_CELLS / 2;
+        const struct stock_page *page = stock_cut_page(stock, BOUND_MAY, cell / PAGE_CELLS);
+        double radius = page ? page->columns[cell % PAGE_CELLS].rings[0].outside : 0;
+        stock->former_radius = radius > 0 ? radius : stock->former_radius;
+    }
+}
+
 static void start_blank(struct stock *stock, enum stock_source source, double face_z, int cells)
 {
+    note_former_part(stock);
     stock->source = source;
     stock->cell_count = cells;
     stock->face = -face_z;

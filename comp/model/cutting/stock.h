@@ -60,16 +60,17 @@ struct bound_state {
 };
 
 struct stock {
-    int32_t source;      // enum stock_source
-    int32_t cell_count;  // of the blank as it was stated
-    uint32_t generation; // counts blanks
-    uint32_t revision;   // counts cuts
-    int32_t tool_side;   // of a tool whose row has no Q: 1 outside, -1 in the bore, 0 not yet seen
-    bool endless;        // the last cell stands for all beyond it
-    bool in_doubt;       // the two bounds may differ
-    bool unsure;         // the part may have been changed
-    double tolerance;    // mm of radius by which the blank may be off
-    double face;         // mm, axial (that is, -Z) place of the stated face
+    int32_t source;       // enum stock_source
+    int32_t cell_count;   // of the blank as it was stated
+    uint32_t generation;  // counts blanks
+    uint32_t revision;    // counts cuts
+    int32_t tool_side;    // of a tool whose row has no Q: 1 outside, -1 in the bore, 0 not yet seen
+    bool endless;         // the last cell stands for all beyond it
+    bool in_doubt;        // the two bounds may differ
+    bool unsure;          // the part may have been changed
+    double tolerance;     // mm of radius by which the blank may be off
+    double face;          // mm, axial (that is, -Z) place of the stated face
+    double former_radius; // mm: to which the part before was turned at its face; 0: it was not
     double cylinder, bore; // mm, radii of a plain blank
     struct bound_state bounds[BOUND_COUNT];
 

@@ -24,7 +24,10 @@ static void govern(struct state *state, const struct cycle_data *cycle,
     feed_control_step(&state->control, cycle, &state->programmed_feed, request);
     enum fault fault = override_response_step(&state->response, &state->control, cycle,
                                               &state->programmed_feed, request);
-    if (fault == FAULT_LIMIT_UNMET && meter_ratio_rules(&state->meter, request->limit_use))
+    // While the meter sizes the bar, a wrong scale is not yet told from a thick bar.
+    bool sizing = state->bar.entry.ratio > 0 && state->bar.sizing.found.oversize > 0;
+    if (fault == FAULT_LIMIT_UNMET &&
+        (sizing || meter_ratio_rules(&state->meter, request->limit_use)))
         fault = FAULT_METER_HIGH;
     latch_raise(&state->latch, fault);
     latch_raise_if(&state->latch, interlocks_overload(cycle, &state->meter), FAULT_OVERLOAD);

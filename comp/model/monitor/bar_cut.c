@@ -15,7 +15,8 @@ void bar_cut_find(struct bar_cut *cut, const struct cycle_data *cycle, double di
     if (cycle->path && ahead > 0)
         pose = path_ahead(cycle, ahead);
     // A step that is out of place makes a deeper cut than any oversize does.
-    double oversize = cycle->stock->source == STOCK_SHAPED ? MOST_OVERSIZE : BAR_OVERSIZE;
+    double oversize =
+        cycle->stock->source == STOCK_SHAPED ? MOST_OVERSIZE : bar_oversize(BAR_SIZES - 1);
     cut->distance = distance;
     cut->tip_axial = pose.tip.axial;
     cut->engagement =

@@ -9,8 +9,9 @@
 #include "model/cutting/feed_limit.h"
 #include "model/measure/bar_geometry.h"
 
-// The oversizes that are tried. The two largest are only the high spots of smaller ones.
-enum { BAR_SIZES = 20, STATED_SIZE = 9, RUNOUT_SIZES = 2, CUT_SLICES = 16 };
+// The oversizes that are tried. They go a little beyond the ordinary, and the two largest are only
+// the high spots of smaller ones.
+enum { BAR_SIZES = 24, STATED_SIZE = 9, RUNOUT_SIZES = 2, CUT_SLICES = 16 };
 #define SIZE_STEP (BAR_RUNOUT / RUNOUT_SIZES) // mm of radius
 
 static inline float bar_oversize(int size)

@@ -21,6 +21,7 @@
 #define UNTOUCHED_BAND 1.3
 #define TOUCHED_BAND 1.08
 #define RELEASE 0.1
+#define HELD_LENGTH 0.3 // mm that it waits first, since the candidates are met one by one
 
 #define PLAIN 0.25 // share of the limit that any meter would show
 #define DENIED 0.1 // s, beyond the meter's delay, for which air must be shown
@@ -68,7 +69,10 @@ static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, do
     double held = 1 / bar->allowed.feed, wanted = 1 / greater(feed, 1e-9);
     double band = bar->entry.touched ? TOUCHED_BAND : UNTOUCHED_BAND;
     double lag = RELEASE + delay / 2 + 1 / greater(cycle->spindle->speed, 1);
-    follow(&held, lesser(held, band * wanted), lag, survey->sweep_time);
+    if (band * wanted >= held)
+        bar->entry.held_at = cycle->motion->distance;
+    else if (cycle->motion->distance - bar->entry.held_at > HELD_LENGTH)
+        follow(&held, band * wanted, lag, survey->sweep_time);
     held = greater(held, wanted);
     // Without M52 it could not slow the feed, but only stop it.
     bar->allowed =
@@ -81,8 +85,11 @@ static void note_progress(struct bar_entry *entry, const struct bar_survey *surv
     const struct bar_verdict *verdict = &survey->verdict;
     double largest = survey->evidence.ahead.width, width = verdict->share_ahead * largest;
     entry->steady_time += survey->sweep_time;
-    if (!entry->touched ||
-        width - entry->width > STEADY * width + STEADY_DOUBT * verdict->doubt.oversize) {
+    double slack = STEADY * width + STEADY_DOUBT * verdict->doubt.oversize;
+    entry->cut_time += entry->touched ? survey->sweep_time : 0;
+    if (!entry->touched || width - entry->width > slack ||
+        fabs(entry->size.oversize - entry->oversize) > slack) {
+        entry->oversize = entry->size.oversize;
         entry->width = width;
         entry->steady_time = 0;
         entry->steady_from = cycle->motion->distance;
@@ -135,7 +142,9 @@ static bool size_bar(struct bar_finder *bar, const struct cycle_data *cycle, str
     if (changed && readable)
         meter_doubt_size(readable);
     // A load that is being put down to the bar's size must not go into the ratio too.
-    bool sized = entry->touched && readable && bar_is_sized(&bar->sizing, cycle->stock, readable);
+    bool sized = entry->touched && readable &&
+                 (bar_is_sized(&bar->sizing, cycle->stock, readable) ||
+                  (entry->ratio > 0 && entry->unexplained > 0));
     entry->ratio = sized ? bar_load_ratio(&verdict, cycle) : 0;
     return changed;
 }
@@ -157,6 +166,13 @@ static bool take_verdict(struct bar_finder *bar, const struct cycle_data *cycle,
     return changed;
 }
 
+// A reading that stands still through an entry would pass for a bar that is hardly touched.
+static bool can_be_read(const struct meter *meter, const struct bar_entry *entry)
+{
+    return meter_is_readable(meter) &&
+           !(entry->cut_time > STEADY_DELAYS * meter_delay(meter) && meter_may_be_frozen(meter));
+}
+
 static bool follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter, bool metered)
 {
@@ -165,12 +181,13 @@ static bool follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
         entry->state == ENTRY_NONE || vec2_dot(entry->heading, cycle->motion->heading) < SAME_WAY;
     if (!sets_out && entry->state == ENTRY_OVER)
         return false;
-    struct meter *readable = metered && meter_is_readable(meter) ? meter : NULL;
+    struct meter *readable = metered && can_be_read(meter, entry) ? meter : NULL;
     struct bar_sensors sensors = {readable, &bar->touch};
     if (sets_out) {
         end_entry(bar, meter);
         entry->heading = cycle->motion->heading;
-        entry->state = bar->as_stated ? ENTRY_OVER : ENTRY_SURVEYING;
+        // A feed that begins in the stock shows neither the touch nor the meter's reading in air.
+        entry->state = bar->as_stated || cycle->cut.engaged ? ENTRY_OVER : ENTRY_SURVEYING;
         bar_survey_begin(&bar->survey, cycle, sensors);
     }
     if (entry->state == ENTRY_OVER || !bar_survey_is_sensed(&bar->survey, cycle, sensors)) {
@@ -205,7 +222,9 @@ static enum cut_doubt cut_doubt(const struct bar_finder *bar, const struct cycle
     const struct bar_survey *survey = &bar->survey;
     if (bar->touch.slow && cup_must_roll(cycle))
         return CUT_MAYBE_ABSENT;
+    // A meter that has never shown a load must not be excused for ever.
     bool unsized = bar->entry.state == ENTRY_SURVEYING &&
+                   (bar->entry.touched || meter_is_believed(meter)) &&
                    (survey->evidence.new_entry || survey->verdict.as_stated < PROBABLY) &&
                    !has_been_steady(&bar->entry, cycle, meter_delay(meter));
     return unsized && !meter_needs_steady_cut(meter) ? CUT_OF_UNKNOWN_SIZE : CUT_AS_MODELLED;

@@ -26,16 +26,18 @@ struct bar_finder {
 
     // From one rapid, or sharp corner, to the next.
     struct bar_entry {
-        int32_t state;                   // enum entry_state
-        bool touched;                    // a sensor has shown a cut
-        bool leaving;                    // the edge is coming out of the bar again
-        struct vec2 heading;             // with which it began
-        struct bar_size size;            // the likely one, smoothed
-        double ratio;                    // to which the load ratio is held; 0: it is free
-        double air_time;                 // s for which the sensors have denied the model's cut
-        double unexplained;              // s for which no ordinary bar has accounted for them
-        double widest;                   // mm: the cut in the largest bar
-        double width;                    // mm: the likely cut, when it last grew
+        int32_t state;          // enum entry_state
+        bool touched;           // a sensor has shown a cut
+        bool leaving;           // the edge is coming out of the bar again
+        struct vec2 heading;    // with which it began
+        struct bar_size size;   // the likely one, smoothed
+        double ratio;           // to which the load ratio is held; 0: it is free
+        double held_at;         // tool_motion.distance at which the present hold was last needed
+        double air_time;        // s for which the sensors have denied the model's cut
+        double unexplained;     // s for which no ordinary bar has accounted for them
+        double widest;          // mm: the cut in the largest bar
+        double cut_time;        // s since a sensor first showed a cut
+        double width, oversize; // mm: the likely cut and bar, when that last grew or this changed
         double steady_time, steady_from; // s since then, and tool_motion.distance then
     } entry;
 

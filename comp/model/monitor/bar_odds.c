@@ -7,10 +7,12 @@
 #define AS_STATED 0.5
 #define ONE_ROW_OFF 0.05 // share of those whose face, set by hand, is a row off either way
 #define ONLY_FACE_OFF 0.02
+#define BEYOND_ORDINARY 2e-5 // for each thicker one: too little to slow the feed
+enum { ORDINARY_SIZES = 2 * STATED_SIZE };
 #define FORGOTTEN 1e-4 // share of that belief which no entry takes away
 
 // Standard deviations of the load over the model's: usually, and if a constant is far wrong.
-#define HARDNESS_DOUBT 0.1F
+#define HARDNESS_DOUBT 0.11F
 #define WILD_DOUBT 1.0F
 #define WILD 0.02F           // the chance of that
 #define HARDNESS_MARGIN 0.5F // standard deviations that are feared
@@ -38,13 +40,13 @@ static void place_row(struct row_findings *found, int number, const struct stock
 
 static double first_belief(const struct row_findings *found, int size)
 {
-    double belief = (1 - AS_STATED - ONLY_FACE_OFF) / (CANDIDATES * FACE_PLACES);
+    double belief = (1 - AS_STATED - ONLY_FACE_OFF) / (ORDINARY_SIZES * FACE_PLACES);
     if (size == STATED_SIZE)
         belief += ONLY_FACE_OFF / FACE_PLACES;
     if (is_stated_size(found, size))
         belief += AS_STATED * (found->place.face == 0 ? 1 - 2 * ONE_ROW_OFF : ONE_ROW_OFF) /
                   (found->stated_to - found->stated_from + 1);
-    return size < CANDIDATES ? belief : 0;
+    return size < ORDINARY_SIZES ? belief : size < CANDIDATES ? BEYOND_ORDINARY : 0;
 }
 
 // What earlier entries have shown of this bar is kept.
@@ -175,6 +177,7 @@ static void weigh_by_cup(struct bar_row *row, struct row_findings *found,
         float near = TOUCH_ERROR * TOUCH_ERROR /
                      (TOUCH_ERROR * TOUCH_ERROR + lesser_float(missed * missed, 100));
         float fit = near * near * (to - from) / (to - from + stretch);
+        found->cup_fit[size] = fit;
         row->odds[size] *= fit + MISLEADING_CUP;
         found->explained[size] *= fit / (fit + MISLEADING_CUP);
     }
@@ -192,7 +195,7 @@ void bar_row_weigh(struct bar_row *row, struct row_findings *found, int number, 
         row->odds[size] = row->prior[size];
         found->rise[size] = size + 1 < BAR_SIZES ? row->lagged[size + 1] - row->lagged[size] : 0;
         found->hardness[size] = found->feared[size] = (float)evidence->hardness;
-        found->explained[size] = 1;
+        found->explained[size] = found->cup_fit[size] = 1;
     }
     if (evidence->shown.doubt > 0) {
         float variances[BAR_SIZES];

@@ -57,6 +57,7 @@ struct row_findings {
     float rise[BAR_SIZES]; // of the lagged load, to the next size
     float hardness[BAR_SIZES];  // load over the model's, as the meter shows it
     float feared[BAR_SIZES];    // and with its doubt
+    float cup_fit[BAR_SIZES];   // 1 if it foretells the cup's start
     float explained[BAR_SIZES]; // the share of the odds that needs no sensor to be far wrong
 };
 

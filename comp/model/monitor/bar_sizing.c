@@ -7,6 +7,9 @@
 #define ROUND_BAR 0.97 // above this no runout is allowed for,
 #define ANY_BAR 0.72   // and below this all
 
+#define UNEXPLAINED 0.8 // chance from which no ordinary bar is taken to account for the meter
+#define LEAST_CUT 0.2   // share of the likely cut that the model's is taken to have
+
 // Standard deviations by which the stock that may be there is larger than the likely bar, with a
 // meter to mend the rest and without; and the stock that must be there is smaller.
 #define METERED_MARGIN 0.5
@@ -48,13 +51,31 @@ static bool move_bound(const struct cycle_data *cycle, enum stock_bound bound, s
     return moved && bar_resize(cycle, bound, size);
 }
 
+// The blank may have been stated again on the part before. That looks like a thin bar, until the
+// edge comes to the shoulder where the cut ended.
+static bool may_be_turned(const struct cycle_data *cycle)
+{
+    const struct stock *stock = cycle->stock;
+    double turned_by = bar_stated_radius(cycle, stock->face) - stock->former_radius;
+    return stock->unsure || (turned_by > 0 && turned_by < BAR_OVERSIZE + BAR_RUNOUT);
+}
+
 // A meter that reads low must not release the feed, and neither must a part that was cut before.
 static bool may_be_thinner(const struct bar_verdict *verdict, const struct cycle_data *cycle,
                            const struct meter *meter)
 {
     bool shown = verdict->as_stated < THINNER || cycle->stock->tolerance > 0;
     return meter && meter_is_believed(meter) && shown && verdict->unexplained < LIKELY_NOT &&
-           !cycle->stock->unsure;
+           !may_be_turned(cycle);
+}
+
+// Across a face, only the time of the touch tells of the diameter, and a lag can hide in that.
+static void keep_diameter(struct bar_size *may, struct bar_size *must,
+                          const struct cycle_data *cycle)
+{
+    double before = bar_size_of(cycle, load_bound(cycle)).oversize;
+    may->oversize = greater(may->oversize, lesser(before, cycle->stock->tolerance));
+    must->oversize = bar_size_of(cycle, BOUND_MUST).oversize;
 }
 
 static bool put_back(struct bar_sizing *sizing, const struct cycle_data *cycle)
@@ -70,6 +91,9 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
 {
     bool was_off_size = sizing->off_size;
     sizing->off_size = verdict->as_stated < (was_off_size ? ON_SIZE : LIKELY_NOT);
+    // What no bar explains is left to the load ratio, which then shows a wrong scale for what it
+    // is.
+    sizing->off_size &= !meter || verdict->unexplained < UNEXPLAINED;
     if (!bar_is_sized(sizing, cycle->stock, meter))
         return was_off_size && put_back(sizing, cycle);
     // The cup's start alone cannot tell a thick bar from a long one, so both are allowed for.
@@ -81,6 +105,8 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
     must = (struct bar_size){lesser(must.oversize, -cycle->stock->tolerance),
                              lesser(must.overhang, 0)};
+    if (!runs_along_axis(cycle->motion->heading))
+        keep_diameter(&may, &must, cycle);
     sizing->found = meter ? verdict->size : verdict->alone;
     sizing->face_doubt = lesser(verdict->doubt.overhang, BAR_OVERHANG - may.overhang);
     sizing->shift = lesser(fabs(verdict->size.overhang) + verdict->doubt.overhang, BAR_OVERHANG);
@@ -98,7 +124,8 @@ void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_
 double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data *cycle)
 {
     double larger_by = bar_size_of(cycle, load_bound(cycle)).oversize - verdict->size.oversize;
-    return greater(verdict->hardness / (1 + greater(larger_by, 0) / (verdict->doubling + 1e-9)), 1);
+    return greater(
+        verdict->hardness / greater(1 + larger_by / (verdict->doubling + 1e-9), LEAST_CUT), 1);
 }
 
 bool bar_take_air(const struct cycle_data *cycle)

@@ -7,6 +7,7 @@
 #define TOUCH_DOUBT 0.05   // mm, beside what the tool travels in a sweep
 #define STEP_DOUBT 0.1     // mm more at a step of the blank, which may fall anywhere in a slice
 #define ERROR_LENGTH 0.7   // mm of feed along which the readings share their errors
+#define INDEPENDENT 0.6    // share of them that is new each time; the lag's error, for one, is not
 #define LEFTOVER_DOUBT 0.4 // share by which the reading of the cut before may fade otherwise
 #define RULED_OUT 1e-7     // chance from which a row does not come back
 
@@ -77,7 +78,7 @@ static void hear_meter(struct bar_survey *survey, const struct cycle_data *cycle
         greater(meter_delay(meter), ERROR_LENGTH / (fabs(cycle->motion->speed) + 1e-9));
     survey->unheard += span;
     if (shown.count != survey->readings) {
-        evidence->share = lesser(survey->unheard / errors_last, 1);
+        evidence->share = lesser(survey->unheard / errors_last, 1) * INDEPENDENT;
         survey->readings = shown.count;
         survey->unheard = 0;
     }

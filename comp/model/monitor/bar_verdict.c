@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/bar_verdict.h"
 
-#define NEGLIGIBLE 5e-5 // chance; a candidate begins with about twenty times that
+// Chances.
+#define USUAL_PRIOR 1e-3 // with which a candidate begins
+#define NEGLIGIBLE 5e-5
 
 // The feed is held to the 32nd root of the mean of the loads' 32nd powers. A load that is certain
 // then counts in full; one in ten may pass the limit by 7%, and one in a hundred by 15%. A chip is
@@ -39,6 +41,12 @@ static void fear(struct bar_tally *tally, const struct row_findings *found,
     tally->feared_chip += odds * square(high_power(chip));
 }
 
+// The odds if the cup is right, and the stated bar no likelier than another.
+static double by_cup_alone(const struct bar_row *row, const struct row_findings *found, int size)
+{
+    return square(found->cup_fit[size]) * lesser(row->prior[size], USUAL_PRIOR);
+}
+
 void bar_tally_add(struct bar_tally *tally, const struct bar_row *row,
                    const struct row_findings *found, const struct cut_shares *ahead)
 {
@@ -55,10 +63,11 @@ void bar_tally_add(struct bar_tally *tally, const struct bar_row *row,
         fear(tally, found, ahead, size, odds - tally->negligible);
     }
     moments_join(&tally->oversize, oversize);
-    if (found->place.face == 0)
-        moments_join(&tally->oversize_alone, oversize);
     moments_add(&tally->overhang, row->total, found->place.face);
-    moments_add(&tally->overhang_alone, row->odds[STATED_SIZE], found->place.face);
+    moments_add(&tally->overhang_alone, by_cup_alone(row, found, STATED_SIZE), found->place.face);
+
+    for (int size = 0; size < CANDIDATES && found->place.face == 0; size++)
+        moments_add(&tally->oversize_alone, by_cup_alone(row, found, size), bar_oversize(size));
 }
 
 struct bar_verdict bar_tally_conclude(const struct bar_tally *tally, const struct demand *largest)

@@ -21,7 +21,7 @@ struct bar_verdict {
     double as_stated;            // the chance that the bar is
     double unexplained;          // and that no ordinary bar accounts for what the sensors show
     struct bar_size size, doubt; // the mean and the standard deviation
-    struct bar_size alone;       // the mean of each, if the other is as stated
+    struct bar_size alone;       // what would explain the cup's start if the other were as stated
     double hardness;             // load over the model's
     double doubling;             // mm of oversize that would double the load
     double share_ahead;          // of the largest bar's cut there
