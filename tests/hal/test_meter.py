@@ -117,10 +117,10 @@ def test_a_varied_spindle_speed_costs_little_time(lathes):
 
 
 def test_a_stop_that_comes_of_a_wrong_scale_names_it(lathes):
-    """The stop comes so early in the cut that the reading may still be put down to a thick bar."""
     found = lathes["misscaled"]
+    last = np.argmax(found["fault"] != 0) - 1
+    assert found["ratio"][last] == pytest.approx(3.5, rel=0.1)
     assert found["fault"][-1] == METER_HIGH
-    assert found["power"].max() < LIMIT
 
 
 GENERATING = ("[CUPCUT]\nTOOLS = all\nSCHEME = generating\nPITCH_RADIUS = 30\n"

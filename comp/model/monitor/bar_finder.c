@@ -96,7 +96,7 @@ static void note_progress(struct bar_entry *entry, const struct bar_survey *surv
     }
     entry->widest = greater(entry->widest, largest);
     entry->leaving = entry->touched && largest < WANING * entry->widest;
-    bool explained = verdict->unexplained < LIKELY_NOT;
+    bool explained = verdict->unexplained < LIKELY;
     entry->unexplained = explained ? 0 : entry->unexplained + survey->sweep_time;
 }
 

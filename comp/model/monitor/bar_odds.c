@@ -155,7 +155,7 @@ static void weigh_by_level(struct bar_row *restrict row, struct row_findings *re
         float gain = explained * usual_spread / usual_variance +
                      (1 - explained) * wild_spread / wild_variance;
         row->odds[size] *= usual + wild;
-        found->explained[size] = explained;
+        found->explained[size] = size < ORDINARY_SIZES ? explained : 0;
         found->hardness[size] = expected + gain * error;
         found->feared[size] = found->hardness[size] +
                               HARDNESS_MARGIN * HARDNESS_DOUBT * variances[size] / usual_variance;

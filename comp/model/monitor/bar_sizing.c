@@ -7,8 +7,7 @@
 #define ROUND_BAR 0.97 // above this no runout is allowed for,
 #define ANY_BAR 0.72   // and below this all
 
-#define UNEXPLAINED 0.8 // chance from which no ordinary bar is taken to account for the meter
-#define LEAST_CUT 0.2   // share of the likely cut that the model's is taken to have
+#define LEAST_CUT 0.2 // share of the likely cut that the model's is taken to have
 
 // Standard deviations by which the stock that may be there is larger than the likely bar, with a
 // meter to mend the rest and without; and the stock that must be there is smaller.
@@ -93,7 +92,7 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     sizing->off_size = verdict->as_stated < (was_off_size ? ON_SIZE : LIKELY_NOT);
     // What no bar explains is left to the load ratio, which then shows a wrong scale for what it
     // is.
-    sizing->off_size &= !meter || verdict->unexplained < UNEXPLAINED;
+    sizing->off_size &= !meter || verdict->unexplained < LIKELY;
     if (!bar_is_sized(sizing, cycle->stock, meter))
         return was_off_size && put_back(sizing, cycle);
     // The cup's start alone cannot tell a thick bar from a long one, so both are allowed for.
@@ -105,6 +104,9 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
     must = (struct bar_size){lesser(must.oversize, -cycle->stock->tolerance),
                              lesser(must.overhang, 0)};
+    // One that stands still must go on being checked against the stated cut.
+    if (meter && !meter_is_believed(meter))
+        must = bar_size_of(cycle, BOUND_MUST);
     if (!runs_along_axis(cycle->motion->heading))
         keep_diameter(&may, &must, cycle);
     sizing->found = meter ? verdict->size : verdict->alone;

@@ -6,7 +6,8 @@
 
 #include "model/monitor/bar_verdict.h"
 
-#define LIKELY_NOT 0.4 // a chance under this counts as no
+#define LIKELY_NOT 0.4 // a chance under this counts as no,
+#define LIKELY 0.6     // and one over this as yes
 
 struct bar_sizing {
     struct bar_size found; // for the pins

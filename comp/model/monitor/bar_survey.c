@@ -4,6 +4,7 @@
 #define USUAL_SWEEP 0.05   // s
 #define STEP_TIME 0.001    // s; a slower servo thread takes several steps in a period
 #define SWEEPS_AHEAD 1.5   // a verdict takes one to reach, and stands for another
+#define LONGEST_LEAD 4.0   // times what the present feed needs
 #define TOUCH_DOUBT 0.05   // mm, beside what the tool travels in a sweep
 #define STEP_DOUBT 0.1     // mm more at a step of the blank, which may fall anywhere in a slice
 #define ERROR_LENGTH 0.7   // mm of feed along which the readings share their errors
@@ -105,13 +106,14 @@ static void take_readings(struct bar_survey *survey, const struct cycle_data *cy
         hear_meter(survey, cycle, meter);
 }
 
-// Slowing down must not take the bar out of sight again, so the place never moves back.
+// Slowing down must not take the bar out of sight again, so the place hardly moves back.
 static double place_ahead(const struct bar_survey *survey, const struct cycle_data *cycle)
 {
     double speed = greater(cycle->motion->speed, 0);
     double lead = SWEEPS_AHEAD * survey->sweep_time * speed + stopping_distance(cycle, speed) +
                   cycle->cut.feed / 2;
-    return greater(cycle->motion->distance + lead, survey->evidence.ahead.distance);
+    double before = survey->evidence.ahead.distance - cycle->motion->distance;
+    return cycle->motion->distance + clamp(before, lead, LONGEST_LEAD * lead);
 }
 
 // Until even the largest bar is in sight, there is only a look now and then.
