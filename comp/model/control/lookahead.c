@@ -5,9 +5,10 @@
 #include "model/measure/path_follower.h"
 
 enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEATS = 7 };
-#define TURNED 0.01   // radians of heading that make the probes stale
-#define CORNER 0.2    // and that make them so wrong that a renewal under way starts again
-#define DRIFTED 0.002 // share of load ratio or spindle speed that calls for solving again
+#define TURNED 0.01         // radians of heading that make the probes stale
+#define CORNER 0.2          // and that make them so wrong that a renewal under way starts again
+#define BESIDE_CORNER 0.005 // mm
+#define DRIFTED 0.002       // share of load ratio or spindle speed that calls for solving again
 // Share of a speed that makes the probes stale: the spindle's, where the force law depends on it,
 // or a driven cup's.
 #define SPEED_CHANGED 0.05
@@ -16,7 +17,7 @@ enum { PROBES_IN_SIGHT = 32, LOOKS_A_PERIOD = 2, SOLVES_AT_ONCE = 4, MOST_REPEAT
 // made.
 #define FEED_GROWTH 1.5
 #define FEED_STEP 0.1
-enum { PERIODS_A_PROBE = 4 }; // one takes three, and not every period has room
+enum { PERIODS_A_PROBE = 9 }; // one takes three that have room, and a round of eight has three
 
 static uint32_t slot(uint32_t index)
 {
@@ -141,6 +142,21 @@ static void work_on_next(struct lookahead *lookahead, const struct cycle_data *c
     }
 }
 
+// The load is often highest on one side of a corner, so each side gets a probe, if there is room.
+static double next_distance(const struct lookahead *lookahead, const struct cycle_data *cycle,
+                            double frontier, double spacing)
+{
+    if (!cycle->path || lookahead->here == lookahead->next ||
+        lookahead->next - lookahead->oldest > LOOKAHEAD_PROBES - PROBES_IN_SIGHT)
+        return frontier + spacing;
+    double now = cycle->motion->distance;
+    double corner =
+        now + path_corner_within(cycle, (struct range){frontier - now, frontier + spacing - now});
+    if (isinf(corner))
+        return frontier + spacing;
+    return frontier < corner - 2 * BESIDE_CORNER ? corner - BESIDE_CORNER : corner + BESIDE_CORNER;
+}
+
 // Works on the next probe if one is due. True if more are wanted at once.
 static bool extend(struct lookahead *lookahead, const struct cycle_data *cycle, double scale,
                    double reach)
@@ -156,7 +172,8 @@ static bool extend(struct lookahead *lookahead, const struct cycle_data *cycle, 
         return false;
     bool hurry = frontier < now + reach;
     if (lookahead->stage == STAGE_NONE)
-        lookahead->probes[slot(lookahead->next)].distance = frontier + spacing;
+        lookahead->probes[slot(lookahead->next)].distance =
+            next_distance(lookahead, cycle, frontier, spacing);
     do
         work_on_next(lookahead, cycle, scale);
     while (hurry && lookahead->stage != STAGE_NONE); // three times at most
@@ -192,6 +209,15 @@ static void note_staleness(struct lookahead *lookahead, const struct cycle_data 
     }
 }
 
+static bool spans_corner(const struct lookahead *lookahead, uint32_t index,
+                         const struct cycle_data *cycle)
+{
+    double now = cycle->motion->distance;
+    double from = index == lookahead->here ? now : lookahead->probes[slot(index - 1)].distance;
+    struct range stretch = {from - now, lookahead->probes[slot(index)].distance - now};
+    return cycle->path && !isinf(path_corner_within(cycle, stretch));
+}
+
 static bool renew_one(struct lookahead *lookahead, const struct cycle_data *cycle, double scale)
 {
     if (lookahead->renewing - lookahead->here > lookahead->next - lookahead->here)
@@ -203,6 +229,14 @@ static bool renew_one(struct lookahead *lookahead, const struct cycle_data *cycl
     if (!lookahead->stale)
         return false;
     lookahead->stage = STAGE_NONE;
+    // They were not placed for this corner, so from here on they are made anew.
+    if (spans_corner(lookahead, lookahead->renewing, cycle)) {
+        lookahead->next = lookahead->renewing;
+        lookahead->unsolved = (int)lesser(lookahead->unsolved, lookahead->next - lookahead->oldest);
+        lookahead->stale = false;
+        lookahead->repeats = MOST_REPEATS;
+        return false;
+    }
     find_contact(lookahead, lookahead->renewing, cycle);
     divide_contact(lookahead, cycle);
     weigh_cut(lookahead, lookahead->renewing++, cycle, scale);

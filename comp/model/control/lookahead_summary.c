@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Reads the look-ahead's probes; lookahead.c makes them.
 #include "model/control/lookahead.h"
+#include "model/measure/path_follower.h"
 
 // mm past STOCK_TOLERANCE that still counts as near the blank.
 #define NEAR 0.3
 #define WORTH_RISING 0.15 // s that a higher feed must be able to last
 
-// Turns. The chip is the travel of the whole last turn, so a lower feed must begin that long before
-// a load that comes in one step. One that grows along the edge needs only the turn's middle.
+// mm before a probe's stretch at which its feed must be reached. The chip is the travel of the
+// whole last turn, so a load that comes in one step needs a turn more than the blank's tolerance.
+// One that grows along the edge needs none, since the chip builds up over a turn too. But the model
+// reads it half a turn early, and must not show an overload in a blank that is as stated.
 static double lead(const struct cycle_data *cycle, const struct probe *probe)
 {
-    return probe->limit == LIMIT_CHIP || cutter_scheme(cycle->cutter)->steps_in ? 1 : 0.5;
+    bool steps_in = probe->limit == LIMIT_CHIP || cutter_scheme(cycle->cutter)->steps_in;
+    return steps_in ? probe->tolerance + probe->feed : greater(probe->tolerance, probe->feed / 2);
 }
 
 // The feed now from which the axes can still brake to each probe's feed in time.
@@ -30,8 +34,7 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
     for (uint32_t i = lookahead->oldest; i != lookahead->next; i++) {
         const struct probe *probe = &lookahead->probes[i % LOOKAHEAD_PROBES];
         if (probe->limit != LIMIT_NONE && probe->distance + probe->tolerance >= now) {
-            double room =
-                greater(start - soon - probe->tolerance - lead(cycle, probe) * probe->feed, 0);
+            double room = greater(start - soon - lead(cycle, probe), 0);
             double feed_squared = square(probe->feed) + brake * room;
             if (feed_squared < least.feed)
                 least = (struct feed_limit){feed_squared, probe->limit};
@@ -53,7 +56,8 @@ static void allow_for_braking(struct lookahead_summary *ahead, const struct look
             least = (struct feed_limit){feed_squared, after.limit};
     }
     ahead->allowed = (struct feed_limit){sqrt(least.feed), least.limit};
-    ahead->lasting_feed = sqrt(lasting);
+    // The feed does not rise on the strength of a corner that the tool may not take.
+    ahead->lasting_feed = cycle->path && path_is_turning(cycle) ? 0 : sqrt(lasting);
 }
 
 static double chip_torque(const struct lookahead *lookahead, uint32_t index)

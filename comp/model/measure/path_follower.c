@@ -1,27 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/measure/path_follower.h"
 
-// mm. The interpreter gives four decimals of an inch, and a chord lies a little inside its arc.
-#define EXACT 0.008
+#include "model/measure/path_pieces.h"
+
 #define SAME_WAY 0.03   // radians between a true heading and a chord, which is half of its turn off
 #define ROUGH_WAY 100.0 // and so many more for each mm of the position's resolution
-#define MOST_ASKEW 0.3
-#define FOUND_END 0.5 // mm by which a move's end may be off, for a piece to be worth trying
-enum {
-    TRIES_A_PERIOD = 8,
-    PIECES_A_PERIOD = 16,
-    POSITION_LAG = 5, // periods by which the joints follow distance-to-go
-};
+#define FOUND_END 0.5   // mm by which a move's end may be off, for a piece to be worth trying
+enum { TRIES_A_PERIOD = 8 };
 
 // A place in the terms of a piece.
 struct bearing {
     double along, aside; // mm
 };
-
-static struct vec2 mirrored(struct vec2 way, double side)
-{
-    return (struct vec2){way.axial, way.radial * side};
-}
 
 static struct tool_sighting sight_tool(struct work_frame frame, const struct cycle_data *cycle)
 {
@@ -44,49 +34,6 @@ static const struct path_piece *numbered(const struct path_window *window, uint3
     return index < (uint32_t)path_window_count(window) ? &window->pieces[index] : NULL;
 }
 
-// NULL if the feed stops after `piece`, or the window ends.
-static const struct path_piece *following(const struct path_window *window,
-                                          const struct path_piece *piece)
-{
-    bool joins =
-        piece + 1 < window->pieces + path_window_count(window) && (piece[1].flags & PIECE_JOINS);
-    return joins ? piece + 1 : NULL;
-}
-
-// The last piece, from `from` on, that starts by `along`.
-static const struct path_piece *piece_at(const struct path_window *window,
-                                         const struct path_piece *from, double along)
-{
-    const struct path_piece *end = window->pieces + path_window_count(window);
-    if (along < from->start + from->length)
-        return from;
-    while (end - from > 1) {
-        const struct path_piece *middle = from + (end - from) / 2;
-        if (middle->start <= along)
-            from = middle;
-        else
-            end = middle;
-    }
-    return from;
-}
-
-static struct vec2 place_on(const struct path_piece *piece, double along)
-{
-    return vec2_add(piece->from, piece->heading, along - piece->start);
-}
-
-// mm beside a piece that still count as on it, away from its corners.
-static double corridor(const struct path_piece *piece, const struct cycle_data *cycle)
-{
-    return EXACT + piece->stray + 2 * cycle->motion->resolution;
-}
-
-// mm along the path by which the tip's place and distance-to-go may disagree.
-static double slack(const struct path_piece *piece, const struct cycle_data *cycle)
-{
-    return corridor(piece, cycle) + POSITION_LAG * fabs(cycle->motion->advance);
-}
-
 static double rounding_after(const struct path_window *window, const struct path_piece *piece)
 {
     const struct path_piece *next = following(window, piece);
@@ -102,14 +49,8 @@ static bool is_on(const struct path_window *window, const struct path_piece *pie
     double after = rounding_after(window, piece);
     double rounding = greater(bearing.along <= piece->rounding + width ? piece->rounding : 0,
                               left <= after + width ? after : 0);
-    return greater(bearing.aside, -lesser(bearing.along, left)) <= width + rounding / 2;
-}
-
-// A short piece may lie askew in a move that G64 has merged.
-static bool heads_along(const struct path_piece *piece, const struct tool_sighting *sighting)
-{
-    double askew = lesser(sighting->heading_error + 2 * piece->stray / piece->length, MOST_ASKEW);
-    return vec2_dot(sighting->heading, piece->heading) > 1 - square(askew) / 2;
+    double inside = piece->stray > 0 ? lesser(rounding / 2, piece->stray) : rounding / 2;
+    return greater(bearing.aside, -lesser(bearing.along, left)) <= width + inside;
 }
 
 static bool heads_between(const struct path_piece *before, const struct path_piece *after,
@@ -143,9 +84,7 @@ static bool ends_as_programmed(const struct path_window *window, const struct pa
                                double along, const struct cycle_data *cycle)
 {
     double end = along + cycle->to_go, play = slack(piece, cycle);
-    double early = play + 2 * rounding_after(window, piece);
-    const struct path_piece *begun = piece_at(window, piece, along + early);
-    if (end <= begun->move_end + early + 2 * rounding_after(window, begun))
+    if (end <= piece->move_end + play + 2 * rounding_after(window, piece))
         return true;
     const struct path_piece *last = piece_at(window, piece, end);
     bool cut_short = last == &window->pieces[PATH_PIECES - 1];
@@ -153,10 +92,10 @@ static bool ends_as_programmed(const struct path_window *window, const struct pa
         return false;
     end = lesser(end, last->start + last->length);
     struct vec2 from = place_on(piece, along), chord = vec2_from_to(from, place_on(last, end));
-    double middle = (along + end) / 2, length = vec2_length(chord);
+    double middle = (along + end) / 2, width = corridor(piece, cycle) + piece->stray;
     struct vec2 halfway = vec2_from_to(from, place_on(piece_at(window, piece, middle), middle));
-    return length >= end - along - play &&
-           fabs(vec2_cross(chord, halfway)) <= (play + piece->stray) * length;
+    return vec2_length(chord) >= end - along - width &&
+           fabs(vec2_cross(chord, halfway)) <= width * vec2_length(chord);
 }
 
 // Round a corner, the tool is on whichever piece it moves more nearly along.
@@ -198,8 +137,11 @@ static bool keep_up(struct path_follower *follower, const struct path_window *wi
     double end = follower->along + cycle->to_go;
     if (fabs(end - follower->checked_end) <= corridor(piece, cycle))
         return true;
+    if (!ends_as_programmed(window, piece, follower->along, cycle))
+        return ++follower->disagreed <= POSITION_LAG; // it may be the next move's already
     follower->checked_end = end;
-    return ends_as_programmed(window, piece, follower->along, cycle);
+    follower->disagreed = 0;
+    return true;
 }
 
 static bool try_piece(struct path_follower *follower, const struct path_window *window,
@@ -213,6 +155,7 @@ static bool try_piece(struct path_follower *follower, const struct path_window *
     follower->announced = follower->piece + 1;
     follower->along = piece->start + bearing.along;
     follower->checked_end = follower->along + cycle->to_go;
+    follower->disagreed = 0;
     follower->findings++;
     return true;
 }
@@ -288,52 +231,4 @@ bool path_piece_may_hold(const struct path_piece *piece, const struct tool_sight
     return bearing.aside <= width && bearing.along >= -width &&
            bearing.along <= piece->length + width && heads_along(piece, sighting) &&
            (piece->stray > 0 || sighting->to_go <= left + FOUND_END);
-}
-
-const struct path_piece *path_piece_now(const struct cycle_data *cycle)
-{
-    return &cycle->path->pieces[cycle->follower->piece - cycle->path->first];
-}
-
-// mm from the piece to the tip. Unless a corner is being rounded, the tool will keep that far off.
-static struct vec2 offset_beside(const struct cycle_data *cycle)
-{
-    const struct path_piece *piece = path_piece_now(cycle);
-    double along = cycle->follower->along;
-    if (along < piece->start + piece->rounding)
-        return (struct vec2){0, 0};
-    return vec2_from_to(place_on(piece, along), cycle->follower->sighting.place);
-}
-
-struct pose path_ahead(const struct cycle_data *cycle, double distance)
-{
-    const struct work_frame *frame = &cycle->follower->frame;
-    double along = cycle->follower->along + lesser(distance, PATH_GAP / 2);
-    const struct path_piece *piece = piece_at(cycle->path, path_piece_now(cycle), along);
-    struct vec2 place = place_on(piece, along);
-    if (piece == path_piece_now(cycle))
-        place = vec2_add(place, offset_beside(cycle), 1);
-    return (struct pose){vec2_add(frame->origin, mirrored(place, frame->side), 1),
-                         mirrored(piece->heading, frame->side)};
-}
-
-double path_in_sight(const struct cycle_data *cycle)
-{
-    const struct path_piece *last = &cycle->path->pieces[path_window_count(cycle->path) - 1];
-    double sight = last->start + last->length - cycle->follower->along;
-    return cycle->path->count < PATH_PIECES || sight > PATH_GAP / 2 ? INFINITY : sight;
-}
-
-enum path_junction path_junction_ahead(const struct cycle_data *cycle)
-{
-    double end = cycle->follower->along + cycle->to_go;
-    const struct path_piece *piece = piece_at(cycle->path, path_piece_now(cycle), end);
-    const struct path_piece *next = following(cycle->path, piece);
-    double play = slack(piece, cycle), past = end - piece->start;
-    bool at_start = past < piece->length / 2;
-    const struct path_piece *after = at_start ? piece : next;
-    if (!after || !(after->flags & PIECE_JOINS) ||
-        fabs(end - after->start) > play + after->rounding)
-        return JUNCTION_UNFORESEEN;
-    return after->flags & PIECE_CORNER ? JUNCTION_CORNER : JUNCTION_SMOOTH;
 }

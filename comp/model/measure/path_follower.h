@@ -27,6 +27,7 @@ struct path_follower {
     uint32_t announced; // the first piece whose F does not count yet
     uint32_t findings;  // counts the times that the tool has been found on the path
     uint32_t on_path;   // 1 if it is there now
+    uint32_t disagreed; // periods for which motion's move has ended elsewhere
     double along;       // mm, as path_piece.start
     double checked_end; // mm, likewise: where motion's move was last seen to end
     double feed;        // mm a turn: the highest F that an override put out now may meet
@@ -57,6 +58,10 @@ bool path_piece_may_hold(const struct path_piece *piece, const struct tool_sight
 const struct path_piece *path_piece_now(const struct cycle_data *cycle);
 // Where the tool will be, so many mm on. Past a stop, or all that is known, it goes straight on.
 struct pose path_ahead(const struct cycle_data *cycle, double distance);
+// mm ahead of the first corner in a range of mm ahead; infinite if there is none.
+double path_corner_within(const struct cycle_data *cycle, struct range ahead);
+// The tool heads between two pieces, so it has yet to show that it takes the path's corner.
+bool path_is_turning(const struct cycle_data *cycle);
 // mm ahead that the window tells of; infinite if the feed stops before the window ends.
 double path_in_sight(const struct cycle_data *cycle);
 enum path_junction path_junction_ahead(const struct cycle_data *cycle);
