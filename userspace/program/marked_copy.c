@@ -138,6 +138,8 @@ static void write_start(struct copier *copier)
     fputs(lathe->mm_per_unit == 1 ? "G21\n" : "G20\n", copier->out);
     if (copier->request->tool)
         fprintf(copier->out, "T%d M6\nG43\n", copier->request->tool);
+    if (copier->request->m52_on)
+        fputs("M52 P1\n", copier->out);
     stand_ins_go_to(copier->out, lathe->home);
     fprintf(copier->out, "%s\n", startup ? startup : "");
     static const char *const systems[] = {"",    "G54", "G55",   "G56",   "G57",

@@ -62,6 +62,10 @@ static int chords_of(const struct step_path *path)
 static void add_move(struct piece_writer *writer, const struct program_step *step)
 {
     const struct modes *modes = &step->modes;
+    // The module places a skipped blank by the offsets that it finds in force.
+    struct xz offset = work_offset(modes);
+    if (offset.x != writer->blank_offset.x || offset.z != writer->blank_offset.z)
+        writer->blank = (struct program_blank){0};
     bool joins = writer->feeding && !step->after_rest;
     int chords = chords_of(&step->path);
     double start = writer->last.start + writer->last.length + (joins ? 0 : PATH_GAP);
@@ -104,6 +108,7 @@ static void add_blank(struct piece_writer *writer, const struct program_step *st
         blank.work_system == first->work_system)
         return;
     bool is_only = writer->blanks++ == 0 && writer->count == 0;
+    writer->blank_offset = work_offset(&step->modes);
     writer->blank = is_only ? blank : (struct program_blank){0};
 }
 

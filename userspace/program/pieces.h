@@ -17,6 +17,7 @@ struct piece_writer {
     struct program_blank blank;
 
     int blanks;              // different ones so far
+    struct xz blank_offset;  // the work offset under which the first was stated
     int32_t tool;            // that the program itself has loaded
     bool feeding;            // the step before was a feed move
     struct path_piece last;  // written

@@ -17,6 +17,7 @@ struct program_request {
     int32_t tool;           // in use at the start, with its offsets; 0: none
     const char *hal_values; // NAME=VALUE,NAME=VALUE for #<_hal[NAME]>; may be NULL
     long most_repeats;      // lines that loops and calls may run, beyond the files' own length
+    bool m52_on;            // from before it starts
     bool may_be_endless;    // a program that runs longer is no error, and is read that far
 };
 

@@ -93,8 +93,11 @@ static bool read_job(struct simulated_job *job, const struct arguments *given)
                                          given->length * mm, given->bore * mm / 2};
     if (given->tool > 0 && !table_row(&job->lathe.tools, (int32_t)given->tool))
         return !cli_error("the tool table has no T%.0f; give --tool one that it has", given->tool);
-    struct program_request request = {given->program,    &job->lathe,          (int32_t)given->tool,
-                                      given->hal_values, (long)given->repeats, false};
+    struct program_request request = {.path = given->program,
+                                      .lathe = &job->lathe,
+                                      .tool = (int32_t)given->tool,
+                                      .hal_values = given->hal_values,
+                                      .most_repeats = (long)given->repeats};
     FILE *pieces = workspace_scratch_file();
     if (!pieces || !job_read_program(job, &request, pieces))
         return false;

@@ -20,6 +20,17 @@ static void print_status(struct watch_status status)
            status.mdi_running, status.program);
 }
 
+static void print_stage(enum program_stage stage)
+{
+    static const char *const words[] = {[PROGRAM_NONE] = "none",
+                                        [PROGRAM_READING] = "reading",
+                                        [PROGRAM_UNREADABLE] = "unreadable",
+                                        [PROGRAM_CHECKING] = "checking",
+                                        [PROGRAM_CHECKED] = "checked",
+                                        [PROGRAM_PARTLY_CHECKED] = "partly-checked"};
+    printf("program-stage %s\n", words[stage % (sizeof words / sizeof *words)]);
+}
+
 static int show(const struct link *link)
 {
     static struct watch_block block;
@@ -29,6 +40,7 @@ static int show(const struct link *link)
     link_copy_watch(link, &block);
     printf("process %d\nage %u periods\n", link->mailbox->watcher, age);
     print_status(block.status);
+    print_stage(block.report.stage);
     for (int i = 0; i < block.table.count; i++) {
         const struct watch_tool *tool = &block.table.tools[i];
         printf("T%d X%g Z%g D%g I%g J%g Q%d\n", tool->number, tool->x_offset, tool->z_offset,
@@ -60,10 +72,10 @@ int verb_watch(int argc, char **argv)
     const struct cli_verb verb = {
         "watch",
         "[INI]",
-        "Brings the module the live tool table and the work offsets of the LinuxCNC that runs INI\n"
-        "(default $INI_FILE_NAME), until the module is unloaded. The wiring starts it. An "
-        "instance\n"
-        "has one watcher; a new one takes over from one that is dead or stopped.",
+        "Brings the module the tool table, the work offsets and the program's path of the\n"
+        "LinuxCNC that runs INI (default $INI_FILE_NAME), until the module is unloaded. The\n"
+        "wiring starts it. An instance has one watcher; a new one takes over from one that is\n"
+        "dead or stopped.",
         options,
         0,
         1};

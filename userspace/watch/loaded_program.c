@@ -32,6 +32,7 @@ static uint32_t circumstances(const struct reader_request *now)
                       status->g92_x,
                       status->g92_z,
                       now->tool,
+                      status->adaptive_feed_enabled,
                       link_newest_setup(now->link)->serial};
     uint32_t sum = add_bytes(add_file(0, status->program), marks, sizeof marks);
     return add_bytes(sum, table->tools, table->count * sizeof *table->tools);

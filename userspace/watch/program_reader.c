@@ -65,6 +65,7 @@ static bool read_and_check(const struct program_reader *reader, const struct rea
                                       .tool = table_row(&job.lathe.tools, given->tool) ? given->tool
                                                                                        : 0,
                                       .most_repeats = MOST_REPEATS,
+                                      .m52_on = given->block->status.adaptive_feed_enabled,
                                       .may_be_endless = true};
     if (!job_read_program(&job, &request, pieces))
         return false;

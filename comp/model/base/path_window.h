@@ -35,7 +35,7 @@ struct path_piece {
     uint32_t flags;  // enum piece_flag
 };
 
-// The blank of a program that states just one, and does so before it feeds.
+// The blank of a program that states just one, before it feeds and under the same offsets.
 struct program_blank {
     double diameter, face, length, bore; // a diameter of 0: there is none
     int32_t work_system;                 // 1 for G54

@@ -3,7 +3,7 @@
 
 #include "model/cycle/changeover.h"
 
-#define SAME_BLANK 0.01 // mm
+#define SAME_BLANK BLANK_PITCH // mm; a blank's length is kept no more finely
 
 static struct work_frame work_frame(const struct state *state, const struct inputs *in)
 {
@@ -22,25 +22,31 @@ static struct cylinder as_called(const struct program_blank *blank, const struct
                              blank->length, blank->bore != 0 ? fabs(blank->bore + x_zero) : 0};
 }
 
-// A blank that was read wrongly must not clear any stock, so it replaces only one that it holds.
-static bool outgrows(struct cylinder blank, const struct stock *stock)
+// A plain one.
+static struct cylinder blank_in_force(const struct stock *stock)
 {
-    if (stock->source != STOCK_CYLINDER)
-        return stock->source == STOCK_NONE;
-    double thicker = blank.diameter / 2 - stock->cylinder, nearer = blank.face_z + stock->face;
-    return thicker > SAME_BLANK || nearer > SAME_BLANK;
+    double length = stock->endless ? 0 : (stock->cell_count - 1) * BLANK_PITCH;
+    return (struct cylinder){2 * stock->cylinder, -stock->face, length, 2 * stock->bore};
 }
 
-static struct cylinder hull(struct cylinder blank, const struct stock *stock)
+// mm of machine Z.
+static double end_of(struct cylinder blank)
 {
-    if (stock->source != STOCK_CYLINDER)
-        return blank;
-    double face = greater(blank.face_z, -stock->face);
-    double end =
-        lesser(blank.face_z - blank.length, -stock->face - (stock->cell_count - 1) * BLANK_PITCH);
-    bool endless = blank.length == 0 || stock->endless || face - end > BLANK_MAX_LENGTH;
-    return (struct cylinder){greater(blank.diameter, 2 * stock->cylinder), face,
-                             endless ? 0 : face - end, lesser(blank.bore, 2 * stock->bore)};
+    return blank.length == 0 ? -INFINITY : blank.face_z - blank.length;
+}
+
+static bool holds(struct cylinder outer, struct cylinder inner)
+{
+    return inner.diameter <= outer.diameter + SAME_BLANK &&
+           inner.face_z <= outer.face_z + SAME_BLANK &&
+           end_of(inner) >= end_of(outer) - SAME_BLANK && inner.bore >= outer.bore - SAME_BLANK;
+}
+
+static struct cylinder hull(struct cylinder a, struct cylinder b)
+{
+    double face = greater(a.face_z, b.face_z), length = face - lesser(end_of(a), end_of(b));
+    return (struct cylinder){greater(a.diameter, b.diameter), face,
+                             length > BLANK_MAX_LENGTH ? 0 : length, lesser(a.bore, b.bore)};
 }
 
 // The program feeds though its blank call has not run, and no blank has been stated since the last
@@ -55,10 +61,13 @@ static void take_skipped_blank(struct state *state, struct cycle_data *cycle,
         return;
     double mm = state->job.mm_per_unit;
     struct cylinder called = as_called(blank, in, mm);
-    run->old_blank--;
-    if (!outgrows(called, &state->stock))
+    run->old_blank--; // once in a run is enough
+    // A blank that was read wrongly must not clear any stock, so it only adds to the one in force.
+    bool is_plain = state->stock.source == STOCK_CYLINDER;
+    struct cylinder old = blank_in_force(&state->stock);
+    if (state->stock.source == STOCK_SHAPED || (is_plain && holds(old, called)))
         return;
-    changeover_take_cylinder(state, config->setup, hull(called, &state->stock));
+    changeover_take_cylinder(state, config->setup, is_plain ? hull(old, called) : called);
     stock_forget_cuts(&state->stock);
     work_offsets_state(&state->work_offsets, in->work_x_offset * mm, in->work_z_offset * mm);
     cycle->stock_known = state->stock.source != STOCK_NONE;
