@@ -1,6 +1,6 @@
 """Runs every proof and prints the tables of docs/proof.md. Run it as `make proof`.
 
-Arguments pick some of them: named, random, untaught, named_parts, parts, faults,
+Arguments pick some of them: named, random, untaught, contours, named_parts, parts, faults,
 other_seeds, endurance, cost.
 """
 import sys
@@ -8,8 +8,9 @@ from collections import Counter
 
 import numpy
 from rig import (FAULT_NAMES, MISHAPS, NAMED_TARGETS, OSCILLATION, TIMED_JOBS, WARNINGS,
-                 endurance_misses, feed_misses, named_part_misses, part_misses, response_misses,
-                 rig, seeded, sound_job_misses, time_misses, unfinished, unsound_program)
+                 contour_misses, endurance_misses, feed_misses, named_part_misses, part_misses,
+                 response_misses, rig, seeded, sound_job_misses, time_misses, unfinished,
+                 unsound_program, wrong_path_misses)
 
 
 def table(header, rows):
@@ -63,6 +64,21 @@ def random():
 
 def untaught():
     return [miss for row in spread(seeded("untaught", 200)) for miss in unfinished(row)]
+
+
+def contours():
+    known, blind = rig("contours"), rig("--no-path", "contours")
+    table(["path", "peak", "with no path", "time / bound", "with no path"],
+          [[row["job"], row["peak"], other["peak"], row["time"], other["time"]]
+           for row, other in zip(known, blind)])
+    drawn = seeded("contour", 300)
+    blind, wrong = (rig(option, "contour", 1, 300) for option in ("--no-path", "--wrong-path"))
+    table(["300 seeded paths", "median peak", "highest", "median time / bound"],
+          [[title, *numpy.percentile([row["peak"] for row in rows], [50, 100]),
+            numpy.median([row["time"] for row in rows])]
+           for title, rows in (("known", drawn), ("no path", blind), ("a wrong path", wrong))])
+    return ([miss for row in known + drawn for miss in contour_misses(row)]
+            + [miss for rows in zip(wrong, blind) for miss in wrong_path_misses(*rows)])
 
 
 def part_table(rows):
@@ -157,8 +173,8 @@ def cost():
 
 
 def main():
-    proofs = {proof.__name__: proof for proof in (named, random, untaught, named_parts, parts,
-                                                  faults, other_seeds, endurance, cost)}
+    proofs = {proof.__name__: proof for proof in (named, random, untaught, contours, named_parts,
+                                                  parts, faults, other_seeds, endurance, cost)}
     misses = []
     for name in sys.argv[1:] or proofs:
         print(f"## {name}\n", flush=True)

@@ -40,6 +40,8 @@
     ROW(S32, median_ns, "median-ns", "ns", 0, "cost of the model's step while cutting") \
     ROW(S32, p99_ns, "p99-ns", "ns", 0, "its 99th percentile") \
     ROW(FLOAT, on_path, "on-path", "s", 0, "of `seconds`, with the tool found on the program's path") \
+    ROW(FLOAT, blind_before, "blind-before", "s", 0, "for how long before the peak it had not been") \
+    ROW(FLOAT, hurried, "hurried", "s", 0, "of `seconds`, with more than one stage of a probe a period") \
     ROW(S32, tools, "tools", "", 0, "how many the job changes between") \
     ROW(S32, peak_tool, "peak-tool", "", 0, "the number of the tool in use at the peak") \
     ROW(S32, last_tool, "last-tool", "", 0, "and of that in use at the end") \

@@ -33,7 +33,7 @@ void print_result_header(void)
 
 static void dump_header(FILE *dump)
 {
-    fprintf(dump, "time,tool,block,x,z,speed,motion-type,knob,ideal-override");
+    fprintf(dump, "time,tool,block,x,z,speed,motion-type,knob,ideal-override,on-path");
     print_names(dump, "plant.", &plant_output_pins);
     print_names(dump, "", &output_pins);
     fprintf(dump, "\n");
@@ -42,9 +42,10 @@ static void dump_header(FILE *dump)
 static void dump_period(FILE *dump, const struct lathe *lathe, const struct bound *bound)
 {
     const struct motion *motion = &lathe->motion;
-    fprintf(dump, "%.3f,%d,%d,%.4f,%.4f,%.5g,%d,%g,%.5g", (double)lathe->periods * PERIOD,
+    fprintf(dump, "%.3f,%d,%d,%.4f,%.4f,%.5g,%d,%g,%.5g,%u", (double)lathe->periods * PERIOD,
             lathe->tool.number, motion->block, motion->place.x, motion->place.z, motion->speed,
-            motion->type, motion->knob, bound_override(bound, motion->travel));
+            motion->type, motion->knob, bound_override(bound, motion->travel),
+            lathe->state.run.follower.on_path);
     print_values(dump, &plant_output_pins, &lathe->plant_out);
     print_values(dump, &output_pins, &lathe->out);
     fprintf(dump, "\n");

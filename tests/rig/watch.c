@@ -60,11 +60,23 @@ static void watch_load(struct watch *watch, const struct lathe *lathe)
                                                             plant->power, plant->chip_thickness});
     if (use > result->peak) {
         result->peak = use;
+        result->blind_before = watch->blind;
         result->peak_tool = lathe->tool.number;
         result->peak_at = (double)lathe->periods * PERIOD;
     }
     watch->overloaded = use > OVERLOAD ? watch->overloaded + PERIOD : 0;
     result->overload = greater(watch->overloaded, result->overload);
+}
+
+// Since the period before, the look-ahead has made or renewed a whole probe that is no copy.
+static bool has_hurried(struct probe_count *before, const struct lookahead *lookahead)
+{
+    uint32_t made = lookahead->next - before->next;
+    bool hurried = made > 1 ||
+                   (made == 1 && before->stage != STAGE_DIVIDED && !lookahead->repeats) ||
+                   (lookahead->stale && lookahead->renewing != before->renewing);
+    *before = (struct probe_count){lookahead->next, lookahead->renewing, lookahead->stage};
+    return hurried;
 }
 
 void watch_period(struct watch *watch, const struct lathe *lathe)
@@ -73,6 +85,7 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     const struct outputs *out = &lathe->out;
     struct result *result = &watch->result;
     bool feeding = motion_feeding(motion), governed = lathe->tool.governed && !motion->threading;
+    watch->blind = lathe->state.run.follower.on_path ? 0 : watch->blind + PERIOD;
     if (governed)
         watch_load(watch, lathe);
     if (lathe->tool.governed)
@@ -85,6 +98,7 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     watch->tool = motion->tool;
     if (feeding && motion->pause_left == 0 && !motion->index_enable) {
         result->seconds += PERIOD;
+        result->hurried += has_hurried(&watch->probes, &lathe->state.lookahead) ? PERIOD : 0;
         result->on_path += lathe->state.run.follower.on_path ? PERIOD : 0;
         result->governed_seconds += governed ? PERIOD : 0;
         // In air nothing answers the feed, so it cannot oscillate: it only slows for stock that may

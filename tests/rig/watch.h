@@ -27,6 +27,11 @@ struct watch {
     bool released;     // a feed move was free to go on after a fault
     long costs[COST_BINS];
     struct result result;
+    double blind; // s since the tool was last on the program's path
+    struct probe_count {
+        uint32_t next, renewing;
+        int32_t stage;
+    } probes;
 };
 
 void watch_begin(struct watch *watch, const struct rig_job *job);

@@ -12,6 +12,8 @@ FAULT_NAMES = {code: name.lower().replace("_", " ") for name, code in CODES.item
 MISHAPS = ["none", "seizure", "drag", "broken wire", "dead meter", "frozen meter",
            "spindle stopped, G94", "spindle stopped, G95", "wrong blank", "loader killed"]
 WARNINGS = ("slipping", "meter-suspect", "doubted")
+CONTOUR_PEAK = 1.03
+PROBES_LAST = 0.2  # s, until all that were made along a path have been renewed
 OSCILLATION = 4  # reversals: two whole cycles
 WRONG_BLANK_FAULTS = ("UNEXPECTED_STOCK", "OVERLOAD", "LIMIT_UNMET")
 
@@ -76,6 +78,22 @@ def unfinished(row):
 def sound_job_misses(row):
     return unfinished(row) + failing(row, {
         f"oscillates: {row['swings']:.0f} reversals": row["swings"] < OSCILLATION})
+
+
+def contour_misses(row):
+    return sound_job_misses(row) + failing(row, {
+        f"peak {row['peak']:.3f}": row["peak"] <= CONTOUR_PEAK,
+        "lost the path": row["on-path"] > 0.99 * row["seconds"],
+        "hurried its probes": row["hurried"] < 0.04 * row["seconds"]})
+
+
+def wrong_path_misses(wrong, blind):
+    """The two runs meet an unforeseen corner at other moments, so their peaks differ a little.
+    A peak that comes long after the path was given up owes nothing to it."""
+    return unfinished(wrong) + failing(wrong, {
+        f"peak {wrong['peak']:.3f} for {blind['peak']:.3f} with no path":
+            wrong["peak"] <= max(1.04 * blind["peak"], CONTOUR_PEAK)
+            or wrong["blind-before"] > PROBES_LAST})
 
 
 def slowed_or_faulted(row):

@@ -1,17 +1,21 @@
 """Traces that stand for those that users have kept. Their files must never be made again."""
+import struct
+
 import numpy as np
 import pytest
 from project import DATA, cupcut, results
-from traces import decoded, exported, table
+from traces import chunks, decoded, exported, joined, table
 
 # Release 0.1.0's rig: a bar of 83 has been turned to 82, and the trace begins in the pass to 80.
 SECOND_PASS = DATA / "version1_second_pass.trace"
 # A bar of 56: a quarter of a second of T5, an insert outside TOOLS, turning it to 53, and after a
 # gap as much of T3, a cup, taking it to 51.
 TWO_TOOLS = DATA / "version2.trace"
+# The rig's job "dive": a cup feeds over a bar of 56, and turns into it at Z-9.
+BEFORE_A_DIVE = DATA / "version2_path.trace"
 
 
-@pytest.mark.parametrize("trace, version", [(SECOND_PASS, 1), (TWO_TOOLS, 2)])
+@pytest.mark.parametrize("trace, version", [(SECOND_PASS, 1), (TWO_TOOLS, 2), (BEFORE_A_DIVE, 2)])
 def test_it_opens_whole(trace, version):
     rows, expected = exported(trace), decoded(trace)
     assert trace.read_bytes()[8] == version and list(rows) == ["time", "lost", *expected]
@@ -44,3 +48,16 @@ def test_version_2_replays_from_the_stock_that_another_tool_left(tmp_path):
     assert replayed["power"][-1] == pytest.approx(recorded["power"][-1], rel=0.03)
     said = results(cupcut("report", TWO_TOOLS, "-o", tmp_path / "page.html").stdout)
     assert said["passes"] == 1 and "cut away" in (tmp_path / "page.html").read_text()
+
+
+def test_a_kept_path_slows_the_replay_before_its_corner(tmp_path):
+    def least_override_in_air(trace):
+        replayed = table(cupcut("replay", "--csv", trace).stdout)
+        return replayed["feed-override"][replayed["z-pos"] > -9].min()
+
+    pieces = chunks(BEFORE_A_DIVE.read_bytes())
+    [path] = [content for tag, content in pieces if tag == b"PATH"]
+    assert path[0] == 1 and struct.unpack_from("<I", path, 49) == (3,)
+    assert struct.unpack_from("<2d", path, 53 + 88 + 16) == (9, 28.05)  # where the second begins
+    (tmp_path / "blind").write_bytes(joined(piece for piece in pieces if piece[0] != b"PATH"))
+    assert least_override_in_air(BEFORE_A_DIVE) < 0.5 < least_override_in_air(tmp_path / "blind")
