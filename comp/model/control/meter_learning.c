@@ -108,6 +108,13 @@ static void expect(struct meter_lag *lag, enum meter_term term, double mean, dou
     lag->misfit += meter_filter_learn(&lag->filter, causes, (struct estimate){mean, square(doubt)});
 }
 
+static void set_drag(struct meter_response *response, struct estimate drag)
+{
+    for (int i = 0; i < METER_LAGS; i++)
+        response->lags[i].filter.sizes[METER_DRAG] = drag.mean;
+    response->drag_doubt = sqrt(drag.variance);
+}
+
 void meter_response_correct(struct meter_response *response, double speed, struct estimate idle,
                             struct estimate drag, struct estimate hardness)
 {
@@ -116,11 +123,19 @@ void meter_response_correct(struct meter_response *response, double speed, struc
         meter_filter_reset(filter, METER_VISCOUS, (struct estimate){0, 0});
         meter_filter_reset(filter, METER_IDLE, idle);
         meter_filter_reset(filter, METER_HARDNESS, hardness);
-        filter->sizes[METER_DRAG] = drag.mean;
         doubt_slope(filter, speed, VISCOUS_DOUBT * idle.mean);
     }
-    response->drag_doubt = sqrt(drag.variance);
+    set_drag(response, drag);
+    response->tried_speed = speed;
     weigh(response, 0);
+}
+
+static struct estimate usual_drag(const struct tool_settings *settings,
+                                  const struct meter_causes *causes)
+{
+    double limit = causes->full / causes->unit, stated = settings->load_idle;
+    return stated > 0 ? (struct estimate){stated, square(STATED_IDLE_DOUBT * stated)}
+                      : (struct estimate){USUAL_DRAG * limit, square(DRAG_DOUBT * limit)};
 }
 
 // The limit says what size of lathe this is, but a limit on power only once the speed is known.
@@ -128,16 +143,11 @@ static void take_first_speed(struct meter_response *response, const struct tool_
                              const struct meter_causes *causes, double reading)
 {
     double limit = causes->full / causes->unit, size = greater(limit, reading / causes->unit);
-    double stated = settings->load_idle;
-    struct estimate drag = {USUAL_DRAG * limit, square(DRAG_DOUBT * limit)};
-    if (stated > 0)
-        drag = (struct estimate){stated, square(STATED_IDLE_DOUBT * stated)};
+    struct estimate drag = usual_drag(settings, causes);
     for (int i = 0; i < METER_LAGS; i++) {
         struct meter_lag *lag = &response->lags[i];
         if (settings->load_type == LOAD_TYPE_CURRENT) {
             expect(lag, METER_IDLE, USUAL_CURRENT * size, USUAL_CURRENT * size);
-            lag->filter.sizes[METER_DRAG] = drag.mean;
-            response->drag_doubt = sqrt(drag.variance);
         } else {
             expect(lag, METER_IDLE, drag.mean, IDLE_DOUBT * size);
         }
@@ -159,6 +169,9 @@ void meter_response_note_speed(struct meter_response *response,
         take_first_speed(response, settings, causes, reading);
     else
         widen(response, METER_IDLE, NEW_SPEED_DOUBT * response->forecast.idle / causes->unit);
+    // In a run-up, a limit on power stands for any torque at all.
+    if (settings->load_type == LOAD_TYPE_CURRENT && response->tried_speed == 0)
+        set_drag(response, usual_drag(settings, causes));
     response->known_speed = speed;
     weigh(response, 0);
 }

@@ -50,6 +50,7 @@ struct meter_forecast {
 
 struct meter_response {
     double known_speed;     // turns/s about which the drag has been learnt; 0: none yet
+    double tried_speed;     // turns/s at which a trial last corrected it; 0: none has
     double drag_doubt;      // N m: of the drag in a current, which only a trial can learn
     double surprised;       // s for which no lag has foreseen the readings
     double base_to_go;      // how far the reading in air has still to go
