@@ -4,7 +4,8 @@
 #define SAME_WAY 0.7 // cosine of the angle within which a feed counts as going on the same way
 
 // Chances that the bar is as stated.
-#define PROBABLY 0.8  // at the end of an entry along its outside, this settles the matter
+#define PROBABLY 0.8  // from this the meter may learn from the model's cut
+#define SETTLED 0.9   // at the end of an entry along its outside, this settles the matter
 #define CERTAIN 0.997 // and this does at any time: the others would not slow the feed
 
 // When an entry is over.
@@ -124,7 +125,7 @@ static void conclude(struct bar_finder *bar, const struct cycle_data *cycle, boo
         return;
     if (metered)
         bar_accept_as_stated(verdict, cycle);
-    bar->as_stated |= verdict->as_stated > PROBABLY && cycle->stock->tolerance == 0 &&
+    bar->as_stated |= verdict->as_stated > SETTLED && cycle->stock->tolerance == 0 &&
                       runs_along_axis(bar->entry.heading) && verdict->share_ahead < ON_SKIN;
 }
 

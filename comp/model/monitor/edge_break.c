@@ -9,12 +9,13 @@
 #define SHOWN 0.7
 #define GONE 0.25
 #define KEPT 0.75
-#define PLAIN 0.06   // share of the limit that a meter can be trusted to miss
-#define COASTING 0.8 // share of its speed in the cut, below which nothing drives the cup
-#define ROLLING 0.5  // share of the ideal speed that counts as rolling
-#define DENIED 0.1   // s, beyond the meter's delay, for which the load must stay away
-#define PATIENCE 3.0 // s in which any cup has begun to run down; if not, the meter has died
-#define SURE 0.5     // share of the load that must rest on stock that must be there
+#define NARROW BAR_RUNOUT // mm; a bar that passes for the stated one may lack as much
+#define PLAIN 0.06        // share of the limit that a meter can be trusted to miss
+#define COASTING 0.8      // share of its speed in the cut, below which nothing drives the cup
+#define ROLLING 0.5       // share of the ideal speed that counts as rolling
+#define DENIED 0.1        // s, beyond the meter's delay, for which the load must stay away
+#define PATIENCE 3.0      // s in which any cup has begun to run down; if not, the meter has died
+#define SURE 0.5          // share of the load that must rest on stock that must be there
 
 static double rolling_share(const struct cycle_data *cycle)
 {
@@ -81,7 +82,7 @@ bool edge_break_step(struct edge_break *watch, const struct cycle_data *cycle,
     double expected = lesser(now->chip, cycle->cut.torque);
     bool plain = expected > PLAIN * meter_full_torque(meter, cycle) && meter_is_readable(meter);
     double width = bar_applies(cycle) ? contact_width(cycle->cutter, &sums->summed) : 1;
-    if (plain && meter_shows_cut(meter) && now->measured > SHOWN * now->chip)
+    if (plain && width > NARROW && meter_shows_cut(meter) && now->measured > SHOWN * now->chip)
         note_load(watch, cycle, width);
     bool proven = watch->width > 0 || watch->gone > 0 || is_under_own_cut(watch, cycle);
     // A drive that brakes or has tripped shows no load either.
