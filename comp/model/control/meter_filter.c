@@ -44,7 +44,8 @@ void meter_filter_keep_above(struct meter_filter *filter, enum meter_term term, 
 
 // The covariance is symmetric, so whole rows serve for both steps. Unrolled, the compiler takes
 // them two terms at a time.
-double meter_filter_learn(struct meter_filter *filter, const double *causes, struct estimate reading)
+double meter_filter_learn(struct meter_filter *filter, const double *causes,
+                          struct estimate reading)
 {
     double shared[METER_TERMS] = {0}; // each term's covariance with the reading
     double error = reading.mean, variance = reading.variance;

@@ -117,7 +117,8 @@ static bool is_needed(const struct meter_trial *trial, const struct meter_respon
 {
     bool tried =
         causes->speed < trial->speed * SAME_SPEED && trial->speed < causes->speed * SAME_SPEED;
-    if (tried || causes->stated_idle > 0 || !causes->may_cut || !causes->steady || terms->load < HEAVY)
+    if (tried || causes->stated_idle > 0 || !causes->may_cut || !causes->steady ||
+        terms->load < HEAVY)
         return false;
     double idle = meter_response_idle_estimate(response, causes->speed).variance;
     return idle * square(causes->unit / causes->full) + square(terms->drag_doubt) >
