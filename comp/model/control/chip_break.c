@@ -36,6 +36,9 @@ static void grow(struct chip_break *chip, const struct cycle_data *cycle, bool m
     // In air, or after a stop for any other reason, it has parted by itself.
     if (chip->in_air > 1 || (cycle->cut.feed == 0 && chip->stage == CHIP_GROWING))
         chip->length = chip->turns = 0;
+    // A round edge may graze the stock for a turn before the model finds the contact.
+    if (chip->in_air > 1)
+        chip->length = TURN * sweep(cycle);
     if (may_stop && cycle->cut.engaged && is_due(chip, cycle))
         *chip = (struct chip_break){.stage = CHIP_PARTING,
                                     .anchor = cycle->motion->distance,
