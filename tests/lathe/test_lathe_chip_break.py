@@ -35,7 +35,11 @@ def test_the_chip_parts_at_its_length_and_simulate_knows_the_cost(tmp_path):
     assert broken.ratio[parted[-1]] == pytest.approx(1, abs=0.04)
 
     def simulated(ini):
-        return results(cupcut("simulate", tmp_path / "given.ngc", ini).stdout)["feed-time"]
+        """The time of a steady stretch: what a longer cut adds."""
+        (tmp_path / "longer.ngc").write_text(PROGRAM.replace("Z-12", "Z-48"))
+        short, long = (results(cupcut("simulate", tmp_path / name, ini).stdout)["feed-time"]
+                       for name in ("given.ngc", "longer.ngc"))
+        return long - short
 
     # From one stop to another, past the entry, which a meter takes more warily on its first bar.
     first, *_, last = parted[broken.z[parted] < -2]
@@ -44,5 +48,6 @@ def test_the_chip_parts_at_its_length_and_simulate_knows_the_cost(tmp_path):
     foreseen = simulated(lathe.ini) / simulated(unbroken) - 1
     print(f"spacing {spacing.min():.0f} to {spacing.max():.0f} mm; it costs {cost:.1%}, "
           f"and simulate says {foreseen:.1%}")
-    assert cost == pytest.approx(1.1 / (LENGTH / (numpy.pi * DIAMETER) - 1.1), rel=0.15)
+    lost = 1.05 + 0.008 * RPM / 60  # turns: the stop, and the time that the axes take over it
+    assert cost == pytest.approx(lost / (LENGTH / (numpy.pi * DIAMETER) - lost), rel=0.15)
     assert foreseen == pytest.approx(cost, rel=0.15)

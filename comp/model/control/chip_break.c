@@ -4,7 +4,7 @@
 #include "model/base/fault_codes.h"
 
 #define STOP_TURNS 1.05   // the extra covers a spindle that is slower than it was measured to be
-#define FORMING_TURNS 0.5 // after which the chip drives a cup as it should
+#define FORMING_TURNS 0.5 // after which a chip that drives a cup at all does so as it should
 #define LEAST_TURNS 2.0   // of feed between stops, so that there is a whole chip to judge a cup by
 #define SLOW_ANSWER 0.1   // s that the axes may take to stop, beyond twice their braking time
 
@@ -31,7 +31,8 @@ static void grow(struct chip_break *chip, const struct cycle_data *cycle, bool m
     chip->length += TURN * sweep(cycle) * turned;
     chip->turns += turned;
     chip->in_air = cycle->cut.engaged ? 0 : chip->in_air + turned;
-    if (chip->turns > FORMING_TURNS)
+    bool drives = cycle->cut.drives && cycle->cut.chip > cycle->cutter->settings.min_chip;
+    if (chip->turns > (drives ? FORMING_TURNS : STOP_TURNS))
         chip->stage = CHIP_GROWING;
     // In air, or after a stop for any other reason, it has parted by itself.
     if (chip->in_air > 1 || (cycle->cut.feed == 0 && chip->stage == CHIP_GROWING))
