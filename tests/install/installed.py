@@ -7,9 +7,13 @@ import pytest
 
 from lathe import Lathe
 from project import TOP, run
+from release import HALLIB, HOME, IN_PLACE, MODULES, NCFILES
 
 EXAMPLES = "usr/share/linuxcnc/aux_examples/cupcut"
-LINUXCNC_FOLDERS = ["usr/lib/linuxcnc", "usr/share/linuxcnc"]
+# With a LinuxCNC that is built in place, the folder of EXAMPLES need not exist to be mounted on.
+LINUXCNC_FOLDERS = [str(folder.relative_to("/")) for folder in (
+    [MODULES, HALLIB, NCFILES] if IN_PLACE else [MODULES.parent, HALLIB.parent])]
+IN_PLACE_PATH = f"{HOME}/bin:{HOME}/scripts:{HOME}/tcl:" if IN_PLACE else ""
 PROGRAM = """G18 G21 G7 G90
 T1 M6 G43
 M52 P1
@@ -30,6 +34,7 @@ def stage_linuxcnc(root):
     for folder in LINUXCNC_FOLDERS:
         shutil.copytree(Path("/", folder), root / folder, symlinks=True,
                         ignore=shutil.ignore_patterns("*cupcut*", "grindlimit*", "aux_examples"))
+    (root / EXAMPLES).parents[1].mkdir(parents=True, exist_ok=True)
     for folder in "bin share/doc share/man/man1 share/man/man9 share/bash-completion/completions" \
             .split():
         (root / "usr/local" / folder).mkdir(parents=True)
@@ -44,9 +49,9 @@ class InstalledLathe(Lathe):
     """
 
     def __init__(self, folder, root, mounts, hidden=TOP, config="turning"):
-        self.mounts = [*mounts, "--tmpfs", hidden]
+        self.mounts = [*["--ro-bind", HOME, HOME] * IN_PLACE, *mounts, "--tmpfs", hidden]
         super().__init__(folder, root / EXAMPLES / f"{config}/{config}.ini", {
-            "RS274NGC": {"SUBROUTINE_PATH": "/usr/share/linuxcnc/ncfiles/cupcut_lib"},
+            "RS274NGC": {"SUBROUTINE_PATH": NCFILES / "cupcut_lib"},
             "HAL": {"HALFILE": ["sim_lathe.hal", "sim_cupcut.tcl", "LIB:cupcut.tcl"]}})
         for path in self.folder.glob("*cupcut*"):
             path.unlink()
@@ -55,7 +60,8 @@ class InstalledLathe(Lathe):
         return ["bwrap", "--unshare-all", "--uid", "1000", "--gid", "1000", "--die-with-parent",
                 "--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc", "--tmpfs", "/tmp",
                 *self.mounts, "--bind", self.folder, self.folder, "--chdir", self.folder,
-                "--setenv", "HOME", "/tmp", "--setenv", "PATH", "/usr/local/bin:/usr/bin:/usr/sbin"]
+                "--setenv", "HOME", "/tmp",
+                "--setenv", "PATH", f"{IN_PLACE_PATH}/usr/local/bin:/usr/bin:/usr/sbin"]
 
 
 def check_it_cuts(lathe):
@@ -64,9 +70,10 @@ def check_it_cuts(lathe):
     steady = (trace.z < -3) & (trace.z > -5.5)
     assert numpy.mean(trace.true_power[steady]) == pytest.approx(2200, rel=0.03)
     assert "No problem found" in lathe.shell("cupcut status").stdout
+    examples = "." if IN_PLACE else f"/{EXAMPLES}/turning"  # see LINUXCNC_FOLDERS
     found = lathe.shell(f"""set -e
         test "$(linuxcnc_var LINUXCNC_AUX_EXAMPLES)/cupcut" = /{EXAMPLES}
-        test -f /{EXAMPLES}/turning/panel/cupcut.ui
+        test -f {examples}/panel/cupcut.ui
         cupcut-panel --help""")
     assert found.returncode == 0, found.stderr
 

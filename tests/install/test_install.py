@@ -1,8 +1,9 @@
 """make install and make uninstall. `make package-proof` does the same from a clone and a .deb."""
 import re
 
-from installed import EXAMPLES, check_install_and_uninstall, listing
+from installed import EXAMPLES, LINUXCNC_FOLDERS, check_install_and_uninstall, listing
 from project import TOP, cupcut, run
+from release import HALLIB, MODULES
 
 
 def test_installed_it_cuts_and_uninstalled_it_leaves_nothing(tmp_path):
@@ -13,12 +14,12 @@ def test_prefix_moves_all_but_what_linuxcnc_must_find_and_a_users_file_stays(tmp
     words = ["make", "-C", TOP, f"DESTDIR={tmp_path}", "PREFIX=/opt/my tools"]
     run([*words, "install"])
     files = {name for name in listing(tmp_path) if not (tmp_path / name).is_dir()}
-    assert {"opt/my tools/bin/cupcut", "usr/lib/linuxcnc/modules/cupcut.so"} <= files
-    assert all(re.match("opt/my tools/|usr/(lib|share)/linuxcnc/", name) for name in files)
+    assert {"opt/my tools/bin/cupcut", f"{MODULES}/cupcut.so"[1:]} <= files
+    assert all(name.startswith(("opt/my tools/", EXAMPLES, *LINUXCNC_FOLDERS)) for name in files)
     for ini in (tmp_path / EXAMPLES).glob("*/*.ini"):
         assert ini.with_suffix(".txt").read_text().strip()
         for name in re.findall(r"^HALFILE = (?:LIB:)?(\S+)", ini.read_text(), re.M):
-            assert (ini.parent / name).exists() or f"usr/share/linuxcnc/hallib/{name}" in files
+            assert (ini.parent / name).exists() or f"{HALLIB}/{name}"[1:] in files
 
     own = tmp_path / EXAMPLES / "turning/my_part.ngc"
     own.write_text("M2\n")
