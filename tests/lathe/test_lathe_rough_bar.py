@@ -31,16 +31,21 @@ def run_to_the_end(lathe, changes=None):
     return trace, trace.true_power.max() / MAX_POWER
 
 
+def at_last_feed(trace, column):
+    """A trace may run on until the spindle has stopped, and then the bar's size is forgotten."""
+    return column[trace.motion_type == 2][-1]
+
+
 def test_an_early_start_shows_a_thick_or_long_bar(tmp_path):
     with lathe_with(tmp_path, ENCODER) as lathe:
         chuck(lathe, diameter=57.2)
         trace, peak = run_to_the_end(lathe, SHORT)
         assert 0.9 < peak <= 1.15
-        assert trace.oversize[-1] == pytest.approx(1.2, abs=0.25)
+        assert at_last_feed(trace, trace.oversize) == pytest.approx(1.2, abs=0.25)
         chuck(lathe, face=1)
         trace, peak = run_to_the_end(lathe, SHORT)
         assert peak <= 1.15
-        assert trace.overhang[-1] == pytest.approx(1, abs=0.2)
+        assert at_last_feed(trace, trace.overhang) == pytest.approx(1, abs=0.2)
 
 
 def test_a_thin_bar_and_a_finished_part_are_no_stall_but_a_seized_cup_is(tmp_path):
@@ -48,7 +53,7 @@ def test_a_thin_bar_and_a_finished_part_are_no_stall_but_a_seized_cup_is(tmp_pat
         chuck(lathe, diameter=54.8)
         trace, peak = run_to_the_end(lathe)
         assert 0.85 < peak <= 1.15
-        assert trace.oversize[-1] == pytest.approx(-1.2, abs=0.25)
+        assert at_last_feed(trace, trace.oversize) == pytest.approx(-1.2, abs=0.25)
 
         again, _ = run_to_the_end(lathe)
         assert again.true_work[-1] < 1.03 * trace.true_work[-1], "nothing is left to cut"
