@@ -136,8 +136,11 @@ static void write_start(struct copier *copier)
     if (lathe->live_system > 0)
         write_live_offsets(copier->out, lathe);
     fputs(lathe->mm_per_unit == 1 ? "G21\n" : "G20\n", copier->out);
-    if (copier->request->tool)
-        fprintf(copier->out, "T%d M6\nG43\n", copier->request->tool);
+    if (copier->request->tool) {
+        fprintf(copier->out, "T%d M6\n", copier->request->tool);
+        stand_ins_take_row(copier);
+        fputs("G43\n", copier->out);
+    }
     if (copier->request->m52_on)
         fputs("M52 P1\n", copier->out);
     stand_ins_go_to(copier->out, lathe->home);

@@ -109,6 +109,21 @@ static void move_to_change_place(struct copier *copier)
     }
 }
 
+void stand_ins_take_row(struct copier *copier)
+{
+    const struct watch_table *table = &copier->request->lathe->tools;
+    bool any_high = false;
+    for (int i = 0; i < table->count; i++)
+        any_high |= table->tools[i].number >= WATCH_MAX_TOOLS;
+    long label = ftell(copier->out);
+    if (any_high)
+        fprintf(copier->out,
+                "o<cupcut_row_%ld> if [#<_selected_tool> ge %d]\n"
+                "m61 q#<_selected_tool>\ng10 l1 p#<_selected_tool> y0\n"
+                "o<cupcut_row_%ld> endif\n",
+                label, WATCH_MAX_TOOLS, label);
+}
+
 // A tool change gets a line of its own. With G43 in the same line, the interpreter by itself loses
 // track of where the tool is. And its M61 does not take the tool's row.
 static void split_tool_change(struct copier *copier, char *code)
@@ -124,6 +139,7 @@ static void split_tool_change(struct copier *copier, char *code)
     if (tool)
         fprintf(copier->out, "t%.*s", word_length(tool) - 1, tool + 1);
     fputs("m6\n", copier->out);
+    stand_ins_take_row(copier);
     word_remove(code, tool);
     word_remove(code, word_with_number(code, 'm', change ? 6 : 61));
 }

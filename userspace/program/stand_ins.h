@@ -16,4 +16,8 @@ void stand_ins_go_to(FILE *out, struct xz place);
 // Whether a list of NAME=VALUE with commas is well formed.
 bool hal_values_are_valid(const char *list);
 
+// Follows an M6. The interpreter of LinuxCNC 2.10 by itself loads no row for a tool whose number is
+// beyond the table's last row, until that tool's entry is written again.
+void stand_ins_take_row(struct copier *copier);
+
 #endif
