@@ -108,8 +108,8 @@ def test_each_kind_of_tool_has_its_own_findings(tmp_path):
 
 def test_a_cup_that_cuts_with_its_side_need_not_roll(tmp_path):
     play(tmp_path, """halcmd net cup-revs cup.cutter-revs
-        halcmd loadrt constant
-        halcmd net cup-revs constant.0.out
+        halcmd loadrt scale
+        halcmd net cup-revs scale.0.out
         set_pins tool-number 3 z-pos 11.5 stock-new 0
         set_pins stock-diameter 600 stock-new 1
         halcmd setp limit2.0.maxv 1e6

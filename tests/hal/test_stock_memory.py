@@ -2,6 +2,7 @@
 import numpy as np
 import pytest
 from reference import SPHERE, TURNING
+from scipy.integrate import trapezoid
 from streaming import clock, play_all, steady
 
 CUT = TURNING[0]  # 400 rev/min on a diameter of 100, from 101; the edge reaches 3.3 mm
@@ -84,7 +85,7 @@ def test_a_plunge_cuts_with_both_sides_of_the_edge(tmp_path):
 
     def removed(tip):
         radius = np.minimum(np.hypot(tip + 13.5 * (1 - np.cos(angle)), aside), 50.5)
-        return np.trapz(np.pi * (50.5 ** 2 - radius ** 2), along)
+        return trapezoid(np.pi * (50.5 ** 2 - radius ** 2), along)
 
     assert not found["engaged"][:390].any() and found["engaged"][420:].all()
     for period in (1400, 2900):

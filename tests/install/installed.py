@@ -70,10 +70,10 @@ def check_it_cuts(lathe):
     steady = (trace.z < -3) & (trace.z > -5.5)
     assert numpy.mean(trace.true_power[steady]) == pytest.approx(2200, rel=0.03)
     assert "No problem found" in lathe.shell("cupcut status").stdout
-    examples = "." if IN_PLACE else f"/{EXAMPLES}/turning"  # see LINUXCNC_FOLDERS
+    panel = "/usr/local/share/cupcut" if IN_PLACE else f"/{EXAMPLES}/turning"
     found = lathe.shell(f"""set -e
         test "$(linuxcnc_var LINUXCNC_AUX_EXAMPLES)/cupcut" = /{EXAMPLES}
-        test -f {examples}/panel/cupcut.ui
+        test -f {panel}/panel/cupcut.ui
         cupcut-panel --help""")
     assert found.returncode == 0, found.stderr
 
@@ -87,9 +87,11 @@ def check_nothing_is_left_out(checkout, root, prefix):
         return {path.name.removesuffix(".gz") for path in (root / folder).rglob("*")}
 
     assert names("docs/**/*", "hal/examples/*") <= installed(f"{prefix}/share")
-    assert names("hal/*", "configs/*/*.ini", "configs/*/*.ngc") <= installed("usr/share/linuxcnc")
+    assert names("hal/*") <= installed(HALLIB.relative_to("/"))
+    assert names("configs/*/*.ini", "configs/*/*.ngc") <= installed(EXAMPLES) | installed(
+        NCFILES.relative_to("/"))
     modules = {name.replace(".9", ".so") for name in names("docs/man/*.9")}
-    assert modules and modules <= installed("usr/lib/linuxcnc/modules")
+    assert modules and modules <= installed(MODULES.relative_to("/"))
 
 
 def check_install_and_uninstall(checkout, tmp_path):

@@ -95,6 +95,11 @@ def repairs(name):
     if values(name, "PATH_APPEND"):  # LinuxCNC's config picker makes this path work
         programs = linuxcnc_folder("LINUXCNC_NCFILES_DIR")
         changes["PYTHON"] = {"PATH_APPEND": f"{programs}/remap_lib/python-stdglue"}
+    for section, key in [("RS274NGC", "SUBROUTINE_PATH"), ("PYTHON", "PATH_PREPEND"),
+                         ("PYTHON", "TOPLEVEL")]:
+        for path in values(name, key)[:1]:
+            if re.fullmatch(r"\.\./[^.:][^:]*", path):  # only the INI's own folder is copied
+                changes = merged(changes, {section: {key: (SAMPLES / name).parent / path}})
     return changes if name in AS_SHIPPED else merged(changes, room_to_cut(name))
 
 
