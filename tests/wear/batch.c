@@ -4,10 +4,11 @@
 #include "model/base/units.h"
 
 #define WORN_FLANK 150.0 // N/mm
+#define RIPPLE 3.0       // mm between the turns of a contour
 #define MEAN_STAGE 1.35  // of the plant's wear curve up to there
 
-const char *const family_names[FAMILY_COUNT] = {"force",  "chipped", "sharp", "hard",   "life",
-                                                "broken", "missing", "dead",  "bearing"};
+const char *const family_names[FAMILY_COUNT] = {"force", "chipped", "contour", "sharp", "hard",
+                                                "life",  "broken",  "missing", "dead",  "bearing"};
 
 static struct theory_loads loads_of(const struct batch *batch, const struct tool_settings *truth,
                                     double feed)
@@ -65,6 +66,8 @@ static void draw_program(struct batch *batch, double feed)
     for (int pass = 1; pass <= plan->passes; pass++) {
         double x = plan->radius - pass * plan->depth;
         job_rapid(job, x, start);
+        for (int i = 0; batch->family == FAMILY_CONTOUR && i * RIPPLE < batch->length; i++)
+            job_feed(job, x + i % 2 * plan->depth / 5, face - i * RIPPLE, feed);
         job_feed(job, x, face - batch->length - 1, feed);
         job_rapid(job, clear, face - batch->length - 1);
         job_rapid(job, clear, start);
@@ -103,7 +106,7 @@ static void draw_wear(struct batch *batch)
 
 void batch_draw(struct batch *batch, enum family family, int seed)
 {
-    static const int parts[FAMILY_COUNT] = {30, 3, 6, 10, 50, 5, 1, 1, 40};
+    static const int parts[FAMILY_COUNT] = {30, 3, 3, 6, 10, 50, 5, 1, 1, 40};
     *batch = (struct batch){.family = family, .parts = parts[family], .first_bar = 1};
     struct plan *plan = &batch->plan;
     struct rig_job *job = &batch->job;
@@ -142,7 +145,8 @@ void batch_next_bar(struct batch *batch, int part)
     lathe->hard_to = (from - between(plan, 0.1, 0.6) * batch->length) / lathe->mm_per_unit;
     bool banded = batch->family == FAMILY_HARD && chance(plan, 0.3);
     lathe->hard_factor = banded ? between(plan, 1.1, 1.3) : 1;
-    if (batch->family == FAMILY_CHIPPED && part == 2)
+    if ((batch->family == FAMILY_CHIPPED && part == 2) ||
+        (batch->family == FAMILY_CONTOUR && part == 1))
         batch->job.truth.flank_load += WORN_FLANK;
     // Sound for ten parts, within the scatter of its grease, and then ever faster.
     if (batch->family == FAMILY_BEARING)

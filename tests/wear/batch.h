@@ -8,6 +8,7 @@
 enum family {
     FAMILY_FORCE,   // MAX_FORCE rules, and the edge wears until its flank bears 150 N/mm
     FAMILY_CHIPPED, // the same load comes at once, between two parts
+    FAMILY_CONTOUR, // it is there from the start, unknown, on a path that is never steady
     FAMILY_SHARP,   // MAX_FORCE rules, the edge stays sharp, and the stock varies
     FAMILY_HARD,    // the same stock, under MAX_WEAR and any limit
     FAMILY_LIFE,    // MAX_WEAR is reached late in 50 parts

@@ -80,7 +80,7 @@ static struct tally turn_part(struct batch *batch, struct lathe *lathe, int part
     while (!motion_done(&lathe->motion) && !is_over(batch, lathe) &&
            (double)lathe->periods * PERIOD < LONGEST) {
         strike(batch, lathe, part, &tally);
-        lathe->in.edge_new = part == 1;
+        lathe->in.edge_new = part == 1 && batch->family != FAMILY_CONTOUR;
         lathe_step(lathe);
         add_period(&tally, batch, lathe);
         if (dump && lathe->periods % 100 == 0)

@@ -1,8 +1,11 @@
 """Prints the figures of docs/wear.md. Give a number of seeds, and families, to run fewer."""
 import sys
+import tempfile
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
+from test_wear_counts import kill_at_random
 from wear_batches import batches, first_part, held, most, parts_late, parts_of_warning
 
 
@@ -29,6 +32,7 @@ def show_force(runs):
     spread("held / MAX_FORCE", [held(parts) for parts in runs])
     count("held at 90% or more", runs, lambda parts: held(parts) >= 0.9)
     spread("held on the first part", [parts[0]["held"] for parts in runs])
+    spread("held on the last part", [parts[-1]["held"] for parts in runs])
     spread("peak on the last part", [parts[-1]["peak"] for parts in runs])
     show_trials(runs)
 
@@ -67,12 +71,17 @@ def show_bearing(runs):
     spread("parts of warning", [parts_of_warning(parts) for parts in runs])
 
 
-SHOWS = {"force": show_force, "chipped": show_force, "sharp": show_force, "hard": show_hard,
-         "life": show_life, "broken": show_mishap, "missing": show_mishap, "dead": show_mishap,
-         "bearing": show_bearing}
+SHOWS = {"force": show_force, "chipped": show_force, "contour": show_force, "sharp": show_force,
+         "hard": show_hard, "life": show_life, "broken": show_mishap, "missing": show_mishap,
+         "dead": show_mishap, "bearing": show_bearing}
 
 if __name__ == "__main__":
-    for family in sys.argv[2:] or SHOWS:
-        seeded = batches(family, 1, int(sys.argv[1]) if sys.argv[1:] else 100)
+    seeds = int(sys.argv[1]) if sys.argv[1:] else 100
+    for family in sys.argv[2:] or [*SHOWS, "kill"]:
+        if family == "kill":
+            with tempfile.TemporaryDirectory() as folder:
+                spread("s lost to a kill", [kill_at_random(Path(folder), n) for n in range(seeds)])
+            continue
+        seeded = batches(family, 1, seeds)
         print(family, "faults:", dict(Counter(int(parts[-1]["fault"]) for parts in seeded)))
         SHOWS[family](seeded)

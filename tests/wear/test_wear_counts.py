@@ -6,7 +6,7 @@ import shutil
 import zlib
 
 import pytest
-from project import TOP, cupcut, sandbox
+from project import TOP, cupcut, results, sandbox
 
 KEPT = TOP / "tests/data/wear_format1.txt"
 FILE = "cupcut_wear.var"
@@ -109,6 +109,9 @@ def test_counts_need_no_sensor_and_outlive_the_watcher_and_the_module(tmp_path):
     assert 0 < tool["volume"] < math.pi * (41.5 ** 2 - 40 ** 2) * 2.4 * seconds / 1000 * 1.05
 
     played(tmp_path, """
+        cupcut record second.trace 2>record.log &
+        recorder=$!
+        await '[[ -s record.log ]]'
         watcher
         await 'over cupcut.0.life-used 0.4'
         pin cupcut.0.life-used >second
@@ -126,7 +129,12 @@ def test_counts_need_no_sensor_and_outlive_the_watcher_and_the_module(tmp_path):
         cut_for 0.5
         await 'saved 0.4'
         halcmd setp cupcut.0.edge-new 1
-        await '! saved 0.3'""")
+        await '! saved 0.3'
+        kill $recorder; wait $recorder""")
+    assert results(cupcut("replay", tmp_path / "second.trace").stdout)["differing"] == 0
+    page = cupcut("report", tmp_path / "second.trace", "-o", "-").stdout
+    assert "1 of the passes ended with a worn edge" in page and "Life used" in page
+    assert "Wear:" not in page
     life, *worn = words(tmp_path, "second")
     assert float(life) == pytest.approx(60 * tool["minutes"] / 3, abs=0.1)
     assert worn == ["TRUE", "FALSE", "FALSE"]

@@ -16,6 +16,11 @@ def test_max_force_comes_back_after_the_edge_has_chipped():
         assert 0.85 <= parts[-1]["held"] <= 1.05
 
 
+def test_max_force_allows_for_the_flank_where_no_cut_is_steady():
+    [parts] = batches("contour", 1, 1)
+    assert most(parts[1:], "peak") <= 1.1
+
+
 def test_a_sharp_edge_in_hard_stock_is_not_held_back():
     runs = batches("sharp", 1, 4)
     assert sum(map(held, runs)) / len(runs) >= 0.9

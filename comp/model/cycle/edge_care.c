@@ -14,8 +14,10 @@ static void put_flank_in_model(struct state *state)
 {
     struct edge_state *edge = &state->edge;
     struct tool_settings *settings = &state->job.cutter.settings;
-    struct load_split shown = edge_wear_shown(&record_of(edge)->wear);
-    bool worn = shown.flank > 0 && settings->load_scale != 0;
+    struct load_split shown = {1, 0};
+    if (settings->load_scale != 0)
+        shown = edge_wear_shown(&record_of(edge)->wear);
+    bool worn = shown.flank > 0;
     edge->flank_load = edge->stated_flank + (worn ? shown.flank : 0);
     double flank = edge->stated_flank;
     if (worn)
@@ -120,7 +122,7 @@ static void follow_meter(struct state *state, const struct cycle_data *cycle, do
     if (block.time > 0)
         edge_wear_learn(&record->wear, &record->counts, &block, edge->stated_flank);
     edge_force_step(&edge->force, cycle, &state->sums, &edge->load, &record->wear,
-                    edge->stated_flank);
+                    edge->stated_flank, tick);
     if (state->latch.in_charge)
         edge_trial_step(&edge->force, cycle, &edge->load, record, tick);
     else

@@ -2,6 +2,9 @@
 #include "model/monitor/edge_force.h"
 
 #define SLIGHT_FLANK 5.0 // N/mm; it adds less to the force than any meter is off by
+#define BLIND 2.0        // s of cutting with nothing learnt; an entry takes less
+#define RATIO_ERROR 0.03 // by which the meter's ratio may be off in a changing cut
+#define FADES 5.0        // s in which a fear fades there, which spans a contour's ups and downs
 #define RESTING 0.015    // share by which the scale must be off before the feed follows
 #define LOWEST_FEED 0.5  // share of the chip's load to which doubt alone may bring it down at once
 
@@ -47,21 +50,50 @@ static double modelled_use(const struct cycle_data *cycle, const struct demand *
     return use;
 }
 
+// On a contour the cut may never be steady enough to learn from. Whatever the meter's ratio then
+// shows beyond what has been learnt may all be the flank's.
+static double unexplained_flank(const struct cycle_data *cycle, const struct cut_sums *sums,
+                                const struct edge_load *load, struct load_split split,
+                                double stated_flank)
+{
+    double unit = load->unit_flank.torque;
+    if (load->unfollowed < BLIND || load->ratio < 1 + RATIO_ERROR || unit <= 0)
+        return 0;
+    double learnt = split.hardness * sums->loads.chip.torque * cycle->cut.factor +
+                    (stated_flank + split.flank) * unit;
+    return greater((load->ratio - RATIO_ERROR) * cycle->cut.torque - learnt, 0) / unit;
+}
+
+// The light cut at a pass's ends says nothing of the heavy one between them.
+static void take_scale(struct edge_force *force, const struct edge_load *load, double scale,
+                       double tick)
+{
+    if (scale > (1 + RESTING) * force->scale)
+        force->scale = scale;
+    else if (scale < (1 - RESTING) * force->scale &&
+             (load->followed > 0 || load->unfollowed > BLIND))
+        follow(&force->scale, scale, load->unfollowed > BLIND ? FADES : 0, tick);
+}
+
 // The look-ahead knows one scale for all loads. This is the one with which it would choose, for the
 // present cut, the feed at which the feared force meets MAX_FORCE.
 void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
                      const struct cut_sums *sums, const struct edge_load *load,
-                     const struct edge_wear *wear, double stated_flank)
+                     const struct edge_wear *wear, double stated_flank, double tick)
 {
     double limit = cycle->cutter->settings.max_force;
-    struct load_split split = edge_wear_feared(wear);
-    if (limit == 0 || split.flank < SLIGHT_FLANK) {
+    if (limit == 0)
         force->scale = force->loss = 0;
+    // While the pieces wait for their sums, the chip and the flank are of two different cuts.
+    if (limit == 0 || cycle->cut.factor == 0 || !cycle->cut.firm || sums->divided)
+        return;
+    struct load_split split = edge_wear_feared(wear);
+    split.flank += unexplained_flank(cycle, sums, load, split, stated_flank);
+    if (split.flank < SLIGHT_FLANK) {
+        take_scale(force, load, 0, tick);
+        force->loss = 0;
         return;
     }
-    // While the pieces wait for their sums, the chip and the flank are of two different cuts.
-    if (cycle->cut.factor == 0 || !cycle->cut.firm || sums->divided)
-        return;
     struct demand model = demand_of(&sums->loads, sums->top_chip);
     struct demand feared = demand_with(sums, &load->unit_flank, split, stated_flank);
     struct demand shown = demand_with(sums, &load->unit_flank, edge_wear_shown(wear), stated_flank);
@@ -70,10 +102,7 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     double scale = 1 / modelled_use(cycle, &model, factor);
     if (!usable(scale))
         return;
-    // The light cut at a pass's ends says nothing of the heavy one between them.
-    if (scale > (1 + RESTING) * force->scale ||
-        (load->followed > 0 && scale < (1 - RESTING) * force->scale))
-        force->scale = scale;
+    take_scale(force, load, scale, tick);
     double now = cycle->cut.factor;
     bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
     force->loss = rules ? (force_at(&feared, now) - force_at(&shown, now)) / limit : 0;
@@ -86,7 +115,8 @@ static bool wear_is_in_doubt(const struct edge_record *record, const struct tool
     double doubt = edge_wear_doubt(&record->wear, &record->counts);
     // The first trial shows what the new edge is like, and what the stated MC is off by.
     return record->wear.untried < 0 || doubt > WORTH_WEAR * settings->max_wear ||
-           edge_counts_wear(&record->counts) + NEARLY_WORN * doubt > settings->max_wear;
+           edge_wear_likely(&record->wear, &record->counts) + NEARLY_WORN * doubt >
+               settings->max_wear;
 }
 
 static bool is_due(const struct edge_force *force, const struct cycle_data *cycle,
@@ -123,7 +153,7 @@ void edge_trial_step(struct edge_force *force, const struct cycle_data *cycle,
     double noise = load->now.noise / (TRIAL_NOISE * load->now.measured);
     bool done = load->steady > TRIAL_STEADY * clamp(square(noise), least, NOISY_TRIAL) &&
                 load->steady < force->trial_time;
-    if (done || force->trial_time > LONGEST_TRIAL) {
+    if (done || force->trial_time > LONGEST_TRIAL || load->unfollowed > BLIND) {
         edge_wear_end_trial(&record->wear, &record->counts, force->trial_time);
         force->trial_feed = 0;
     }

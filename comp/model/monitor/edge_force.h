@@ -17,7 +17,7 @@ struct edge_force {
 // In each tick of a metered tool. `stated_flank` is FLANK_LOAD, and `tick` is in s.
 void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
                      const struct cut_sums *sums, const struct edge_load *load,
-                     const struct edge_wear *wear, double stated_flank);
+                     const struct edge_wear *wear, double stated_flank, double tick);
 void edge_trial_step(struct edge_force *force, const struct cycle_data *cycle,
                      const struct edge_load *load, struct edge_record *record, double tick);
 

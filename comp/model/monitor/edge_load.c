@@ -91,6 +91,8 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
         *load = (struct edge_load){0};
     struct edge_block block = {0};
     bool telling = is_telling(now, cycle, meter, full);
+    load->unfollowed += cycle->cut.firm ? tick : 0;
+    load->ratio = meter_ratio(meter);
     load->followed = telling ? load->followed + tick : 0;
     load->steady = telling && now->unsure < SETTLED * now->measured ? load->steady + tick : 0;
     if (telling) {
@@ -104,7 +106,7 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
             return block;
         block.time = load->time;
         block.after_air = load->in_air > 0;
-        load->in_air = 0;
+        load->in_air = load->unfollowed = 0;
         add_torques(&block.mean, &load->sum, 1 / load->time);
     }
     load->time = load->turns = 0;

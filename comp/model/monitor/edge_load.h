@@ -20,10 +20,12 @@ struct edge_torques {
 struct edge_load {
     struct load unit_flank; // of the cut at this moment, for each N/mm
     struct edge_torques now;
-    double length;   // mm of edge in the cut, lagged by the way that a bar may be off
-    double in_air;   // s of air since the last block
-    double followed; // s for which the meter has been saying something of the cut
-    double steady;   // and for which that cut has not been changing
+    double length;     // mm of edge in the cut, lagged by the way that a bar may be off
+    double in_air;     // s of air since the last block
+    double unfollowed; // s of cutting since then
+    double ratio;      // the meter's own, which needs no steady cut
+    double followed;   // s for which the meter has been saying something of the cut
+    double steady;     // and for which that cut has not been changing
 
     double time, turns; // of the block so far
     struct edge_torques sum;

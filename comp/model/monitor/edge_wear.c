@@ -34,19 +34,6 @@
 #define PACE 4.0            // times the wear rate, at which proven wear may catch up
 #define NEW_TIME 60.0 // s of cutting after which an edge is no longer new, even on its first part
 
-static void restart_term(struct edge_wear *wear, enum wear_term term, double size, double doubt)
-{
-    for (int i = 0; i < WEAR_TERMS; i++)
-        wear->covariance[term][i] = wear->covariance[i][term] = 0;
-    wear->covariance[term][term] = square(doubt);
-    wear->sizes[term] = size;
-}
-
-static void widen(struct edge_wear *wear, enum wear_term term, double variance)
-{
-    wear->covariance[term][term] += variance;
-}
-
 void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
 {
     bool stored = counts->new_load > 0;
@@ -55,56 +42,25 @@ void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
                                .bar_scatter = square(BAR_SCATTER),
                                .new_time = stored ? INFINITY : 0,
                                .untried = -1};
-    restart_term(wear, WEAR_MATERIAL, 1, HARDNESS_DOUBT);
-    restart_term(wear, WEAR_HARDNESS, 1, HARDNESS_DOUBT);
-    widen(wear, WEAR_HARDNESS, square(BAR_SCATTER));
-    wear->covariance[WEAR_HARDNESS][WEAR_MATERIAL] = square(HARDNESS_DOUBT);
-    wear->covariance[WEAR_MATERIAL][WEAR_HARDNESS] = square(HARDNESS_DOUBT);
-    restart_term(wear, WEAR_NEW_FLANK, counts->new_flank, stored ? 0 : doubt);
-    restart_term(wear, WEAR_GROWTH, counts->flank_wear, stored ? doubt : 0);
-    restart_term(wear, WEAR_RATE, 0, RATE_DOUBT);
+    wear_filter_restart(&wear->filter, WEAR_MATERIAL, 1, HARDNESS_DOUBT);
+    wear_filter_restart(&wear->filter, WEAR_HARDNESS, 1, HARDNESS_DOUBT);
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(BAR_SCATTER));
+    wear->filter.covariance[WEAR_HARDNESS][WEAR_MATERIAL] = square(HARDNESS_DOUBT);
+    wear->filter.covariance[WEAR_MATERIAL][WEAR_HARDNESS] = square(HARDNESS_DOUBT);
+    wear_filter_restart(&wear->filter, WEAR_NEW_FLANK, counts->new_flank, stored ? 0 : doubt);
+    wear_filter_restart(&wear->filter, WEAR_GROWTH, counts->flank_wear, stored ? doubt : 0);
+    wear_filter_restart(&wear->filter, WEAR_RATE, 0, RATE_DOUBT);
 }
 
 void edge_wear_renew(struct edge_wear *wear)
 {
-    restart_term(wear, WEAR_NEW_FLANK, 0, NEW_FLANK);
-    restart_term(wear, WEAR_GROWTH, 0, 0);
-    restart_term(wear, WEAR_RATE, 0, RATE_DOUBT);
-    widen(wear, WEAR_HARDNESS, square(BAR_SCATTER));
+    wear_filter_restart(&wear->filter, WEAR_NEW_FLANK, 0, NEW_FLANK);
+    wear_filter_restart(&wear->filter, WEAR_GROWTH, 0, 0);
+    wear_filter_restart(&wear->filter, WEAR_RATE, 0, RATE_DOUBT);
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(BAR_SCATTER));
     wear->tried_wear = wear->softest = wear->age = wear->jump = wear->new_time = wear->blank_time =
         0;
     wear->untried = -1;
-}
-
-// What the filter expects of a sum of its terms, each times a weight.
-struct forecast {
-    double value, variance;
-    double covariances[WEAR_TERMS];
-};
-
-static struct forecast forecast_of(const struct edge_wear *wear, const double weights[WEAR_TERMS])
-{
-    struct forecast sum = {0};
-    for (int i = 0; i < WEAR_TERMS; i++) {
-        for (int k = 0; k < WEAR_TERMS; k++)
-            sum.covariances[i] += wear->covariance[i][k] * weights[k];
-        sum.value += weights[i] * wear->sizes[i];
-        sum.variance += weights[i] * sum.covariances[i];
-    }
-    sum.variance = greater(sum.variance, 0);
-    return sum;
-}
-
-static void observe(struct edge_wear *wear, const double weights[WEAR_TERMS], double value,
-                    double variance)
-{
-    struct forecast expected = forecast_of(wear, weights);
-    double total = expected.variance + variance;
-    for (int i = 0; i < WEAR_TERMS; i++) {
-        wear->sizes[i] += expected.covariances[i] / total * (value - expected.value);
-        for (int k = 0; k < WEAR_TERMS; k++)
-            wear->covariance[i][k] -= expected.covariances[i] * expected.covariances[k] / total;
-    }
 }
 
 // The bar that is done was one of its batch, or else the first of another. That keeps a hardness
@@ -114,29 +70,32 @@ void edge_wear_take_blank(struct edge_wear *wear)
     static const double over_batch[WEAR_TERMS] = {[WEAR_HARDNESS] = 1, [WEAR_MATERIAL] = -1};
     if (wear->blank_time == 0)
         return;
-    struct forecast off = forecast_of(wear, over_batch);
+    struct wear_forecast off = wear_filter_forecast(&wear->filter, over_batch);
     bool other = square(off.value) > square(SURPRISE) * (off.variance + wear->bar_scatter);
     double seen = lesser(square(off.value), square(SURPRISE) * wear->bar_scatter);
     follow(&wear->bar_scatter, greater(seen, square(LEAST_SCATTER)), SCATTER_BARS, 1);
-    widen(wear, WEAR_MATERIAL, other ? square(off.value) : square(BATCH_DRIFT));
-    observe(wear, over_batch, 0, wear->bar_scatter);
+    wear_filter_widen(&wear->filter, WEAR_MATERIAL,
+                      other ? square(off.value) : square(BATCH_DRIFT));
+    wear_filter_observe(&wear->filter, over_batch, 0, wear->bar_scatter);
     wear->blank_time = 0;
     wear->new_time = INFINITY;
 }
 
 static void pass_time(struct edge_wear *wear, double time)
 {
-    double rate = wear->sizes[WEAR_RATE];
-    wear->sizes[WEAR_GROWTH] += rate * time;
+    double rate = wear->filter.sizes[WEAR_RATE];
+    wear->filter.sizes[WEAR_GROWTH] += rate * time;
     for (int i = 0; i < WEAR_TERMS; i++)
-        wear->covariance[WEAR_GROWTH][i] += time * wear->covariance[WEAR_RATE][i];
+        wear->filter.covariance[WEAR_GROWTH][i] += time * wear->filter.covariance[WEAR_RATE][i];
     for (int i = 0; i < WEAR_TERMS; i++)
-        wear->covariance[i][WEAR_GROWTH] += time * wear->covariance[i][WEAR_RATE];
-    widen(wear, WEAR_GROWTH, square(GROWTH_DRIFT) * time);
-    widen(wear, WEAR_RATE, (square(RATE_DRIFT) + square(RATE_CHANGE * rate)) * time);
+        wear->filter.covariance[i][WEAR_GROWTH] += time * wear->filter.covariance[i][WEAR_RATE];
+    wear_filter_widen(&wear->filter, WEAR_GROWTH, square(GROWTH_DRIFT) * time);
+    wear_filter_widen(&wear->filter, WEAR_RATE,
+                      (square(RATE_DRIFT) + square(RATE_CHANGE * rate)) * time);
     // As stock gets harder the feed falls and the load stays, just as if it were the flank's. So a
     // hardness that has begun to move is expected to go on.
-    widen(wear, WEAR_HARDNESS, (square(HARDNESS_DRIFT) + square(wear->unrest)) * time);
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS,
+                      (square(HARDNESS_DRIFT) + square(wear->unrest)) * time);
     follow(&wear->unrest, 0, UNREST_LASTS, time);
     wear->age += time;
     wear->calm += time;
@@ -158,15 +117,15 @@ static bool is_surprise(struct edge_wear *wear, double deviations)
 // the two may trade that much load. A meter shows one change over several blocks, which add up.
 static void allow_for_jump(struct edge_wear *wear, const struct edge_torques *mean, double error)
 {
-    double flank = greater(forecast_of(wear, whole_flank).value, 0);
+    double flank = greater(wear_filter_forecast(&wear->filter, whole_flank).value, 0);
     double before = wear->calm < CALM ? wear->jump : 0;
     wear->jump = greater(before + error / mean->flank, -flank);
     double variance = greater(square(wear->jump) - square(before), 0) / square(FEARED);
     double trade = mean->flank / mean->chip;
-    widen(wear, WEAR_GROWTH, variance);
-    widen(wear, WEAR_HARDNESS, variance * square(trade));
-    wear->covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
-    wear->covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
+    wear_filter_widen(&wear->filter, WEAR_GROWTH, variance);
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS, variance * square(trade));
+    wear->filter.covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
+    wear->filter.covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
     wear->calm = 0;
 }
 
@@ -179,26 +138,17 @@ static void follow_scatter(struct edge_wear *wear, double error)
     wear->last_error = error;
 }
 
-// Wear does not heal.
-static void keep_positive(struct edge_wear *wear, enum wear_term term)
-{
-    double size = wear->sizes[term], variance = wear->covariance[term][term];
-    for (int i = 0; size < 0 && variance > 0 && i < WEAR_TERMS; i++)
-        wear->sizes[i] -= size * wear->covariance[i][term] / variance;
-}
-
 static double proven_wear(const struct edge_wear *wear, const struct edge_counts *counts)
 {
-    double likely = edge_counts_wear(counts);
+    double likely = edge_wear_likely(wear, counts);
     return likely - SHOWN * greater(edge_wear_doubt(wear, counts) - CLOSE * likely, 0);
 }
 
-static void count_wear(struct edge_wear *wear, struct edge_counts *counts,
-                       const struct edge_block *block)
+static void note_new_edge(struct edge_wear *wear, struct edge_counts *counts,
+                          const struct edge_block *block)
 {
     const struct edge_torques *mean = &block->mean;
-    counts->new_flank = wear->sizes[WEAR_NEW_FLANK];
-    counts->flank_wear = greater(wear->sizes[WEAR_GROWTH], 0);
+    counts->new_flank = wear->filter.sizes[WEAR_NEW_FLANK];
     if ((wear->new_time < NEW_TIME && !block->on_trial) || counts->new_load == 0) {
         double weight = block->time / (1 + square(mean->unsure / (LEAST_ERROR * mean->measured)));
         double load = greater(mean->measured / mean->flank - counts->flank_wear, 1);
@@ -206,16 +156,22 @@ static void count_wear(struct edge_wear *wear, struct edge_counts *counts,
         follow(&counts->new_load, load, wear->new_time, weight);
         wear->new_time += weight;
     }
-    double hardness = wear->sizes[WEAR_HARDNESS];
+    double hardness = wear->filter.sizes[WEAR_HARDNESS];
     if (wear->softest == 0 || hardness < wear->softest)
         follow(&wear->softest, hardness, wear->softest > 0 ? CALM : 0, block->time);
-    // Only steady wear counts as it comes. A jump must wait for two trials.
-    double steady =
-        PACE * greater(wear->sizes[WEAR_RATE] / counts->new_load, HIDDEN_RATE) * block->time;
+}
+
+// Only steady wear is counted as it comes. A jump must wait for two trials, or else last.
+static void count_wear(const struct edge_wear *wear, struct edge_counts *counts, double time)
+{
+    double rate = greater(wear->filter.sizes[WEAR_RATE] / counts->new_load, HIDDEN_RATE);
+    double steady = wear->calm > CALM ? PACE * rate * time : 0;
+    double likely = edge_wear_likely(wear, counts);
     double proven = lesser(proven_wear(wear, counts), counts->sure_wear + steady);
-    double most = edge_counts_wear(counts) + SHOWN * edge_wear_doubt(wear, counts);
-    if (wear->calm > CALM)
-        counts->sure_wear = clamp(counts->sure_wear, proven, most);
+    counts->sure_wear =
+        clamp(counts->sure_wear, proven, likely + SHOWN * edge_wear_doubt(wear, counts));
+    double told = greater(edge_counts_wear(counts) + steady, counts->sure_wear);
+    counts->flank_wear = lesser(likely, told) * counts->new_load;
 }
 
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration)
@@ -236,48 +192,52 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                                         [WEAR_GROWTH] = mean->flank,
                                         [WEAR_ZERO] = 1};
     if (block->after_air || wear->age == 0)
-        restart_term(wear, WEAR_ZERO, 0, mean->zero);
-    widen(wear, WEAR_ZERO, square(ZERO_DRIFT * mean->measured) * block->time);
+        wear_filter_restart(&wear->filter, WEAR_ZERO, 0, mean->zero);
+    wear_filter_widen(&wear->filter, WEAR_ZERO, square(ZERO_DRIFT * mean->measured) * block->time);
     pass_time(wear, block->time);
     double torque = mean->measured - stated_flank * mean->flank;
     double noise = greater(greater(wear->scatter, square(LEAST_ERROR)) * square(mean->measured),
                            square(mean->noise));
     double variance = noise + square(mean->unsure);
-    struct forecast expected = forecast_of(wear, weights);
+    struct wear_forecast expected = wear_filter_forecast(&wear->filter, weights);
     double error = torque - expected.value;
     // Any difference from the last bar is this bar's, however small.
     bool new_bar = wear->blank_time == block->time && wear->age > block->time;
     bool surprise = is_surprise(wear, error / sqrt(expected.variance + variance));
     if (surprise || new_bar)
-        widen(wear, WEAR_HARDNESS, square(SURPRISE * error / mean->chip));
+        wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(SURPRISE * error / mean->chip));
     else if (variance < 2 * noise)
         follow_scatter(wear, error / mean->measured);
-    observe(wear, weights, torque, variance);
+    wear_filter_observe(&wear->filter, weights, torque, variance);
     if (surprise || new_bar)
         allow_for_jump(wear, mean, error);
     if (surprise && !new_bar)
         wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
-    keep_positive(wear, WEAR_RATE);
-    keep_positive(wear, WEAR_GROWTH);
+    // Wear does not heal.
+    wear_filter_keep_positive(&wear->filter, WEAR_RATE);
+    wear_filter_keep_positive(&wear->filter, WEAR_GROWTH);
     // Wild inputs can overflow the filter: go back to what was last counted.
-    struct forecast after = forecast_of(wear, weights);
-    if (usable(after.value + sqrt(after.variance) + mean->measured / mean->flank))
-        count_wear(wear, counts, block);
-    else
+    struct wear_forecast after = wear_filter_forecast(&wear->filter, weights);
+    if (usable(after.value + sqrt(after.variance) + mean->measured / mean->flank)) {
+        note_new_edge(wear, counts, block);
+        count_wear(wear, counts, block->time);
+    } else {
         edge_wear_begin(wear, counts);
+    }
 }
 
 // The likely split, with the flank load moved by so many N/mm.
-static struct load_split moved_by(const struct edge_wear *wear, const struct forecast *flank,
+static struct load_split moved_by(const struct edge_wear *wear, const struct wear_forecast *flank,
                                   double more)
 {
     double slope = flank->covariances[WEAR_HARDNESS] / (flank->variance + 1e-9);
-    return (struct load_split){wear->sizes[WEAR_HARDNESS] + slope * more, flank->value + more};
+    return (struct load_split){wear->filter.sizes[WEAR_HARDNESS] + slope * more,
+                               flank->value + more};
 }
 
 struct load_split edge_wear_shown(const struct edge_wear *wear)
 {
-    struct forecast flank = forecast_of(wear, whole_flank);
+    struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
     // None up to SHOWN standard deviations, and all from twice that.
     double shown = 2 * (flank.value - SHOWN * sqrt(flank.variance));
     return moved_by(wear, &flank, greater(lesser(shown, flank.value), 0) - flank.value);
@@ -287,8 +247,8 @@ struct load_split edge_wear_shown(const struct edge_wear *wear)
 // than it has been seen to be.
 struct load_split edge_wear_feared(const struct edge_wear *wear)
 {
-    struct forecast flank = forecast_of(wear, whole_flank);
-    double more = FEARED * sqrt(flank.variance), likely = wear->sizes[WEAR_HARDNESS];
+    struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
+    double more = FEARED * sqrt(flank.variance), likely = wear->filter.sizes[WEAR_HARDNESS];
     double softer = likely - moved_by(wear, &flank, more).hardness;
     double softest = wear->softest > 0 ? lesser(wear->softest, 1) : 1;
     // A soft bar can hide as much wear as there has been time for.
@@ -299,6 +259,12 @@ struct load_split edge_wear_feared(const struct edge_wear *wear)
 
 double edge_wear_doubt(const struct edge_wear *wear, const struct edge_counts *counts)
 {
-    double variance = greater(wear->covariance[WEAR_GROWTH][WEAR_GROWTH], 0);
+    double variance = greater(wear->filter.covariance[WEAR_GROWTH][WEAR_GROWTH], 0);
     return counts->new_load > 0 ? sqrt(variance) / counts->new_load : 0;
+}
+
+double edge_wear_likely(const struct edge_wear *wear, const struct edge_counts *counts)
+{
+    return counts->new_load > 0 ? greater(wear->filter.sizes[WEAR_GROWTH], 0) / counts->new_load
+                                : 0;
 }

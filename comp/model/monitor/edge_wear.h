@@ -9,21 +9,11 @@
 #define CUPCUT_MODEL_MONITOR_EDGE_WEAR_H
 
 #include "model/base/edge_counts.h"
+#include "model/monitor/edge_filter.h"
 #include "model/monitor/edge_load.h"
 
-enum wear_term {
-    WEAR_HARDNESS,  // of the stock at the edge, over what the constants say
-    WEAR_MATERIAL,  // the same for the batch
-    WEAR_NEW_FLANK, // N/mm over FLANK_LOAD when the counts began
-    WEAR_GROWTH,    // N/mm since
-    WEAR_RATE,      // N/mm in a second of cutting
-    WEAR_ZERO, // N mm by which the meter's zero is off in this cut, which looks like a flank's load
-    WEAR_TERMS
-};
-
 struct edge_wear {
-    double sizes[WEAR_TERMS];
-    double covariance[WEAR_TERMS][WEAR_TERMS];
+    struct wear_filter filter;
     double softest;     // the hardness with which the edge began; 0: not yet seen
     double scatter;     // variance of a block, as a share of the load squared
     double bar_scatter; // variance of the hardness, from bar to bar
@@ -64,7 +54,8 @@ struct load_split edge_wear_shown(const struct edge_wear *wear);
 // With as much as the evidence allows.
 struct load_split edge_wear_feared(const struct edge_wear *wear);
 
-// The standard deviation of the wear, as a share like it.
+// The wear as it seems now, though it may not be in the counts yet; and its standard deviation.
+double edge_wear_likely(const struct edge_wear *wear, const struct edge_counts *counts);
 double edge_wear_doubt(const struct edge_wear *wear, const struct edge_counts *counts);
 
 #endif
