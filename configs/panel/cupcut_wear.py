@@ -11,7 +11,7 @@ from cupcut_feed import Status
 
 Row = Dict[str, float]  # without the figures that are not known
 
-LIFE, BEARING = (0.45, 0.25, 0.1), (0.0, 0.5, 0.4)
+LIFE, BEARING = (0.4, 0.2, 0.0), (0.0, 0.5, 0.4)
 WORN_DRAG = 3  # bearing-drag at which the warning comes; it is drawn on the line of 100%
 USUAL_WEAR = 0.3  # stands on that line if there is no limit
 TOP = 1.2
@@ -71,7 +71,7 @@ class WearView:
         def curve(name: str, full: float, colour: Colour) -> None:
             lay_path(cairo, [(MARGIN + (width - 2 * MARGIN) * row["minutes"] / span,
                               y_of(row[name] / full)) for row in self.rows if name in row],
-                     colour, 1.8)
+                     colour, 2.2)
             cairo.stroke()
 
         if limited or "bearing-drag" in last:

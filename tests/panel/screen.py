@@ -69,6 +69,7 @@ class ShownLathe(Lathe):
     def __init__(self, screen, folder, ini, config="turning"):
         self.screen = screen
         ours = {"APPLICATIONS": {"+APP": "./headless_display.py"},
+                "CUPCUT": {"TOOL_LIFE": 10},
                 "DISPLAY": {"OPEN_FILE": "cut.ngc"}, "SIM_CUPCUT": {"SECTION": "150 84"}}
         super().__init__(folder, config, merged(ours, ini), {"cut.ngc": PROGRAM})
 

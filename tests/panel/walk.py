@@ -6,6 +6,7 @@ GOOD, WARNING, BAD, PLAIN = (0xCDE8CD, 3000), (0xFFE9A8, 3000), (0xB71C1C, 3000)
 ENABLED, LOAD_BAR, FEED_BAR = (0x2E7D32, 2000), (0xF2B266, 500), (0x8FC1EC, 200)
 REMOVED_STOCK, FAULT_IN_CHART = (0xFAD18C, 10), (0xFACCCC, 100)
 SAME_PART, DOUBTFUL_STOCK = (0x1565C0, 2000), (0xC2AEE1, 10)
+ASKING, WORN_TREND = (0xFFB300, 1000), (0x663300, 10)
 PROGRAM = """G18 G21 G7 G90
 T1 M6 G43
 M52 P1
@@ -89,6 +90,20 @@ def through_a_stop(lathe, name):
     wait_to_see(lathe, REMOVED_STOCK)
 
 
+def through_a_new_edge(lathe, right):
+    """The button stands to the right of the trend, and takes two presses."""
+    _, _, _, foot = wait_to_see(lathe, WORN_TREND)
+    button = right - 20, foot - 10
+    assert lathe.get("cupcut.0.life-used") > 0
+    lathe.screen.click(*button)
+    wait_to_see(lathe, ASKING)
+    assert lathe.get("cupcut.0.life-used") > 0
+    # On a busy computer it may have stopped asking, so this presses until it counts.
+    lathe.wait_until(lambda: lathe.get("cupcut.0.life-used") == 0 or lathe.screen.click(*button),
+                     poll_seconds=0.5)
+    lathe.wait_until(lambda: not lathe.get("cupcut.0.edge-new"))
+
+
 def walk(lathe, name):
     left, top, right, bottom = wait_to_see(lathe, ENABLED)
     enable = (left + right) // 2, (top + bottom) // 2
@@ -99,6 +114,7 @@ def walk(lathe, name):
     through_a_cut(lathe, name, bar_length(lathe, FEED_BAR))
     through_a_fault(lathe, name, (enable[0] + right - left, enable[1]))
     through_a_stop(lathe, name)
+    through_a_new_edge(lathe, 2 * right - left)
 
     lathe.screen.click(*enable)
     lathe.wait_until(lambda: not lathe.get("cupcut.0.enable"))
