@@ -129,7 +129,8 @@ static bool is_due(const struct edge_force *force, const struct cycle_data *cycl
     bool rested = wear->untried < 0 || wear->untried > gap;
     // A free cup must still be driven by the thinner chip.
     bool thick = square(TRIAL_FEED) * cycle->cut.chip > settings->min_chip;
-    if (!rested || !thick || cycle->override_off || load->followed == 0)
+    bool just_learnt = load->followed > 0 && load->unfollowed == 0;
+    if (!rested || !thick || cycle->override_off || !just_learnt)
         return false;
     // The feed is about to fall anyway, so the trial does not wait. But to ask the same question
     // again soon would only get the same answer.
