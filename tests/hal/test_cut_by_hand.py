@@ -15,13 +15,16 @@ JOG, RAPID, FEED = 0, 1, 2
 
 
 def first_and_second_pass(keys, kind, turning, **pins):
-    """A move of `kind` along a bar of 70, on a diameter of 69; then a feed move on 68."""
+    """A move of `kind` along a bar of 70, on a diameter of 69; then a feed move on 68.
+
+    The spindle is so fast that the first leaves no feed marks to speak of.
+    """
     play = StraightCut(keys, bar(70), 68, 0, pins={"enable": 0, **pins}).play(seconds=SECONDS)
     play.inputs.update({
         "z-pos": np.interp(T, [0.3, 1.1, 1.2, 1.4, 1.6, 2.5], [7, -17, -17, 7, 7, -6.5]),
         "x-pos": np.interp(T, [1.1, 1.2, 1.4, 1.5], [34.5, 36, 36, 34]),
         "motion-type": np.select([T < 1.1, T < 1.6], [kind, RAPID], FEED),
-        "spindle-revs": counted(summed(np.where(turning | (T > 1.4), 30, 0)), 4096)})
+        "spindle-revs": counted(summed(np.where(turning | (T > 1.4), 200, 0)), 4096)})
     return play
 
 

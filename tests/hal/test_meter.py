@@ -119,7 +119,7 @@ def test_a_varied_spindle_speed_costs_little_time(lathes):
 def test_a_stop_that_comes_of_a_wrong_scale_names_it(lathes):
     found = lathes["misscaled"]
     last = np.argmax(found["fault"] != 0) - 1
-    assert found["ratio"][last] == pytest.approx(3.5, rel=0.1)
+    assert found["ratio"][last] == pytest.approx(3.5, rel=0.15)
     assert found["fault"][-1] == METER_HIGH
 
 

@@ -53,7 +53,8 @@ def test_version_2_replays_from_the_stock_that_another_tool_left(tmp_path):
 def test_a_kept_path_slows_the_replay_before_its_corner(tmp_path):
     def least_override_in_air(trace):
         replayed = table(cupcut("replay", "--csv", trace).stdout)
-        return replayed["feed-override"][replayed["z-pos"] > -9].min()
+        # A replay by another build starts cold, and so at a low feed.
+        return replayed["feed-override"][np.abs(replayed["z-pos"] + 8.5) < 0.5].min()
 
     pieces = chunks(BEFORE_A_DIVE.read_bytes())
     [path] = [content for tag, content in pieces if tag == b"PATH"]

@@ -75,6 +75,7 @@ START_TEST(a_setup_reads_back_bit_for_bit)
         char *text;
         size_t length;
         FILE *out = open_memstream(&text, &length);
+        fputs("[AXIS_X]\nOFFSET_AV_RATIO=0.2\n[AXIS_Z]\nOFFSET_AV_RATIO=0.1\n", out);
         fprintf(out, "[TRAJ]\nLINEAR_UNITS=inch\n[CUPCUT]\nTOOLS=%s\n", round % 2 ? "all" : "9 4");
         write_random_cup(out, random);
         fputs("[CUPCUT_TOOL_4]\nSCHEME=generating\nLOAD_TYPE=torque\n", out);
