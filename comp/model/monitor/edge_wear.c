@@ -28,7 +28,7 @@
 #define LEAN_BLOCKS 3       // over which errors that go one way add up,
 #define LEANING 1.3         // to this many standard deviations
 #define FEARED 2.0          // and that MAX_FORCE allows for
-#define SHOWN 3.0           // and by which a flank load must stand out to go into the model
+#define SHOWN 3.0           // and that proven wear allows for
 #define CALM 0.5            // s without a surprise before wear counts as proven
 #define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
 #define PACE 4.0            // times the wear rate, at which proven wear may catch up
@@ -238,8 +238,9 @@ static struct load_split moved_by(const struct edge_wear *wear, const struct wea
 struct load_split edge_wear_shown(const struct edge_wear *wear)
 {
     struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
-    // None up to SHOWN standard deviations, and all from twice that.
-    double shown = 2 * (flank.value - SHOWN * sqrt(flank.variance));
+    // None up to FEARED standard deviations, and all from half as many again. Wear that is left
+    // out of the model for long is taken for a thick bar.
+    double shown = 3 * (flank.value - FEARED * sqrt(flank.variance));
     return moved_by(wear, &flank, greater(lesser(shown, flank.value), 0) - flank.value);
 }
 
@@ -248,7 +249,9 @@ struct load_split edge_wear_shown(const struct edge_wear *wear)
 struct load_split edge_wear_feared(const struct edge_wear *wear)
 {
     struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
-    double more = FEARED * sqrt(flank.variance), likely = wear->filter.sizes[WEAR_HARDNESS];
+    // No new flank bears less than nothing. That is an error of MC, and must not cancel real wear.
+    double more = FEARED * sqrt(flank.variance) - lesser(wear->filter.sizes[WEAR_NEW_FLANK], 0);
+    double likely = wear->filter.sizes[WEAR_HARDNESS];
     double softer = likely - moved_by(wear, &flank, more).hardness;
     double softest = wear->softest > 0 ? lesser(wear->softest, 1) : 1;
     // A soft bar can hide as much wear as there has been time for.
