@@ -228,6 +228,9 @@ static void check_job(struct findings *findings, const struct snapshot *now)
         add(findings, "worn", "the edge is worn; change it, then press New edge or pulse edge-new");
     if (out->bearing_worn)
         add(findings, "bearing-worn", "the cup's bearing is getting stiff; clean or change it");
+    if (out->retracted)
+        add(findings, "retracted",
+            "the tool is backed off by RETRACT; take it clear of the stock before you touch off");
     if (out->chip_thin)
         add(findings, "chip-thin",
             "a limit holds the chip under MIN_CHIP, so the edge rubs; take a shallower cut");
