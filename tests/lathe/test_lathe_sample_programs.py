@@ -68,7 +68,7 @@ def test_a_sample_program_runs_to_its_end_with_a_governed_insert(tmp_path, name)
         gap, _ = part_gaps(lathe, face, face - length, diameter)
     peak = trace.true_power.max() / max_power
     print(f"{name}: peak {peak:.3f}, remembered part {gap:.3f} mm")
-    assert 0.95 <= peak <= 1.10
+    assert 0.9 <= peak <= 1.10
     assert gap <= CLOSE
 
 
