@@ -4,7 +4,7 @@ import re
 
 import pytest
 from manual import blocks, page
-from project import BUILD, cupcut, run
+from project import BUILD, TOP, cupcut, results, run
 
 NUMBER = r"-?\d+\.?\d*(?:e[-+]\d+)?"
 
@@ -36,3 +36,12 @@ def test_tables_of_a_blank(name):
     assert shown
     for table in shown:
         cupcut("stock", "--dry-run", "-", input=table)
+
+
+def test_the_simulated_program(tmp_path):
+    """Its figures follow the control, so they need only be close."""
+    session = re.search(r"^    \$ cupcut (.*)\n((?:    .*\n)+)", page("simulate"), re.M)
+    words = [TOP / word if "/" in word else word for word in session[1].split()]
+    printed, shown = results(cupcut(*words, cwd=tmp_path).stdout), results(session[2])
+    assert "peak-power" in shown
+    assert {name: printed[name] for name in shown} == pytest.approx(shown, rel=0.05)
