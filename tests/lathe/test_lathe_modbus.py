@@ -39,12 +39,12 @@ M2
 """
 
 
-def settle(lathe):
-    """Waits for a whole second within 4% of the limit, and returns its trace."""
+def settle(lathe, within=0.04):
+    """Waits for a whole second within that share of the limit, and returns its trace."""
     def last_second():
         return lathe.trace(-1000)
 
-    lathe.wait_until(lambda: abs(last_second().true_power / LIMIT - 1).max() < 0.04, 20000, 0.2)
+    lathe.wait_until(lambda: abs(last_second().true_power / LIMIT - 1).max() < within, 20000, 0.2)
     return last_second()
 
 
@@ -71,7 +71,7 @@ def test_the_limit_is_held_by_a_drives_register_and_through_a_dropped_link(tmp_p
         lathe.wait_until(lambda: lathe.now.suspect, 5000)
         assert "load meter is not believed" in lathe.shell("cupcut status").stdout
         lathe.command("feedrate", 1)
-        settle(lathe)
+        settle(lathe, 0.1)  # until it was found out, the kept reading raised the ratio a little
         dropped = lathe.trace(since)
         assert len(set(dropped.reading)) == 1 and dropped.true_power.max() <= 1.05 * LIMIT
 
