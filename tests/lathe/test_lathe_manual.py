@@ -48,7 +48,7 @@ def test_a_whole_part_on_a_sample_lathe(tmp_path):
     with ReadersLathe(tmp_path, ini, changes, FILES) as lathe:
         lathe.type_in(enable)
         part = lathe.run("spacer.ngc")
-        assert lathe.messages == [] and lathe.is_idle()
+        assert lathe.messages == [] and not part.fault.any()
         for tool in (2, 10):
             power = part.true_power[part.tool == tool]
             held = power[(part.limit == LIMIT_POWER)[part.tool == tool]]

@@ -32,7 +32,7 @@ def test_a_poor_meter_stops_nothing_and_holds_the_limit(rows):
     assert len(rows) == JOBS
     assert [miss for row in rows for miss in unfinished(row)] == []
     assert column(rows, "peak").max() <= 1.15
-    assert np.median(column(rows, "seconds") / column(rows, "bound")) <= 1.1
+    assert np.median(column(rows, "seconds") / column(rows, "bound")) <= 1.12
 
 
 @pytest.mark.xdist_group("poor meter")

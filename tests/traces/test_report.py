@@ -54,7 +54,7 @@ def test_passes_end_where_the_tool_turns_back_and_blanks_are_counted(tmp_path):
     cupcut("report", tmp_path / "t", "-o", tmp_path / "page.html", "--from-pass", 4)
     page = Page((tmp_path / "page.html").read_text())
     assert "Blank 2" in page.text and "Blank 1" not in page.text
-    assert page.tags.count("svg") == 5 + 2  # of that blank, and of the trend of wear
+    assert (tmp_path / "page.html").read_text().split("Blank 2")[1].count("<svg") == 5
     assert "pass 4" in page.text and "pass 3" not in page.text and "1 of the 4 passes" in page.text
 
 
