@@ -14,7 +14,20 @@
 // An edge with a lead angle of 45 degrees takes this much more force than the square corner that
 // stands in for one of unknown shape.
 #define UNKNOWN_EDGE 1.1
-#define LATE_WATCHER 3.0 // s; a busy computer holds it up for less
+#define LIGHT_READING 0.5 // share of the limit
+#define LATE_WATCHER 3.0  // s; a busy computer holds it up for less
+
+static enum fault blame_unmet_limit(const struct state *state, double limit_use)
+{
+    const struct meter *meter = &state->meter;
+    // While the meter sizes the bar, a wrong scale is not yet told from a thick bar.
+    bool sizing = state->bar.entry.ratio > 0 && state->bar.sizing.found.oversize > 0;
+    if (!sizing && !meter_ratio_rules(meter, limit_use))
+        return FAULT_LIMIT_UNMET;
+    // A ratio from an earlier cut is no evidence, if the meter shows this one to be light.
+    bool denied = meter_is_believed(meter) && meter_load(meter).most < LIGHT_READING;
+    return denied ? FAULT_NONE : FAULT_METER_HIGH;
+}
 
 static void govern(struct state *state, const struct cycle_data *cycle,
                    struct feed_request *request, struct outputs *out)
@@ -24,11 +37,8 @@ static void govern(struct state *state, const struct cycle_data *cycle,
     feed_control_step(&state->control, cycle, &state->programmed_feed, request);
     enum fault fault = override_response_step(&state->response, &state->control, cycle,
                                               &state->programmed_feed, request);
-    // While the meter sizes the bar, a wrong scale is not yet told from a thick bar.
-    bool sizing = state->bar.entry.ratio > 0 && state->bar.sizing.found.oversize > 0;
-    if (fault == FAULT_LIMIT_UNMET &&
-        (sizing || meter_ratio_rules(&state->meter, request->limit_use)))
-        fault = FAULT_METER_HIGH;
+    if (fault == FAULT_LIMIT_UNMET)
+        fault = blame_unmet_limit(state, request->limit_use);
     latch_raise(&state->latch, fault);
     latch_raise_if(&state->latch, interlocks_overload(cycle, &state->meter), FAULT_OVERLOAD);
     out->feed_override = state->control.override;

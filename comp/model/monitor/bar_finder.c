@@ -24,8 +24,9 @@
 #define RELEASE 0.1
 #define HELD_LENGTH 0.3 // mm that it waits first, since the candidates are met one by one
 
-#define PLAIN 0.25 // share of the limit that any meter would show
-#define DENIED 0.1 // s, beyond the meter's delay, for which air must be shown
+#define SKIMMED_RISE 1.5 // factor; a new blank is entered with at most this much caution
+#define PLAIN 0.25       // share of the limit that any meter would show
+#define DENIED 0.1       // s, beyond the meter's delay, for which air must be shown
 
 static const struct feed_limit no_limit = {INFINITY, LIMIT_NONE};
 
@@ -48,6 +49,9 @@ static void end_survey(struct bar_finder *bar, struct meter *meter)
 static void end_entry(struct bar_finder *bar, struct meter *meter)
 {
     end_survey(bar, meter);
+    // In a skimming cut, a slightly thick bar reads as a high ratio that no deeper cut will have.
+    if (bar->entry.deep_ratio > 0 && meter_ratio(meter) > SKIMMED_RISE * bar->entry.deep_ratio)
+        meter_restart(meter);
     meter_advise(meter, (struct meter_advice){CUT_AS_MODELLED, 0});
     bar->entry = (struct bar_entry){0};
 }
@@ -235,6 +239,8 @@ static bool advise_meter(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter)
 {
     meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio});
+    if (bar->entry.deep_ratio == 0 || cycle->cut.depth > BAR_RUNOUT)
+        bar->entry.deep_ratio = meter_ratio(meter);
     bool changed = follow_air(bar, cycle, meter);
     bar->unadvised = 0;
     // Only a meter in good order may keep the feed above what the stated blank allows.

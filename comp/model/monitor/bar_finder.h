@@ -33,6 +33,7 @@ struct bar_finder {
         struct bar_size size;   // the likely one, smoothed
         double ratio;           // to which the load ratio is held; 0: it is free
         double held_at;         // tool_motion.distance at which the present hold was last needed
+        double deep_ratio;      // the load ratio when the cut last was more than a skim
         double air_time;        // s for which the sensors have denied the model's cut
         double unexplained;     // s for which no ordinary bar has accounted for them
         double widest;          // mm: the cut in the largest bar

@@ -89,7 +89,9 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
                       const struct cycle_data *cycle, const struct meter *meter)
 {
     bool was_off_size = sizing->off_size;
-    sizing->off_size = verdict->as_stated < (was_off_size ? ON_SIZE : LIKELY_NOT);
+    // From the far end the face is not seen, so the stated bar never becomes that likely.
+    double on_size = cycle->motion->heading.axial < 0 ? LIKELY : ON_SIZE;
+    sizing->off_size = verdict->as_stated < (was_off_size ? on_size : LIKELY_NOT);
     // What no bar explains is left to the load ratio, which then shows a wrong scale for what it
     // is.
     sizing->off_size &= !meter || verdict->unexplained < LIKELY;

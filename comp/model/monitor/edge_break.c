@@ -82,8 +82,9 @@ bool edge_break_step(struct edge_break *watch, const struct cycle_data *cycle,
     double expected = lesser(now->chip, cycle->cut.torque);
     bool plain = expected > PLAIN * meter_full_torque(meter, cycle) && meter_is_readable(meter);
     double width = bar_applies(cycle) ? contact_width(cycle->cutter, &sums->summed) : 1;
+    // While the cut narrows, a step that is out of place may be what the meter shows.
     if (plain && width > NARROW && meter_shows_cut(meter) && now->measured > SHOWN * now->chip)
-        note_load(watch, cycle, width);
+        note_load(watch, cycle, load->steady > 0 ? width : greater(width, watch->width));
     bool proven = watch->width > 0 || watch->gone > 0 || is_under_own_cut(watch, cycle);
     // A drive that brakes or has tripped shows no load either.
     bool driving = !spindle_slows_down(cycle->trend) && !spindle_speeds_up(cycle->trend);

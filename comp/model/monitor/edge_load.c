@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/monitor/edge_load.h"
 
+#include "model/measure/bar_geometry.h"
+
 #define SHORTEST_BLOCK 0.08 // s
 #define LONGEST_BLOCK 0.5   // s; a slow spindle does not hold up the answer to a chipped edge
 #define LIGHT 0.05          // share of the limit under which the meter says too little
@@ -65,7 +67,9 @@ static bool is_telling(const struct edge_torques *now, const struct cycle_data *
     bool plain = now->measured > greater(LIGHT * full, NO_CUT * now->chip) && now->flank > 0;
     bool changing = now->unsure > CHANGING * now->measured || spindle_slows_down(cycle->trend) ||
                     spindle_speeds_up(cycle->trend);
-    return modelled && sound && plain && !changing;
+    // In a skim, a slightly thick bar would read as a flank that is worn many times over.
+    bool skims = bar_applies(cycle) && cycle->cut.depth < BAR_RUNOUT;
+    return modelled && sound && plain && !changing && !skims;
 }
 
 static void add_torques(struct edge_torques *sum, const struct edge_torques *more, double weight)
