@@ -14,19 +14,14 @@
 // An edge with a lead angle of 45 degrees takes this much more force than the square corner that
 // stands in for one of unknown shape.
 #define UNKNOWN_EDGE 1.1
-#define LIGHT_READING 0.5 // share of the limit
-#define LATE_WATCHER 3.0  // s; a busy computer holds it up for less
+#define LATE_WATCHER 3.0 // s; a busy computer holds it up for less
 
 static enum fault blame_unmet_limit(const struct state *state, double limit_use)
 {
-    const struct meter *meter = &state->meter;
     // While the meter sizes the bar, a wrong scale is not yet told from a thick bar.
     bool sizing = state->bar.entry.ratio > 0 && state->bar.sizing.found.oversize > 0;
-    if (!sizing && !meter_ratio_rules(meter, limit_use))
-        return FAULT_LIMIT_UNMET;
-    // A ratio from an earlier cut is no evidence, if the meter shows this one to be light.
-    bool denied = meter_is_believed(meter) && meter_load(meter).most < LIGHT_READING;
-    return denied ? FAULT_NONE : FAULT_METER_HIGH;
+    return sizing || meter_ratio_rules(&state->meter, limit_use) ? FAULT_METER_HIGH
+                                                                 : FAULT_LIMIT_UNMET;
 }
 
 static void govern(struct state *state, const struct cycle_data *cycle,
