@@ -164,6 +164,8 @@ struct key {
         REAL(stock_tolerance, LENGTH, 0, 50), DEFAULT(0.2, MODELLED)) \
     KEY(DIAMETER_TOLERANCE, "how far the blank's diameter may be from what is stated", \
         REAL(diameter_tolerance, LENGTH, 0, 5), DEFAULT(0, MODELLED)) \
+    KEY(STOCK_QUALITY, "whether the blanks are as stated, or are bar that may be off size", \
+        CHOICE(stock_quality, "unknown|exact|rough"), DEFAULT(QUALITY_UNKNOWN, MODELLED)) \
     KEY(KEEP_STOCK, "whether the part is never changed without a new blank being stated", \
         CHOICE(keep_stock, "no|yes"), DEFAULT(0, MODELLED)) \
     KEY(ACCELERATION, "how fast the axes can brake", \

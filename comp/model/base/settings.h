@@ -18,6 +18,7 @@ enum scheme {
 enum cutter_drive { CUTTER_DRIVE_FREE, CUTTER_DRIVE_DRIVEN };
 enum rolling { ROLLING_BALANCE, ROLLING_NOMINAL };
 enum edge_offset { EDGE_OFFSET_WORK, EDGE_OFFSET_HOLDER };
+enum stock_quality { QUALITY_UNKNOWN, QUALITY_EXACT, QUALITY_ROUGH };
 enum load_type { LOAD_TYPE_POWER, LOAD_TYPE_TORQUE, LOAD_TYPE_CURRENT };
 
 // Each field is the INI key of the same name.
@@ -78,6 +79,7 @@ struct tool_settings {
     double stall_time;         // s
     double stock_tolerance;    // mm along Z
     double diameter_tolerance; // mm
+    int32_t stock_quality; // enum stock_quality
     int32_t keep_stock;
     double acceleration; // mm/s2
     double retract;      // mm

@@ -25,6 +25,11 @@ static inline bool bar_applies(const struct cycle_data *cycle)
     return cycle->stock_known && cutter_scheme(cycle->cutter)->shape && !cycle->threading;
 }
 
+static inline enum stock_quality bar_quality(const struct cycle_data *cycle)
+{
+    return (enum stock_quality)cycle->cutter->settings.stock_quality;
+}
+
 static inline bool runs_along_axis(struct vec2 heading)
 {
     return fabs(heading.axial) >= fabs(heading.radial);

@@ -80,8 +80,8 @@ static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, do
         follow(&held, band * wanted, lag, survey->sweep_time);
     held = greater(held, wanted);
     // Without M52 it could not slow the feed, but only stop it.
-    bar->allowed =
-        held > 0 && !cycle->override_off ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
+    bool trusted = cycle->override_off || (bar_quality(cycle) == QUALITY_EXACT && !bar->sizing.off_size);
+    bar->allowed = held > 0 && !trusted ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
 }
 
 static void note_progress(struct bar_entry *entry, const struct bar_survey *survey,
@@ -162,7 +162,7 @@ static bool take_verdict(struct bar_finder *bar, const struct cycle_data *cycle,
     bool changed = size_bar(bar, cycle, readable);
     hold_back(bar, cycle, readable ? meter_delay(readable) : 0);
     note_progress(entry, &bar->survey, cycle);
-    bar->as_stated = bar->survey.verdict.as_stated > CERTAIN && cycle->stock->tolerance == 0 &&
+    bar->as_stated = entry->touched && bar->survey.verdict.as_stated > CERTAIN && cycle->stock->tolerance == 0 &&
                      !bar->sizing.off_size;
     if (bar->as_stated || has_shown_all(entry, cycle, readable)) {
         conclude(bar, cycle, readable);

@@ -3,10 +3,11 @@
 
 #define FACE_STEP (2 * BAR_OVERHANG / (FACE_PLACES - 1)) // mm
 
-// What is believed of a bar before it is touched. The rest are off in both ways, evenly.
-#define AS_STATED 0.5
+// The chance that a bar is as stated, before it is touched. The rest are off in both ways, evenly.
+static const double as_stated_at_first[] = {
+    [QUALITY_UNKNOWN] = 0.5, [QUALITY_EXACT] = 0.97, [QUALITY_ROUGH] = 0};
 #define ONE_ROW_OFF 0.05 // share of those whose face, set by hand, is a row off either way
-#define ONLY_FACE_OFF 0.02
+#define ONLY_FACE_OFF 0.04 // share of the rest
 #define BEYOND_ORDINARY 2e-5 // for each thicker one: too little to slow the feed
 enum { ORDINARY_SIZES = 2 * STATED_SIZE };
 #define FORGOTTEN 1e-4 // share of that belief which no entry takes away
@@ -27,36 +28,35 @@ enum { ORDINARY_SIZES = 2 * STATED_SIZE };
 #define NOT_TOUCHED 1e9F
 #define TINY 1e-9F // keeps what fades from going on into slow subnormal numbers
 
-static void place_row(struct row_findings *found, int number, const struct stock *stock)
+static void place_row(struct row_findings *found, int number, const struct cycle_data *cycle)
 {
     double face = (number % FACE_PLACES) * FACE_STEP - BAR_OVERHANG;
-    int reach = (int)lesser(stock->tolerance / SIZE_STEP + 0.5, STATED_SIZE - 1);
-    if (fabs(face) > 1.5 * FACE_STEP)
+    int reach = (int)lesser(cycle->stock->tolerance / SIZE_STEP + 0.5, STATED_SIZE - 1);
+    if (fabs(face) > 1.5 * FACE_STEP || bar_quality(cycle) == QUALITY_ROUGH)
         reach = -1;
     found->place = (struct bar_place){face, number < FACE_PLACES ? 0 : face};
     found->stated_from = STATED_SIZE - reach;
     found->stated_to = STATED_SIZE + reach;
 }
 
-static double first_belief(const struct row_findings *found, int size)
+static double first_belief(const struct row_findings *found, int size, double as_stated)
 {
-    double belief = (1 - AS_STATED - ONLY_FACE_OFF) / (ORDINARY_SIZES * FACE_PLACES);
+    double belief = (1 - as_stated) * (1 - ONLY_FACE_OFF) / (ORDINARY_SIZES * FACE_PLACES);
     if (size == STATED_SIZE)
-        belief += ONLY_FACE_OFF / FACE_PLACES;
+        belief += (1 - as_stated) * ONLY_FACE_OFF / FACE_PLACES;
     if (is_stated_size(found, size))
-        belief += AS_STATED * (found->place.face == 0 ? 1 - 2 * ONE_ROW_OFF : ONE_ROW_OFF) /
+        belief += as_stated * (found->place.face == 0 ? 1 - 2 * ONE_ROW_OFF : ONE_ROW_OFF) /
                   (found->stated_to - found->stated_from + 1);
     return size < ORDINARY_SIZES ? belief : size < CANDIDATES ? BEYOND_ORDINARY : 0;
 }
 
 // What earlier entries have shown of this bar is kept.
-static void set_out(struct bar_row *row, const struct row_findings *found, bool new_bar,
-                    double all_odds)
+static void set_out(struct bar_row *row, const struct row_findings *found, bool new_bar, double all_odds, double as_stated)
 {
     struct bar_row fresh = {0};
     double shown = row->total > 0 ? 1 / all_odds : 0;
     for (int size = 0; size < BAR_SIZES; size++) {
-        double belief = first_belief(found, size);
+        double belief = first_belief(found, size, as_stated);
         fresh.prior[size] =
             (float)(new_bar ? belief : shown * row->odds[size] + FORGOTTEN * belief);
         fresh.touch_at[size] = NOT_TOUCHED;
@@ -186,9 +186,9 @@ static void weigh_by_cup(struct bar_row *row, struct row_findings *found,
 void bar_row_weigh(struct bar_row *row, struct row_findings *found, int number, double all_odds,
                    const struct bar_evidence *evidence, const struct cycle_data *cycle)
 {
-    place_row(found, number, cycle->stock);
+    place_row(found, number, cycle);
     if (evidence->new_entry)
-        set_out(row, found, evidence->new_bar, all_odds);
+        set_out(row, found, evidence->new_bar, all_odds, as_stated_at_first[bar_quality(cycle)]);
     struct cut_shares now = bar_cut_shares(&evidence->now, cycle, found->place);
     foretell(row, &now, evidence);
     for (int size = 0; size < BAR_SIZES; size++) {
