@@ -24,7 +24,8 @@ struct meter_shown {
     uint32_t count;          // of readings
     double load, doubt;      // of cutting, and its standard deviation
     double lag, lag_doubt;   // s; and the share of the load still to come that is in doubt for it
-    double age;              // s since it was read
+    double age; // s since it was read
+    double idle; // by which the load would be higher if the meter read nothing in air
     double drag, drag_doubt; // in a current, the part of the reading in air that is torque
 };
 

@@ -10,6 +10,7 @@ enum wear_term {
     WEAR_GROWTH,    // N/mm since
     WEAR_RATE,      // N/mm in a second of cutting
     WEAR_ZERO, // N mm by which the meter's zero is off in this cut, which looks like a flank's load
+    WEAR_DRAG, // N mm by which the drag in a current is off, which does too
     WEAR_TERMS
 };
 

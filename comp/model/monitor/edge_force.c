@@ -6,7 +6,7 @@
 #define RATIO_ERROR 0.03 // by which the meter's ratio may be off in a changing cut
 #define FADES 5.0        // s in which a fear fades there, which spans a contour's ups and downs
 #define RESTING 0.015    // share by which the scale must be off before the feed follows
-#define LOWEST_FEED 0.5  // share of the chip's load to which doubt alone may bring it down at once
+#define FEARED_PEAK 1.03 // share of MAX_FORCE that a force may reach which is only feared
 
 #define TRIAL_FEED 0.5    // share of the feed; the chip's load falls by two fifths
 #define TRIAL_STEADY 0.4  // s of steady load that are wanted before it, and at the lower feed
@@ -98,14 +98,17 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     struct demand feared = demand_with(sums, &load->unit_flank, split, stated_flank);
     struct demand shown = demand_with(sums, &load->unit_flank, edge_wear_shown(wear), stated_flank);
     double factor =
-        greater(factor_for_force(&feared, limit), LOWEST_FEED * factor_for_force(&shown, limit));
+        lesser(factor_for_force(&feared, FEARED_PEAK * limit), factor_for_force(&shown, limit));
     double scale = 1 / modelled_use(cycle, &model, factor);
     if (!usable(scale))
         return;
     take_scale(force, load, scale, tick);
     double now = cycle->cut.factor;
     bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
-    force->loss = rules ? (force_at(&feared, now) - force_at(&shown, now)) / limit : 0;
+    double doubted = split.flank - edge_wear_shown(wear).flank;
+    double testable = greater(1 - edge_wear_untestable(wear, load) / (doubted + 1e-9), 0);
+    double loss = (force_at(&feared, now) - force_at(&shown, now)) / limit;
+    force->loss = rules ? lesser(loss - (FEARED_PEAK - 1), testable * loss) : 0;
 }
 
 static bool wear_is_in_doubt(const struct edge_record *record, const struct tool_settings *settings)
@@ -135,7 +138,7 @@ static bool is_due(const struct edge_force *force, const struct cycle_data *cycl
     // The feed is about to fall anyway, so the trial does not wait. But to ask the same question
     // again soon would only get the same answer.
     bool news =
-        wear->untried < 0 || wear->calm < wear->untried || wear->untried > SAME_ANSWER * gap;
+        wear->untried < 0 || wear->calm < wear->untried || wear->blank_time < wear->untried || wear->untried > SAME_ANSWER * gap;
     return (force->loss > WORTH_FORCE && news) ||
            (load->steady > TRIAL_STEADY && wear_is_in_doubt(record, settings));
 }
@@ -144,8 +147,10 @@ void edge_trial_step(struct edge_force *force, const struct cycle_data *cycle,
                      const struct edge_load *load, struct edge_record *record, double tick)
 {
     if (force->trial_feed == 0) {
-        if (is_due(force, cycle, load, record))
+        if (is_due(force, cycle, load, record)) {
             force->trial_feed = TRIAL_FEED * cycle->cut.feed / lesser(cycle->knob + 1e-9, 1);
+            edge_wear_begin_trial(&record->wear);
+        }
         force->trial_time = 0;
         return;
     }

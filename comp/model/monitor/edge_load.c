@@ -10,6 +10,7 @@
 #define OFF_PLACE 0.7       // mm by which a step of an ordinary bar is usually off
 #define RESHAPED 3.0        // the load changes faster than the arc, and the model's error with it
 #define SETTLED 0.02        // share of the load by which a steady cut may still be unsure
+#define NEW_DOUBT 0.2 // share
 #define CHANGING 0.1 // and beyond which it is left out: all blocks of one change err the same way
 
 static struct load unit_flank(const struct cycle_data *cycle, const struct cut_sums *sums)
@@ -82,6 +83,25 @@ static void add_torques(struct edge_torques *sum, const struct edge_torques *mor
     sum->unsure += weight * more->unsure;
 }
 
+static struct edge_block end_block(struct edge_load *load, const struct meter *meter, double full)
+{
+    struct meter_shown shown = meter_shown(meter);
+    struct edge_before now = {shown.idle * full, shown.drag_doubt * full, load->length};
+    struct edge_block block = {
+        .time = load->time,
+        .cut_time = greater(load->unfollowed, load->time),
+.after_air = load->in_air > 0,
+        .drag_is_new = fabs(now.drag_doubt - load->before.drag_doubt) > NEW_DOUBT * now.drag_doubt,
+        .drag_doubt = now.drag_doubt,
+        .drag_share = load->drag_share,
+        .zero_moved = load->in_air > 0 ? 0 : now.idle - load->before.idle,
+        .reshaped = fabs(now.length - load->before.length) / greater(now.length, load->before.length)};
+    add_torques(&block.mean, &load->sum, 1 / load->time);
+    load->before = now;
+    load->in_air = load->unfollowed = 0;
+    return block;
+}
+
 struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data *cycle,
                                  const struct cut_sums *sums, const struct meter *meter,
                                  double tick)
@@ -90,6 +110,7 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
     double full = meter_full_torque(meter, cycle);
     follow_cut(load, cycle, sums, meter_delay(meter), tick);
     read_meter(now, meter, full);
+    load->drag_share = now->measured / (meter_shown(meter).drag * full + fabs(now->measured) + 1e-9);
     load->in_air += cycle->cut.engaged ? 0 : tick;
     if (!usable(now->measured + now->chip + now->flank + now->unsure + load->length))
         *load = (struct edge_load){0};
@@ -108,10 +129,7 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
         bool whole = fabs(load->turns - floor(load->turns + 0.5)) <= turned / 2;
         if (load->time < (whole ? SHORTEST_BLOCK : LONGEST_BLOCK))
             return block;
-        block.time = load->time;
-        block.after_air = load->in_air > 0;
-        load->in_air = load->unfollowed = 0;
-        add_torques(&block.mean, &load->sum, 1 / load->time);
+        block = end_block(load, meter, full);
     }
     load->time = load->turns = 0;
     load->sum = (struct edge_torques){0};

@@ -6,7 +6,8 @@
 #define UNKNOWN_FLANK 50.0 // N/mm; an edge that nobody has called new may be worn out
 #define NEW_FLANK 20.0     // N/mm; also what an error of MC or of the meter's zero looks like
 #define STORED_FLANK 10.0  // N/mm
-#define RATE_DOUBT 0.7     // N/mm a second: an abused edge lasts a minute or two
+#define WORN_OUT 200.0 // N/mm; a land of 0.3 mm bears less, so no more is feared to come at once
+#define RATE_DOUBT 1.5     // N/mm a second: an abused edge lasts a minute or two
 
 // How things change. A drift is over one second of cutting.
 #define HARDNESS_DRIFT 0.001 // along a bar
@@ -27,7 +28,7 @@
 #define SURPRISE 3.0        // standard deviations beyond which something has changed
 #define LEAN_BLOCKS 3       // over which errors that go one way add up,
 #define LEANING 1.3         // to this many standard deviations
-#define FEARED 2.0          // and that MAX_FORCE allows for
+#define FEARED 1.5          // and that MAX_FORCE allows for
 #define SHOWN 3.0           // and that proven wear allows for
 #define CALM 0.5            // s without a surprise before wear counts as proven
 #define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
@@ -41,6 +42,7 @@ void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
     *wear = (struct edge_wear){.scatter = square(FIRST_SCATTER),
                                .bar_scatter = square(BAR_SCATTER),
                                .new_time = stored ? INFINITY : 0,
+.known_hardness = counts->edge > 0 && !stored ? INFINITY : 1,
                                .untried = -1};
     wear_filter_restart(&wear->filter, WEAR_MATERIAL, 1, HARDNESS_DOUBT);
     wear_filter_restart(&wear->filter, WEAR_HARDNESS, 1, HARDNESS_DOUBT);
@@ -58,8 +60,8 @@ void edge_wear_renew(struct edge_wear *wear)
     wear_filter_restart(&wear->filter, WEAR_GROWTH, 0, 0);
     wear_filter_restart(&wear->filter, WEAR_RATE, 0, RATE_DOUBT);
     wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(BAR_SCATTER));
-    wear->tried_wear = wear->softest = wear->age = wear->jump = wear->new_time = wear->blank_time =
-        0;
+    wear->tried_wear = wear->softest = wear->age = wear->new_time = wear->blank_time = 0;
+    wear->known_hardness = INFINITY;
     wear->untried = -1;
 }
 
@@ -113,22 +115,6 @@ static bool is_surprise(struct edge_wear *wear, double deviations)
            (fabs(wear->lean) > LEANING && wear->lean * deviations > 0);
 }
 
-// A sudden change goes to the hardness, which is likeliest. But all of it may be the flank's, so
-// the two may trade that much load. A meter shows one change over several blocks, which add up.
-static void allow_for_jump(struct edge_wear *wear, const struct edge_torques *mean, double error)
-{
-    double flank = greater(wear_filter_forecast(&wear->filter, whole_flank).value, 0);
-    double before = wear->calm < CALM ? wear->jump : 0;
-    wear->jump = greater(before + error / mean->flank, -flank);
-    double variance = greater(square(wear->jump) - square(before), 0) / square(FEARED);
-    double trade = mean->flank / mean->chip;
-    wear_filter_widen(&wear->filter, WEAR_GROWTH, variance);
-    wear_filter_widen(&wear->filter, WEAR_HARDNESS, variance * square(trade));
-    wear->filter.covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
-    wear->filter.covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
-    wear->calm = 0;
-}
-
 // From one block to the next, so that a drift does not count. A jump counts as little.
 static void follow_scatter(struct edge_wear *wear, double error)
 {
@@ -142,6 +128,14 @@ static double proven_wear(const struct edge_wear *wear, const struct edge_counts
 {
     double likely = edge_wear_likely(wear, counts);
     return likely - SHOWN * greater(edge_wear_doubt(wear, counts) - CLOSE * likely, 0);
+}
+
+// With the flank load and the zero taken as they are.
+static double hardness_variance(const struct edge_wear *wear, const struct edge_block *block)
+{
+    const struct edge_torques *mean = &block->mean;
+    const double weights[WEAR_TERMS] = {[WEAR_HARDNESS] = mean->chip, [WEAR_NEW_FLANK] = mean->flank, [WEAR_GROWTH] = mean->flank, [WEAR_ZERO] = 1, [WEAR_DRAG] = block->drag_share};
+    return wear_filter_forecast(&wear->filter, weights).variance / square(mean->chip);
 }
 
 static void note_new_edge(struct edge_wear *wear, struct edge_counts *counts,
@@ -159,6 +153,8 @@ static void note_new_edge(struct edge_wear *wear, struct edge_counts *counts,
     double hardness = wear->filter.sizes[WEAR_HARDNESS];
     if (wear->softest == 0 || hardness < wear->softest)
         follow(&wear->softest, hardness, wear->softest > 0 ? CALM : 0, block->time);
+    double doubt = sqrt(hardness_variance(wear, block));
+    wear->known_hardness = lesser(wear->known_hardness, hardness + doubt);
 }
 
 // Only steady wear is counted as it comes. A jump must wait for two trials, or else last.
@@ -172,6 +168,23 @@ static void count_wear(const struct edge_wear *wear, struct edge_counts *counts,
         clamp(counts->sure_wear, proven, likely + SHOWN * edge_wear_doubt(wear, counts));
     double told = greater(edge_counts_wear(counts) + steady, counts->sure_wear);
     counts->flank_wear = lesser(likely, told) * counts->new_load;
+}
+
+// A sudden rise goes to the hardness, which is likeliest. But the edge may have chipped instead.
+static double hidden_flank(const struct edge_wear *wear)
+{
+    double rise = wear->filter.sizes[WEAR_HARDNESS] - wear->known_hardness;
+    return rise > 0 ? lesser(rise * wear->trade, WORN_OUT) : 0;
+}
+
+void edge_wear_begin_trial(struct edge_wear *wear)
+{
+    double variance = square(hidden_flank(wear) / FEARED), trade = 1 / (wear->trade + 1e-9);
+    wear_filter_widen(&wear->filter, WEAR_GROWTH, variance);
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS, variance * square(trade));
+    wear->filter.covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
+    wear->filter.covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
+    wear->known_hardness = INFINITY;
 }
 
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration)
@@ -190,29 +203,37 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
     const double weights[WEAR_TERMS] = {[WEAR_HARDNESS] = mean->chip,
                                         [WEAR_NEW_FLANK] = mean->flank,
                                         [WEAR_GROWTH] = mean->flank,
-                                        [WEAR_ZERO] = 1};
+                                        [WEAR_ZERO] = 1,
+[WEAR_DRAG] = block->drag_share};
     if (block->after_air || wear->age == 0)
         wear_filter_restart(&wear->filter, WEAR_ZERO, 0, mean->zero);
     wear_filter_widen(&wear->filter, WEAR_ZERO, square(ZERO_DRIFT * mean->measured) * block->time);
-    pass_time(wear, block->time);
+    wear->filter.sizes[WEAR_ZERO] -= block->zero_moved;
+    if (block->drag_is_new || wear->age == 0)
+        wear_filter_restart(&wear->filter, WEAR_DRAG, 0, block->drag_doubt);
+    // Any difference from the last bar is this bar's. And in a bar that is a little off size, each
+    // depth of cut has a hardness of its own.
+    bool new_bar = wear->blank_time == 0 && wear->age > 0;
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(new_bar ? HARDNESS_DOUBT : block->reshaped));
+    pass_time(wear, block->cut_time);
     double torque = mean->measured - stated_flank * mean->flank;
     double noise = greater(greater(wear->scatter, square(LEAST_ERROR)) * square(mean->measured),
                            square(mean->noise));
     double variance = noise + square(mean->unsure);
     struct wear_forecast expected = wear_filter_forecast(&wear->filter, weights);
     double error = torque - expected.value;
-    // Any difference from the last bar is this bar's, however small.
-    bool new_bar = wear->blank_time == block->time && wear->age > block->time;
+    
     bool surprise = is_surprise(wear, error / sqrt(expected.variance + variance));
-    if (surprise || new_bar)
+    if (surprise)
         wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(SURPRISE * error / mean->chip));
     else if (variance < 2 * noise)
         follow_scatter(wear, error / mean->measured);
     wear_filter_observe(&wear->filter, weights, torque, variance);
-    if (surprise || new_bar)
-        allow_for_jump(wear, mean, error);
-    if (surprise && !new_bar)
+    if (surprise) {
         wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
+        wear->calm = 0;
+    }
+    wear->trade = mean->chip / mean->flank;
     // Wear does not heal.
     wear_filter_keep_positive(&wear->filter, WEAR_RATE);
     wear_filter_keep_positive(&wear->filter, WEAR_GROWTH);
@@ -220,7 +241,7 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
     struct wear_forecast after = wear_filter_forecast(&wear->filter, weights);
     if (usable(after.value + sqrt(after.variance) + mean->measured / mean->flank)) {
         note_new_edge(wear, counts, block);
-        count_wear(wear, counts, block->time);
+        count_wear(wear, counts, block->cut_time);
     } else {
         edge_wear_begin(wear, counts);
     }
@@ -240,7 +261,7 @@ struct load_split edge_wear_shown(const struct edge_wear *wear)
     struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
     // None up to FEARED standard deviations, and all from half as many again. Wear that is left
     // out of the model for long is taken for a thick bar.
-    double shown = 3 * (flank.value - FEARED * sqrt(flank.variance));
+    double shown = 3 * (flank.value - 2 * sqrt(flank.variance));
     return moved_by(wear, &flank, greater(lesser(shown, flank.value), 0) - flank.value);
 }
 
@@ -257,7 +278,15 @@ struct load_split edge_wear_feared(const struct edge_wear *wear)
     // A soft bar can hide as much wear as there has been time for.
     softest -= lesser(HIDDEN_RATE * wear->age, BAR_SCATTER);
     double room = greater(likely - softest, 0);
-    return moved_by(wear, &flank, softer >= room ? more * room / (softer + 1e-12) : more);
+    struct load_split split = moved_by(wear, &flank, softer >= room ? more * room / (softer + 1e-12) : more);
+    double hidden = hidden_flank(wear), doubted = split.flank - flank.value;
+    return hidden > doubted ? (struct load_split){likely - hidden / wear->trade, flank.value + hidden} : split;
+}
+
+double edge_wear_untestable(const struct edge_wear *wear, const struct edge_load *load)
+{
+    const double weights[WEAR_TERMS] = {[WEAR_ZERO] = 1, [WEAR_DRAG] = load->drag_share};
+    return FEARED * sqrt(wear_filter_forecast(&wear->filter, weights).variance) / (load->now.flank + 1e-9);
 }
 
 double edge_wear_doubt(const struct edge_wear *wear, const struct edge_counts *counts)

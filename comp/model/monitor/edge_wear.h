@@ -20,7 +20,8 @@ struct edge_wear {
     double last_error;  // share of the load by which the block before was off
     double lean;        // standard deviations by which the last few were off, on average
     double age;         // s of cutting that the filter has seen of this edge
-    double jump;        // N/mm that would explain the change that is under way
+    double known_hardness; // the least since the flank load was last known; infinite: none has been seen
+    double trade; // N/mm of flank load that would add as much torque as a hardness of 1
     double unrest;      // share by which the hardness has moved of late
     double calm;        // s of cutting since the last surprise
     double new_time;    // s that new_load is the mean of; infinite once it is fixed
@@ -40,7 +41,9 @@ void edge_wear_take_blank(struct edge_wear *wear);
 void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                      const struct edge_block *block, double stated_flank);
 
-// A trial of the feed is over, after `duration` s.
+// A trial of the feed begins, which is to show how much of a rise is the flank's.
+void edge_wear_begin_trial(struct edge_wear *wear);
+// It is over, after `duration` s.
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration);
 
 // One way to explain the load.
@@ -53,6 +56,9 @@ struct load_split {
 struct load_split edge_wear_shown(const struct edge_wear *wear);
 // With as much as the evidence allows.
 struct load_split edge_wear_feared(const struct edge_wear *wear);
+
+// N/mm that would still be feared after a trial, since the meter's zero does not follow the feed either.
+double edge_wear_untestable(const struct edge_wear *wear, const struct edge_load *load);
 
 // The wear as it seems now, though it may not be in the counts yet; and its standard deviation.
 double edge_wear_likely(const struct edge_wear *wear, const struct edge_counts *counts);
