@@ -201,7 +201,7 @@ static void try_meter(struct meter *meter, const struct cycle_data *cycle,
     const struct tool_settings *settings = &cycle->cutter->settings;
     bool modelled = !causes->size_unknown && cycle->cut.factor > 0;
     // While the reading is as the model has it, the meter does not set the feed.
-    bool rules = meter->ratio.ratio > RULES || meter->advice.ratio > 0;
+    bool rules = meter->ratio.ratio > RULES || meter->advice.sized;
     bool able = rules && has_limits(settings) && !cycle->override_off && meter_shows_cut(meter);
     double load = meter->found.load.likely;
     double by_drag = shown->drag_doubt * load / (shown->drag + load + 1e-9);
@@ -212,7 +212,8 @@ static void try_meter(struct meter *meter, const struct cycle_data *cycle,
         .feed = cycle->cut.feed,
         .cut = modelled ? causes->cut.likely / cycle->cut.factor : 0,
         .scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full),
-        .current = settings->load_type == LOAD_TYPE_CURRENT};
+        .run_up = meter->response.forecast.run_up,
+.current = settings->load_type == LOAD_TYPE_CURRENT};
     meter_trial_step(&meter->trial, &meter->response, causes, sample, &terms);
 }
 
@@ -271,7 +272,12 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
         causes.cut.least = 0;
         causes.size_unknown = true;
     }
+    // The step of a trial says nothing of the lag until the drag is known.
+    bool modelled = !causes.size_unknown;
+    causes.size_unknown |= meter->trial.stage == TRIAL_LOW;
     end_tick(meter, cycle, &causes, &sample);
+    causes.size_unknown = !modelled;
+    meter_trial_follow(&meter->trial, &causes, meter->response.forecast.lag, sample.tick);
     if (sample.kind == SAMPLE_NONE || meter->found.full == 0)
         return;
     if (meter->advice.ratio == 0)
@@ -306,4 +312,5 @@ void meter_advise(struct meter *meter, struct meter_advice advice)
 void meter_doubt_size(struct meter *meter)
 {
     meter_response_doubt_hardness(&meter->response, OFF_SIZE);
+    load_ratio_pass_over(&meter->ratio, false, 0);
 }

@@ -17,6 +17,7 @@ enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT };
 struct meter_advice {
     int32_t doubt; // enum cut_doubt
     double ratio;  // to hold the load ratio to; 0: it is for the meter to find
+    bool sized; // the model's bar has been given the size that the meter shows
 };
 
 // The last reading, with hardly any smoothing. Loads are shares of the limit.
@@ -143,6 +144,8 @@ bool meter_is_overloaded(const struct meter *meter);
 bool meter_can_judge_model(const struct meter *meter);
 // True load over modelled load.
 double meter_ratio(const struct meter *meter);
+// The share by which the load is surely less than the model's. The ratio does not follow that far.
+double meter_shortfall(const struct meter *meter);
 // That ratio is what holds the feed down: by the model alone, `limit_use` would be within 1.
 bool meter_ratio_rules(const struct meter *meter, double limit_use);
 

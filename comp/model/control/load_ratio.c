@@ -60,8 +60,10 @@ static void take_agreement(struct load_ratio *ratio, double floor, double ceilin
 {
     raise_to(ratio, floor);
     // A reading that stands still under a steady load confirms the model but cannot lower it.
-    if (terms->fresh)
+    if (terms->fresh) {
         ratio->ratio = lesser(ratio->ratio, ceiling);
+        ratio->shortfall = greater(1 - ceiling, 0);
+    }
     // Caution ends in one step. By degrees, it would saw against the look-ahead's falling feed.
     if (ratio->caution > 0 && ceiling < greater((1 + AGREE) * ratio->ratio, ratio->caution)) {
         ratio->caution = 0;
@@ -74,7 +76,7 @@ static void judge_block(struct load_ratio *ratio, const struct ratio_terms *term
     const struct meter_comparison *sum = &ratio->block.sum;
     double floor_before = ratio->last_floor, ceiling_before = ratio->last_ceiling;
     double model = modelled(sum, terms->engages_at_once);
-    ratio->last_floor = ratio->last_ceiling = 0;
+    ratio->last_floor = ratio->last_ceiling = ratio->shortfall = 0;
     // By the scaled model, or a ratio that is far too high would keep the cut too light to mend it.
     if (model * greater(ratio->ratio, 1) <= LIGHT * terms->full * ratio->block.time)
         return;
@@ -122,6 +124,6 @@ void load_ratio_compare(struct load_ratio *ratio, const struct meter_comparison 
 void load_ratio_pass_over(struct load_ratio *ratio, bool suspect, double least)
 {
     ratio->block = (struct ratio_block){0};
-    ratio->last_floor = ratio->last_ceiling = 0;
+    ratio->last_floor = ratio->last_ceiling = ratio->shortfall = 0;
     ratio->ratio = greater(ratio->ratio, suspect ? greater(least, 1) : least);
 }

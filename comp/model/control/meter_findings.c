@@ -109,6 +109,12 @@ double meter_ratio(const struct meter *meter)
     return meter->ratio.ratio;
 }
 
+double meter_shortfall(const struct meter *meter)
+{
+    bool steady = meter->smooth.unsure < SLIGHT * meter->smooth.model.likely;
+    return steady && meter_can_judge_model(meter) ? meter->ratio.shortfall : 0;
+}
+
 bool meter_ratio_rules(const struct meter *meter, double limit_use)
 {
     return meter->ratio.ratio > RULING && limit_use <= meter->ratio.ratio;

@@ -5,6 +5,8 @@
 #define CREEP 0.02       // share by which a longer gap raises the interval: most are only repeats
 #define OVERDUE 0.04     // s by which a reading that comes from userspace may be late
 #define MISSED 3         // readings in a row that are no chance
+#define REPEATS 8.0 // times its usual run of equal readings, which is no chance either
+#define LONGEST_RUN 0.3 // s of such a run that count; in air a coarse meter stands for any time
 #define HICCUP 0.1       // s for which any link may pause
 #define ROUNDING 1e-3    // share of a step that is only the arithmetic's
 #define COARSEST 0.05    // share of the full load; a larger step is just all that has been seen yet
@@ -71,6 +73,7 @@ struct meter_sample meter_signal_end_tick(struct meter_signal *signal)
             sample.reading = signal->sum / signal->tick;
             sample.age = (signal->tick + signal->interval) / 2;
         }
+        follow(&signal->repeating, clamp(signal->stood - signal->interval, 0, LONGEST_RUN), NOISE_SAMPLES, 1);
         learn_step(signal);
         learn_noise(signal, sample.reading);
     }
@@ -92,5 +95,5 @@ double meter_signal_scatter(const struct meter_signal *signal, double reading, d
 
 bool meter_signal_is_still(const struct meter_signal *signal)
 {
-    return signal->unchanged > HICCUP + MISSED * signal->interval;
+    return signal->unchanged > HICCUP + MISSED * signal->interval + REPEATS * signal->repeating;
 }

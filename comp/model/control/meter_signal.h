@@ -29,10 +29,11 @@ struct meter_signal {
     double unchanged; // s for which it has stood
     double tick, sum; // s into this tick, and the reading's integral over them
     double shortest;  // s between two changes in this tick; 0: there was none
-    double change;    // the last one
+    double change, stood; // the last one, and the s before it
 
     double interval;  // s between readings
-    double step;      // of which all changes are multiples; 0 until there has been one
+    double repeating; // s more for which a reading usually stands, since its steps are coarse
+    double step; // of which all changes are multiples; 0 until there has been one
     double noise;     // standard deviation of a sample, over the sample
     double unsampled; // s since the last sample
     double former[2]; // the last two fresh samples
@@ -48,6 +49,7 @@ static inline bool meter_signal_watch(struct meter_signal *signal, double readin
         return false;
     double gap = signal->unchanged;
     signal->shortest = signal->shortest > 0 ? lesser(signal->shortest, gap) : gap;
+    signal->stood = gap;
     signal->change = fabs(reading - signal->reading);
     signal->reading = reading;
     signal->unchanged = 0;

@@ -21,8 +21,10 @@ enum { IDLES = 7, DRAGS = 7 };
 #define IDLE_STEP 0.8 // standard deviations
 #define MOST_DRAG 0.6 // share of the limit
 
-#define LAW_ERROR 0.015  // share of the step: the force law, and what is left of the lag
+#define LAW_ERROR 0.015  // share of the step, for the force law
+#define LAG_DOUBT 0.3 // share of what the reading has still to go
 #define LEAST_ODDS 1e-4  // if none fits better, something else has changed meanwhile
+#define DRAG_MARGIN 0.5 // standard deviations
 #define LEAST_DOUBT 0.02 // share of the limit that is left in the drag
 
 static void enter(struct meter_trial *trial, enum trial_stage stage)
@@ -31,23 +33,20 @@ static void enter(struct meter_trial *trial, enum trial_stage stage)
     trial->time = 0;
 }
 
-// What the reading has still to go is allowed for, as far as the filters know it.
-static void add_sample(struct trial_level *level, const struct meter_response *response,
+static void add_sample(struct trial_level *level, const struct meter_trial *trial,
                        const struct meter_causes *causes, const struct meter_sample *sample,
-                       double scatter)
+                       const struct trial_terms *terms)
 {
-    const struct meter_forecast *forecast = &response->forecast;
-    double to_go =
-        response->sizes[METER_HARDNESS] * (response->now[METER_HARDNESS] - forecast->cut.likely);
     level->time += sample->span;
-    level->reading += (sample->reading - forecast->run_up + to_go) / causes->unit * sample->span;
-    level->cut += causes->cut.likely * sample->span;
-    level->variance += square(scatter / causes->unit * sample->span);
+    level->reading += (sample->reading - terms->run_up) / causes->unit * sample->span;
+    level->cut += trial->lagged_cut * sample->span;
+    level->to_go += (causes->cut.likely - trial->lagged_cut) * sample->span;
+    level->variance += square(terms->scatter / causes->unit * sample->span);
 }
 
 static struct trial_level mean_of(struct trial_level level)
 {
-    return (struct trial_level){level.time, level.reading / level.time, level.cut / level.time,
+    return (struct trial_level){level.time, level.reading / level.time, level.cut / level.time, level.to_go / level.time,
                                 level.variance / square(level.time)};
 }
 
@@ -92,7 +91,7 @@ static void conclude(const struct meter_trial *trial, struct meter_response *res
     double limit = causes->full / causes->unit, doubt = sqrt(trial->idle.variance);
     struct fit fit = {.high = mean_of(trial->high), .low = mean_of(trial->low)};
     fit.variance = fit.low.variance + fit.high.variance / 4 + square(doubt / 4) +
-                   square(LAW_ERROR * (fit.high.reading - fit.low.reading));
+                   square(LAW_ERROR * (fit.high.reading - fit.low.reading)) + square(LAG_DOUBT * fit.low.to_go);
     for (int i = -IDLES / 2; i <= IDLES / 2; i++) {
         double idle = greater(trial->idle.mean + i * IDLE_STEP * doubt, 0);
         if (idle < fit.high.reading && current)
@@ -102,6 +101,8 @@ static void conclude(const struct meter_trial *trial, struct meter_response *res
     }
     struct estimate drag =
         current ? estimate_of(fit.drag, LEAST_DOUBT * limit) : (struct estimate){0};
+// Too much drag would hide some of the cut.
+    drag.mean = greater(drag.mean - DRAG_MARGIN * sqrt(drag.variance), 0);
     if (fit.idle.weight > LEAST_ODDS)
         meter_response_correct(response, causes->speed, estimate_of(fit.idle, doubt / 4), drag,
                                estimate_of(fit.hardness, STEADY));
@@ -136,7 +137,7 @@ static void step_high(struct meter_trial *trial, const struct meter_response *re
         trial->idle = meter_response_idle_estimate(response, causes->speed);
         return;
     }
-    add_sample(&trial->high, response, causes, sample, terms->scatter);
+    add_sample(&trial->high, trial, causes, sample, terms);
     if (trial->time > AVERAGING * terms->delay) {
         enter(trial, TRIAL_LOW);
         trial->feed = LOW_FEED * terms->feed;
@@ -157,11 +158,19 @@ static void step_low(struct meter_trial *trial, struct meter_response *response,
         return;
     }
     if (settled)
-        add_sample(&trial->low, response, causes, sample, terms->scatter);
+        add_sample(&trial->low, trial, causes, sample, terms);
     if (trial->low.time >= AVERAGING * terms->delay) {
         conclude(trial, response, causes, terms->current);
         enter(trial, TRIAL_RECOVERING);
     }
+}
+
+void meter_trial_follow(struct meter_trial *trial, const struct meter_causes *causes, double lag, double tick)
+{
+    // A wrong drag makes the step look like a slow one, so the lag is that from before it.
+    if (trial->stage != TRIAL_LOW)
+        trial->lag = lag;
+    follow(&trial->lagged_cut, causes->cut.likely, trial->lag, tick);
 }
 
 void meter_trial_step(struct meter_trial *trial, struct meter_response *response,

@@ -117,8 +117,7 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
                                    .limit_use = out->limit_use * cycle->cut.sure_load,
                                    .doubt = state->unexpected.doubt || at_rest,
                                    .stock_ahead = ahead->stock_ahead};
-    // Until F is known, a limit would make the override overshoot.
-    if (state->programmed_feed.steady && state->bar.allowed.limit != LIMIT_NONE &&
+    if (state->bar.allowed.limit != LIMIT_NONE &&
         state->bar.allowed.feed < request.allowed.feed)
         request.allowed = state->bar.allowed;
     edge_care_limit(&state->edge, &request.allowed);

@@ -52,15 +52,16 @@ static void end_entry(struct bar_finder *bar, struct meter *meter)
     // In a skimming cut, a slightly thick bar reads as a high ratio that no deeper cut will have.
     if (bar->entry.deep_ratio > 0 && meter_ratio(meter) > SKIMMED_RISE * bar->entry.deep_ratio)
         meter_restart(meter);
-    meter_advise(meter, (struct meter_advice){CUT_AS_MODELLED, 0});
+    meter_advise(meter, (struct meter_advice){.doubt = CUT_AS_MODELLED});
     bar->entry = (struct bar_entry){0};
+    bar->sizing.thinnest = INFINITY;
 }
 
 static void start_bar(struct bar_finder *bar, const struct stock *stock)
 {
     bar->bound = stock_may_bound(stock);
     bar->generation = stock->bounds[bar->bound].generation;
-    bar->sizing = (struct bar_sizing){0};
+    bar->sizing = (struct bar_sizing){.thinnest = INFINITY};
     bar->as_stated = false;
     bar_survey_forget(&bar->survey);
 }
@@ -238,11 +239,15 @@ static enum cut_doubt cut_doubt(const struct bar_finder *bar, const struct cycle
 static bool advise_meter(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter)
 {
-    meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio});
+    meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio, bar->entry.ratio > 0 || bar->sizing.off_size});
     if (bar->entry.deep_ratio == 0 || cycle->cut.depth > BAR_RUNOUT)
         bar->entry.deep_ratio = meter_ratio(meter);
     bool changed = follow_air(bar, cycle, meter);
     bar->unadvised = 0;
+    if (bar->entry.state == ENTRY_OVER && bar_trim(&bar->sizing, cycle, meter)) {
+        meter_doubt_size(meter);
+        changed = true;
+    }
     // Only a meter in good order may keep the feed above what the stated blank allows.
     return (meter_is_suspect(meter) && bar_take_back(cycle)) || changed;
 }

@@ -7,6 +7,7 @@
 #define ROUND_BAR 0.97 // above this no runout is allowed for,
 #define ANY_BAR 0.72   // and below this all
 
+#define SKIN 2.0 // depths of cut; if no less oversize would double the load, it says little of the size
 #define LEAST_CUT 0.2 // share of the likely cut that the model's is taken to have
 
 // Standard deviations by which the stock that may be there is larger than the likely bar, with a
@@ -18,6 +19,7 @@
 // mm. Each move renews the look-ahead, so the bounds do not follow every flicker of the odds.
 #define LEAST_OVERSIZE 0.03
 #define LEAST_OVERHANG 0.15
+#define LEAST_TRIM 0.02 // share of the depth of cut
 
 static struct bar_size with_margin(const struct bar_verdict *verdict, double margin)
 {
@@ -101,9 +103,12 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     struct bar_size may = meter ? with_margin(verdict, METERED_MARGIN)
                                 : larger(with_margin(verdict, UNMETERED_MARGIN), verdict->alone);
     double high_spot = may.oversize + (sizing->off_size ? BAR_RUNOUT : 0);
-    if (!may_be_thinner(verdict, cycle, meter))
+    bool thinner = may_be_thinner(verdict, cycle, meter);
+    if (!thinner)
         may = larger(may, largest_stated(cycle));
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
+    bool on_skin = verdict->doubling < SKIN * cycle->cut.depth && runs_along_axis(cycle->motion->heading);
+    sizing->thinnest = on_skin && meter ? greater(must.oversize, thinner ? -INFINITY : cycle->stock->tolerance) : INFINITY;
     must = (struct bar_size){lesser(must.oversize, -cycle->stock->tolerance),
                              lesser(must.overhang, 0)};
     // One that stands still must go on being checked against the stated cut.
@@ -130,6 +135,17 @@ double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data
     double larger_by = bar_size_of(cycle, load_bound(cycle)).oversize - verdict->size.oversize;
     return greater(
         verdict->hardness / greater(1 + larger_by / (verdict->doubling + 1e-9), LEAST_CUT), 1);
+}
+
+bool bar_trim(struct bar_sizing *sizing, const struct cycle_data *cycle, const struct meter *meter)
+{
+    enum stock_bound bound = load_bound(cycle);
+    struct bar_size size = bar_size_of(cycle, bound);
+    double trimmed = greater(size.oversize - meter_shortfall(meter) * cycle->cut.depth, sizing->thinnest);
+    if (!sizing->off_size || trimmed > size.oversize - LEAST_TRIM * cycle->cut.depth)
+        return false;
+    sizing->found.oversize = lesser(sizing->found.oversize, trimmed);
+    return bar_resize(cycle, bound, (struct bar_size){trimmed, size.overhang});
 }
 
 bool bar_take_air(const struct cycle_data *cycle)

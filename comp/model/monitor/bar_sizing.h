@@ -12,6 +12,7 @@
 struct bar_sizing {
     struct bar_size found; // for the pins
     bool off_size;         // the bar has shown that it is not as stated
+    double thinnest; // mm: the least oversize to which the present pass may trim it
     double face_doubt;     // mm by which its face may be off from where the stock has it
     double shift;          // and its steps and far end
 };
@@ -33,6 +34,9 @@ void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_
 
 // The load that the meter shows, over that of the stock as it now is.
 double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data *cycle);
+
+// After the entry: takes the margin off a bar for which the meter shows less than the model.
+bool bar_trim(struct bar_sizing *sizing, const struct cycle_data *cycle, const struct meter *meter);
 
 // The sensors deny a cut in the stock that must be there.
 bool bar_take_air(const struct cycle_data *cycle);
