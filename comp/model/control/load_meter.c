@@ -142,7 +142,9 @@ static void find_shown(struct meter *meter, const struct tool_settings *settings
     shown->lag = forecast->lag + SMOOTHING;
     shown->lag_doubt = sqrt(square(LAG_SHAPE) + square(forecast->lag_spread / shown->lag));
     shown->age = sample->age;
-    shown->idle = current ? 0 : forecast->idle / full;
+    
+    shown->idle = (base - forecast->run_up) / full;
+    shown->idle_weight = current ? base / greater(load + response->sizes[METER_DRAG], 0.1 * full) : 1;
     shown->drag = current ? greater(response->sizes[METER_DRAG], 0) / full : 0;
     shown->drag_doubt = current ? response->drag_doubt / full : 0;
 }

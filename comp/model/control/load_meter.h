@@ -26,7 +26,7 @@ struct meter_shown {
     double load, doubt;      // of cutting, and its standard deviation
     double lag, lag_doubt;   // s; and the share of the load still to come that is in doubt for it
     double age; // s since it was read
-    double idle; // by which the load would be higher if the meter read nothing in air
+    double idle, idle_weight; // the reading in air; and by how much of a rise in it the load falls
     double drag, drag_doubt; // in a current, the part of the reading in air that is torque
 };
 

@@ -6,7 +6,7 @@
 #define RATIO_ERROR 0.03 // by which the meter's ratio may be off in a changing cut
 #define FADES 5.0        // s in which a fear fades there, which spans a contour's ups and downs
 #define RESTING 0.015    // share by which the scale must be off before the feed follows
-#define FEARED_PEAK 1.03 // share of MAX_FORCE that a force may reach which is only feared
+#define FEARED_PEAK 1.02 // share of MAX_FORCE that a force may reach which is only feared
 
 #define TRIAL_FEED 0.5    // share of the feed; the chip's load falls by two fifths
 #define TRIAL_STEADY 0.4  // s of steady load that are wanted before it, and at the lower feed
@@ -50,18 +50,25 @@ static double modelled_use(const struct cycle_data *cycle, const struct demand *
     return use;
 }
 
-// On a contour the cut may never be steady enough to learn from. Whatever the meter's ratio then
-// shows beyond what has been learnt may all be the flank's.
-static double unexplained_flank(const struct cycle_data *cycle, const struct cut_sums *sums,
-                                const struct edge_load *load, struct load_split split,
-                                double stated_flank)
+// On a contour the cut may never be steady enough to learn from, but the meter's ratio still holds.
+static double load_by_ratio(const struct cycle_data *cycle, const struct edge_load *load,
+                            double chip, double stated_flank)
 {
-    double unit = load->unit_flank.torque;
-    if (load->unfollowed < BLIND || load->ratio < 1 + RATIO_ERROR || unit <= 0)
+    if (load->unfollowed < BLIND || load->ratio < 1 + RATIO_ERROR)
         return 0;
-    double learnt = split.hardness * sums->loads.chip.torque * cycle->cut.factor +
-                    (stated_flank + split.flank) * unit;
-    return greater((load->ratio - RATIO_ERROR) * cycle->cut.torque - learnt, 0) / unit;
+    double torque = (load->ratio - RATIO_ERROR) * cycle->cut.torque;
+    return (torque - stated_flank * load->unit_flank.torque) / chip;
+}
+
+// A lower feed will show a true flank load as a larger share, and is then lowered again. So the
+// part that is only feared is taken to fall with the feed, or fear alone could stop it.
+static struct demand feared_demand(const struct cut_sums *sums, const struct load *unit_flank,
+                                   struct load_split feared, struct load_split shown,
+                                   double stated_flank, double factor)
+{
+    struct demand demand = demand_with(sums, unit_flank, (struct load_split){feared.hardness, shown.flank}, stated_flank);
+    demand.chip_force = vec3_add(demand.chip_force, unit_flank->force, greater(feared.flank - shown.flank, 0) / factor);
+    return demand;
 }
 
 // The light cut at a pass's ends says nothing of the heavy one between them.
@@ -87,25 +94,25 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     // While the pieces wait for their sums, the chip and the flank are of two different cuts.
     if (limit == 0 || cycle->cut.factor == 0 || !cycle->cut.firm || sums->divided)
         return;
-    struct load_split split = edge_wear_feared(wear);
-    split.flank += unexplained_flank(cycle, sums, load, split, stated_flank);
+    double now = cycle->cut.factor, chip = sums->loads.chip.torque * now;
+    struct load_split known = edge_wear_shown(wear);
+    struct load_split split = edge_wear_feared(wear, chip / load->unit_flank.torque, load_by_ratio(cycle, load, chip, stated_flank));
     if (split.flank < SLIGHT_FLANK) {
         take_scale(force, load, 0, tick);
         force->loss = 0;
         return;
     }
     struct demand model = demand_of(&sums->loads, sums->top_chip);
-    struct demand feared = demand_with(sums, &load->unit_flank, split, stated_flank);
-    struct demand shown = demand_with(sums, &load->unit_flank, edge_wear_shown(wear), stated_flank);
+    struct demand feared = feared_demand(sums, &load->unit_flank, split, known, stated_flank, now);
+    struct demand shown = demand_with(sums, &load->unit_flank, known, stated_flank);
     double factor =
         lesser(factor_for_force(&feared, FEARED_PEAK * limit), factor_for_force(&shown, limit));
     double scale = 1 / modelled_use(cycle, &model, factor);
     if (!usable(scale))
         return;
     take_scale(force, load, scale, tick);
-    double now = cycle->cut.factor;
     bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
-    double doubted = split.flank - edge_wear_shown(wear).flank;
+    double doubted = split.flank - known.flank;
     double testable = greater(1 - edge_wear_untestable(wear, load) / (doubted + 1e-9), 0);
     double loss = (force_at(&feared, now) - force_at(&shown, now)) / limit;
     force->loss = rules ? lesser(loss - (FEARED_PEAK - 1), testable * loss) : 0;

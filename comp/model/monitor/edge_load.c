@@ -41,6 +41,7 @@ static void follow_cut(struct edge_load *load, const struct cycle_data *cycle,
     load->unit_flank = cutting ? unit_flank(cycle, sums) : (struct load){0};
     double chip = cutting ? greater(sums->loads.chip.torque * cut->factor - cut->bearing, 0) : 0;
     double length = cutting ? sums->cut.length : 0;
+    load->full_chip = sums->loads.chip.torque;
     follow(&now->chip, chip, delay, tick);
     follow(&now->flank, load->unit_flank.torque, delay, tick);
     follow(&load->length, length, OFF_PLACE, fabs(cycle->motion->speed) * tick);
@@ -55,7 +56,7 @@ static void read_meter(struct edge_torques *now, const struct meter *meter, doub
     double doubt = (shown.likely - shown.least) / METER_SURE * full;
     now->measured = shown.likely * full;
     now->zero = doubt * meter->smooth.base_doubt / (meter->smooth.doubt + 1e-12);
-    now->noise = sqrt(greater(square(doubt) - square(now->zero), 0));
+        now->noise = sqrt(greater(square(doubt) - square(now->zero), 0));
 }
 
 static bool is_telling(const struct edge_torques *now, const struct cycle_data *cycle,
@@ -86,16 +87,17 @@ static void add_torques(struct edge_torques *sum, const struct edge_torques *mor
 static struct edge_block end_block(struct edge_load *load, const struct meter *meter, double full)
 {
     struct meter_shown shown = meter_shown(meter);
-    struct edge_before now = {shown.idle * full, shown.drag_doubt * full, load->length};
+    struct edge_before now = {shown.idle * full, shown.drag_doubt * full, load->full_chip};
     struct edge_block block = {
         .time = load->time,
         .cut_time = greater(load->unfollowed, load->time),
+.sized = meter->advice.sized,
 .after_air = load->in_air > 0,
         .drag_is_new = fabs(now.drag_doubt - load->before.drag_doubt) > NEW_DOUBT * now.drag_doubt,
         .drag_doubt = now.drag_doubt,
         .drag_share = load->drag_share,
-        .zero_moved = load->in_air > 0 ? 0 : now.idle - load->before.idle,
-        .reshaped = fabs(now.length - load->before.length) / greater(now.length, load->before.length)};
+        .zero_moved = load->in_air > 0 ? 0 : shown.idle_weight * (now.idle - load->before.idle),
+        .reshaped = fabs(now.chip - load->before.chip) / greater(now.chip, load->before.chip)};
     add_torques(&block.mean, &load->sum, 1 / load->time);
     load->before = now;
     load->in_air = load->unfollowed = 0;

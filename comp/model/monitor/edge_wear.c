@@ -28,11 +28,13 @@
 #define SURPRISE 3.0        // standard deviations beyond which something has changed
 #define LEAN_BLOCKS 3       // over which errors that go one way add up,
 #define LEANING 1.3         // to this many standard deviations
-#define FEARED 1.5          // and that MAX_FORCE allows for
+#define FEARED 1.0          // and that MAX_FORCE allows for
 #define SHOWN 3.0           // and that proven wear allows for
 #define CALM 0.5            // s without a surprise before wear counts as proven
 #define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
 #define PACE 4.0            // times the wear rate, at which proven wear may catch up
+#define SOFTENING 1.5 // s; the end of a bar that is out of place reads soft for less
+#define SAME_CUT 0.02 // share by which it may change, for a trial to hold good
 #define NEW_TIME 60.0 // s of cutting after which an edge is no longer new, even on its first part
 
 void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
@@ -60,8 +62,9 @@ void edge_wear_renew(struct edge_wear *wear)
     wear_filter_restart(&wear->filter, WEAR_GROWTH, 0, 0);
     wear_filter_restart(&wear->filter, WEAR_RATE, 0, RATE_DOUBT);
     wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(BAR_SCATTER));
-    wear->tried_wear = wear->softest = wear->age = wear->new_time = wear->blank_time = 0;
+    wear->tried_wear = wear->age = wear->new_time = wear->blank_time = 0;
     wear->known_hardness = INFINITY;
+    wear->tested = false;
     wear->untried = -1;
 }
 
@@ -130,14 +133,6 @@ static double proven_wear(const struct edge_wear *wear, const struct edge_counts
     return likely - SHOWN * greater(edge_wear_doubt(wear, counts) - CLOSE * likely, 0);
 }
 
-// With the flank load and the zero taken as they are.
-static double hardness_variance(const struct edge_wear *wear, const struct edge_block *block)
-{
-    const struct edge_torques *mean = &block->mean;
-    const double weights[WEAR_TERMS] = {[WEAR_HARDNESS] = mean->chip, [WEAR_NEW_FLANK] = mean->flank, [WEAR_GROWTH] = mean->flank, [WEAR_ZERO] = 1, [WEAR_DRAG] = block->drag_share};
-    return wear_filter_forecast(&wear->filter, weights).variance / square(mean->chip);
-}
-
 static void note_new_edge(struct edge_wear *wear, struct edge_counts *counts,
                           const struct edge_block *block)
 {
@@ -150,11 +145,35 @@ static void note_new_edge(struct edge_wear *wear, struct edge_counts *counts,
         follow(&counts->new_load, load, wear->new_time, weight);
         wear->new_time += weight;
     }
-    double hardness = wear->filter.sizes[WEAR_HARDNESS];
-    if (wear->softest == 0 || hardness < wear->softest)
-        follow(&wear->softest, hardness, wear->softest > 0 ? CALM : 0, block->time);
-    double doubt = sqrt(hardness_variance(wear, block));
-    wear->known_hardness = lesser(wear->known_hardness, hardness + doubt);
+}
+
+// The likely split, with the flank load moved by so many N/mm.
+static struct load_split moved_by(const struct edge_wear *wear, const struct wear_forecast *flank,
+                                  double more)
+{
+    double slope = flank->covariances[WEAR_HARDNESS] / (flank->variance + 1e-9);
+    return (struct load_split){wear->filter.sizes[WEAR_HARDNESS] + slope * more,
+                               flank->value + more};
+}
+
+// No new flank bears less than nothing. That is an error of MC, and must not cancel later wear.
+static double proven_hardness(const struct edge_wear *wear)
+{
+    struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
+    return moved_by(wear, &flank, greater(FEARED * sqrt(flank.variance), -flank.value)).hardness;
+}
+
+// It rises only on the evidence of a trial. A bar that has been sized by the meter has shown
+// nothing of how soft it is.
+static void follow_known_hardness(struct edge_wear *wear, const struct edge_block *block)
+{
+    double hardness = greater(wear->filter.sizes[WEAR_HARDNESS], block->sized ? 1 : 0);
+    if (isinf(wear->known_hardness))
+        wear->known_hardness = hardness;
+    else if (wear->tested)
+        wear->known_hardness = greater(proven_hardness(wear), lesser(wear->known_hardness, wear->untested_hardness));
+    else if (hardness < wear->known_hardness)
+        follow(&wear->known_hardness, hardness, SOFTENING, block->time);
 }
 
 // Only steady wear is counted as it comes. A jump must wait for two trials, or else last.
@@ -170,27 +189,32 @@ static void count_wear(const struct edge_wear *wear, struct edge_counts *counts,
     counts->flank_wear = lesser(likely, told) * counts->new_load;
 }
 
-// A sudden rise goes to the hardness, which is likeliest. But the edge may have chipped instead.
-static double hidden_flank(const struct edge_wear *wear)
+// Whatever has not been shown to be the stock's may be the flank's.
+static double hidden_flank(const struct edge_wear *wear, double hardness, double trade)
 {
-    double rise = wear->filter.sizes[WEAR_HARDNESS] - wear->known_hardness;
-    return rise > 0 ? lesser(rise * wear->trade, WORN_OUT) : 0;
+    double rise = hardness - wear->known_hardness;
+    return rise > 0 ? lesser(rise * trade, WORN_OUT) : 0;
 }
 
+// The filter has put sudden rises down to the hardness, which is likeliest. Now they may be traded.
 void edge_wear_begin_trial(struct edge_wear *wear)
 {
-    double variance = square(hidden_flank(wear) / FEARED), trade = 1 / (wear->trade + 1e-9);
+    double hidden = hidden_flank(wear, wear->filter.sizes[WEAR_HARDNESS], wear->trade);
+    double known = wear_filter_forecast(&wear->filter, whole_flank).variance;
+    double variance = greater(square(hidden) - known, 0), trade = 1 / (wear->trade + 1e-9);
     wear_filter_widen(&wear->filter, WEAR_GROWTH, variance);
     wear_filter_widen(&wear->filter, WEAR_HARDNESS, variance * square(trade));
     wear->filter.covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
     wear->filter.covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
-    wear->known_hardness = INFINITY;
+    wear->tested = true;
+    wear->untested_hardness = wear->known_hardness;
 }
 
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration)
 {
     double proven = proven_wear(wear, counts);
     counts->sure_wear = greater(lesser(proven, wear->tried_wear), counts->sure_wear);
+    
     wear->tried_wear = proven;
     wear->trial_time = duration;
     wear->untried = 0;
@@ -233,6 +257,7 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
         wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
         wear->calm = 0;
     }
+    wear->tested &= !surprise && !new_bar && block->reshaped < SAME_CUT;
     wear->trade = mean->chip / mean->flank;
     // Wear does not heal.
     wear_filter_keep_positive(&wear->filter, WEAR_RATE);
@@ -241,19 +266,11 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
     struct wear_forecast after = wear_filter_forecast(&wear->filter, weights);
     if (usable(after.value + sqrt(after.variance) + mean->measured / mean->flank)) {
         note_new_edge(wear, counts, block);
+        follow_known_hardness(wear, block);
         count_wear(wear, counts, block->cut_time);
     } else {
         edge_wear_begin(wear, counts);
     }
-}
-
-// The likely split, with the flank load moved by so many N/mm.
-static struct load_split moved_by(const struct edge_wear *wear, const struct wear_forecast *flank,
-                                  double more)
-{
-    double slope = flank->covariances[WEAR_HARDNESS] / (flank->variance + 1e-9);
-    return (struct load_split){wear->filter.sizes[WEAR_HARDNESS] + slope * more,
-                               flank->value + more};
 }
 
 struct load_split edge_wear_shown(const struct edge_wear *wear)
@@ -265,22 +282,12 @@ struct load_split edge_wear_shown(const struct edge_wear *wear)
     return moved_by(wear, &flank, greater(lesser(shown, flank.value), 0) - flank.value);
 }
 
-// Only the excess is in question: the stock is not feared to be softer than its constants say, or
-// than it has been seen to be.
-struct load_split edge_wear_feared(const struct edge_wear *wear)
+struct load_split edge_wear_feared(const struct edge_wear *wear, double trade, double least_load)
 {
-    struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
-    // No new flank bears less than nothing. That is an error of MC, and must not cancel real wear.
-    double more = FEARED * sqrt(flank.variance) - lesser(wear->filter.sizes[WEAR_NEW_FLANK], 0);
-    double likely = wear->filter.sizes[WEAR_HARDNESS];
-    double softer = likely - moved_by(wear, &flank, more).hardness;
-    double softest = wear->softest > 0 ? lesser(wear->softest, 1) : 1;
-    // A soft bar can hide as much wear as there has been time for.
-    softest -= lesser(HIDDEN_RATE * wear->age, BAR_SCATTER);
-    double room = greater(likely - softest, 0);
-    struct load_split split = moved_by(wear, &flank, softer >= room ? more * room / (softer + 1e-12) : more);
-    double hidden = hidden_flank(wear), doubted = split.flank - flank.value;
-    return hidden > doubted ? (struct load_split){likely - hidden / wear->trade, flank.value + hidden} : split;
+    double flank = wear_filter_forecast(&wear->filter, whole_flank).value;
+    double hardness = greater(wear->filter.sizes[WEAR_HARDNESS], least_load - flank / trade);
+    double hidden = hidden_flank(wear, hardness, trade);
+    return (struct load_split){hardness - hidden / trade, flank + hidden};
 }
 
 double edge_wear_untestable(const struct edge_wear *wear, const struct edge_load *load)

@@ -14,13 +14,15 @@
 
 struct edge_wear {
     struct wear_filter filter;
-    double softest;     // the hardness with which the edge began; 0: not yet seen
+    
     double scatter;     // variance of a block, as a share of the load squared
     double bar_scatter; // variance of the hardness, from bar to bar
     double last_error;  // share of the load by which the block before was off
     double lean;        // standard deviations by which the last few were off, on average
     double age;         // s of cutting that the filter has seen of this edge
-    double known_hardness; // the least since the flank load was last known; infinite: none has been seen
+    double known_hardness; // the most that the stock has been shown to have; infinite for a new edge, until it cuts
+    double untested_hardness; // that, before the last trial
+    bool tested; // neither the stock nor the cut has changed since that began
     double trade; // N/mm of flank load that would add as much torque as a hardness of 1
     double unrest;      // share by which the hardness has moved of late
     double calm;        // s of cutting since the last surprise
@@ -54,8 +56,9 @@ struct load_split {
 
 // With only as much flank load as has been shown to be there.
 struct load_split edge_wear_shown(const struct edge_wear *wear);
-// With as much as the evidence allows.
-struct load_split edge_wear_feared(const struct edge_wear *wear);
+// With as much as it allows, for a cut with this `trade`. `least_load` is what else is known of the
+// load, as a multiple of the chip's by the stated constants, with FLANK_LOAD left out.
+struct load_split edge_wear_feared(const struct edge_wear *wear, double trade, double least_load);
 
 // N/mm that would still be feared after a trial, since the meter's zero does not follow the feed either.
 double edge_wear_untestable(const struct edge_wear *wear, const struct edge_load *load);
