@@ -138,6 +138,14 @@ static struct estimate usual_drag(const struct tool_settings *settings,
                       : (struct estimate){USUAL_DRAG * limit, square(DRAG_DOUBT * limit)};
 }
 
+// In a current, too much drag would hide some of the cut.
+static struct estimate first_drag(const struct tool_settings *settings, const struct meter_causes *causes)
+{
+    struct estimate drag = usual_drag(settings, causes);
+    drag.mean /= settings->load_idle > 0 ? 1 : 2;
+    return drag;
+}
+
 // The limit says what size of lathe this is, but a limit on power only once the speed is known.
 static void take_first_speed(struct meter_response *response, const struct tool_settings *settings,
                              const struct meter_causes *causes, double reading)
@@ -171,7 +179,7 @@ void meter_response_note_speed(struct meter_response *response,
         widen(response, METER_IDLE, NEW_SPEED_DOUBT * response->forecast.idle / causes->unit);
     // In a run-up, a limit on power stands for any torque at all.
     if (settings->load_type == LOAD_TYPE_CURRENT && response->tried_speed == 0)
-        set_drag(response, usual_drag(settings, causes));
+        set_drag(response, first_drag(settings, causes));
     response->known_speed = speed;
     weigh(response, 0);
 }

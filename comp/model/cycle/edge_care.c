@@ -34,6 +34,7 @@ static void read_record(struct state *state)
     struct edge_state *edge = &state->edge;
     const struct tool_settings *settings = &state->job.cutter.settings;
     const struct edge_counts *counts = &record_of(edge)->counts;
+    state->bar.usual_hardness = edge_wear_usual_hardness(&record_of(edge)->wear);
     edge->wear = edge_counts_wear(counts);
     edge->life_used = edge_life_used(counts, settings);
     edge->bearing_drag = bearing_drag_ratio(counts);

@@ -151,6 +151,9 @@ static bool size_bar(struct bar_finder *bar, const struct cycle_data *cycle, str
     bool sized = entry->touched && readable &&
                  (bar_is_sized(&bar->sizing, cycle->stock, readable) ||
                   (entry->ratio > 0 && entry->unexplained > 0));
+    // Nor has it then shown the hardness of a bar that turns out to be as stated.
+    if (readable && entry->ratio > 0 && !sized)
+        meter_restart(readable);
     entry->ratio = sized ? bar_load_ratio(&verdict, cycle) : 0;
     return changed;
 }
@@ -188,7 +191,7 @@ static bool follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
     if (!sets_out && entry->state == ENTRY_OVER)
         return false;
     struct meter *readable = metered && can_be_read(meter, entry) ? meter : NULL;
-    struct bar_sensors sensors = {readable, &bar->touch};
+    struct bar_sensors sensors = {readable, &bar->touch, bar->usual_hardness};
     if (sets_out) {
         end_entry(bar, meter);
         entry->heading = cycle->motion->heading;

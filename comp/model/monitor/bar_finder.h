@@ -22,6 +22,7 @@ struct bar_finder {
     uint32_t generation; // of the bound that the rest was found in
     int32_t bound;       // enum stock_bound
     bool as_stated;      // an entry has shown that, so no more are surveyed
+    double usual_hardness; // of the bars that this tool has cut, for the caller to set
     double unadvised;    // s since the meter was last told how far to trust the model
 
     // From one rapid, or sharp corner, to the next.

@@ -27,6 +27,7 @@ struct bar_survey {
 struct bar_sensors {
     const struct meter *meter; // NULL if there is none that can be read
     const struct cup_touch *cup;
+    double usual_hardness; // of the bars before this one
 };
 
 // Nothing that has been shown so far is of the bar that is now in the chuck.

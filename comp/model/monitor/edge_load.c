@@ -10,7 +10,8 @@
 #define OFF_PLACE 0.7       // mm by which a step of an ordinary bar is usually off
 #define RESHAPED 3.0        // the load changes faster than the arc, and the model's error with it
 #define SETTLED 0.02        // share of the load by which a steady cut may still be unsure
-#define NEW_DOUBT 0.2 // share
+#define SAME_CUT 0.015 // share of the load
+#define NEW_DOUBT 0.2 // share by which the drag's doubt changes when the meter has learnt of it
 #define CHANGING 0.1 // and beyond which it is left out: all blocks of one change err the same way
 
 static struct load unit_flank(const struct cycle_data *cycle, const struct cut_sums *sums)
@@ -88,6 +89,9 @@ static struct edge_block end_block(struct edge_load *load, const struct meter *m
 {
     struct meter_shown shown = meter_shown(meter);
     struct edge_before now = {shown.idle * full, shown.drag_doubt * full, load->full_chip};
+    // The model's load trembles a little, which is no change of the cut.
+    if (fabs(now.chip - load->before.chip) < SAME_CUT * now.chip)
+        now.chip = load->before.chip;
     struct edge_block block = {
         .time = load->time,
         .cut_time = greater(load->unfollowed, load->time),

@@ -34,7 +34,7 @@
 #define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
 #define PACE 4.0            // times the wear rate, at which proven wear may catch up
 #define SOFTENING 1.5 // s; the end of a bar that is out of place reads soft for less
-#define SAME_CUT 0.02 // share by which it may change, for a trial to hold good
+
 #define NEW_TIME 60.0 // s of cutting after which an edge is no longer new, even on its first part
 
 void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
@@ -257,7 +257,7 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
         wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
         wear->calm = 0;
     }
-    wear->tested &= !surprise && !new_bar && block->reshaped < SAME_CUT;
+    wear->tested &= !surprise && !new_bar && block->reshaped == 0;
     wear->trade = mean->chip / mean->flank;
     // Wear does not heal.
     wear_filter_keep_positive(&wear->filter, WEAR_RATE);

@@ -48,6 +48,12 @@ void edge_wear_begin_trial(struct edge_wear *wear);
 // It is over, after `duration` s.
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration);
 
+// Of the bars before this one.
+static inline double edge_wear_usual_hardness(const struct edge_wear *wear)
+{
+    return wear->filter.sizes[WEAR_MATERIAL];
+}
+
 // One way to explain the load.
 struct load_split {
     double hardness;
