@@ -24,7 +24,7 @@ enum { IDLES = 7, DRAGS = 7 };
 #define LAW_ERROR 0.015  // share of the step, for the force law
 #define LAG_DOUBT 0.3 // share of what the reading has still to go
 #define LEAST_ODDS 1e-4  // if none fits better, something else has changed meanwhile
-#define DRAG_MARGIN 1.0 // standard deviations
+#define DRAG_MARGIN 0.7 // standard deviations
 #define LEAST_DOUBT 0.02 // share of the limit that is left in the drag
 
 static void enter(struct meter_trial *trial, enum trial_stage stage)

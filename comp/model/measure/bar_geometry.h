@@ -12,7 +12,7 @@
 #define BAR_OVERHANG 2.0                // mm
 
 // Load over limit that the high spot of the worst runout may reach, once a turn.
-#define RUNOUT_PEAK 1.1
+#define RUNOUT_PEAK 1.07
 
 struct bar_size {
     double oversize; // mm of radius
