@@ -101,6 +101,33 @@ def test_the_limit_holds_along_every_kind_of_path_and_replays(tmp_path):
     assert replayed["differing"] == 0 and replayed["peak-limit-use"] > 0.95
 
 
+def test_a_run_keeps_its_own_path_whatever_file_linuxcnc_gives(tmp_path):
+    """In a run, 2.10 gives the file of the last move: the program before, and then a subroutine."""
+    def follows(name):
+        lathe.wait_until(lambda: lathe.now.motion_type == FEED)
+        await_reading(lathe, name, "checking", "checked")
+        lathe.wait_until(lambda: status(lathe)["path"] == "followed")
+        lathe.abort()
+        lathe.mdi("G0 Z10")
+
+    creep = "G0 X70 Z10\nG95 G1 Z-45 F0.002"
+    (tmp_path / "creep.ngc").write_text(f"o<creep> sub\n{creep}\no<creep> endsub\n")
+    (tmp_path / "unseen.ngc").write_text(program({6: creep.replace("X70", "X72"), 7: ""}))
+    with open_lathe(tmp_path) as lathe:
+        lathe.run(program({6: "G0 X70", 7: ""}))
+        load(lathe, "calls.ngc", program({6: "G4 P0.3\no<creep> call", 7: ""}))
+        lathe.start("calls.ngc")
+        follows("calls.ngc")
+
+        # This one is opened and started between two of the watcher's polls.
+        watcher = re.search(r"^process (\d+)", lathe.shell("cupcut watch --show").stdout, re.M)[1]
+        lathe.mode(linuxcnc.MODE_AUTO)
+        lathe.shell(f"kill -STOP {watcher}")
+        lathe.start("unseen.ngc")
+        lathe.shell(f"kill -CONT {watcher}")
+        follows("unseen.ngc")
+
+
 def test_status_names_problems_before_the_start_and_says_what_is_followed(tmp_path):
     with open_lathe(tmp_path) as lathe:
         lathe.wait_until(lambda: status(lathe)["path"] == "no-program")

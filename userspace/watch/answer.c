@@ -60,7 +60,7 @@ static bool read_status(struct words words, struct answer *answer)
     bool busy = take_finite(&words) != 0, automatic = take_finite(&words) != 0;
     status->program_running = busy && automatic;
     status->mdi_running = busy && !automatic;
-    answer->in_subroutine = take_finite(&words) != 0;
+    answer->gives_other_file = take_finite(&words) != 0;
     status->feed_inhibit_enabled = take_finite(&words) != 0;
     status->program_paused = take_finite(&words) != 0;
     answer->loaded_tool = (int32_t)fmax(take_whole(&words, INT32_MIN, INT32_MAX), 0);

@@ -15,7 +15,7 @@ enum answer_kind {
 
 struct answer {
     struct watch_status status;
-    bool in_subroutine;
+    bool gives_other_file; // in a run: status.program is likely a subroutine, or the program before
     int32_t loaded_tool;
     int32_t moving_system; // the work system of the move under way; 0: there is none
     struct limit_pins limits;

@@ -16,6 +16,8 @@ PROGRAMMED_MOVES = (linuxcnc.MOTION_TYPE_TRAVERSE, linuxcnc.MOTION_TYPE_FEED,
 # These are read, not wired: M-codes change them with setp, which a pin on a signal refuses.
 LIMIT_PINS = ("ini.x.max_acceleration", "ini.z.max_acceleration",
               "ini.x.max_jerk", "ini.z.max_jerk", "ini.traj_max_jerk")
+# In a run, 2.10 gives the file of the last move. Until the first, that is the program before.
+FILE_FOLLOWS_MOVES = not linuxcnc.version.startswith("2.9")
 
 
 def pin_value(name: str) -> float:
@@ -30,6 +32,12 @@ def program_path(stat: linuxcnc.stat) -> bytes:
         return str(stat.file).encode()
     except UnicodeDecodeError as error:
         return error.object
+
+
+def gives_other_file(stat: linuxcnc.stat) -> bool:
+    """Whether the file that it gives in a run may well not be the open program."""
+    return bool(stat.call_level) or (FILE_FOLLOWS_MOVES
+                                     and stat.motion_type not in PROGRAMMED_MOVES)
 
 
 def moving_system(stat: linuxcnc.stat) -> int:
@@ -65,7 +73,7 @@ def main() -> None:
         print(f"status {stat.g5x_index} {g5x[X]} {g5x[Z]} {g92[X]} {g92[Z]}"
               f" {stat.adaptive_feed_enabled:d} {stat.feed_hold_enabled:d}"
               f" {stat.feed_override_enabled:d} {stat.interp_state != linuxcnc.INTERP_IDLE:d}"
-              f" {stat.task_mode == linuxcnc.MODE_AUTO:d} {stat.call_level}"
+              f" {stat.task_mode == linuxcnc.MODE_AUTO:d} {gives_other_file(stat):d}"
               f" {stat.spindle[0]['override_enabled']:d} {stat.paused:d} {stat.tool_in_spindle}"
               f" {moving_system(stat)} {limits} {program_path(stat).hex()}", flush=True)
 

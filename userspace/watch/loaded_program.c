@@ -6,6 +6,9 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "cli/whole_file.h"
+
+#define BLANK_FILE "cupcut_blank.ngc" // a reading has its own, and does not list it
 enum { POLLS_A_LOOK = 25, NAP_MICROSECONDS = 5000 };
 
 static uint32_t add_bytes(uint32_t sum, const void *bytes, size_t size)
@@ -128,6 +131,19 @@ bool loaded_program_poll(struct loaded_program *program, const struct reader_req
         path_feeder_rewind(&program->feeder, now->link);
     program->was_running = status->program_running;
     return changed;
+}
+
+bool loaded_program_may_call(const struct loaded_program *program,
+                             const struct program_report *report, const char *path)
+{
+    if (strcmp(path, program->path) == 0)
+        return false;
+    if (report->stage == PROGRAM_READING || strcmp(basename(path), BLANK_FILE) == 0)
+        return true;
+    for (int i = 0; program->has_path && i < program->reader.news->subroutine_count; i++)
+        if (same_file(path, program->reader.news->subroutines[i]))
+            return true;
+    return false;
 }
 
 void loaded_program_end(struct loaded_program *program)

@@ -26,6 +26,10 @@ struct loaded_program {
 bool loaded_program_poll(struct loaded_program *program, const struct reader_request *now,
                          struct program_report *report);
 
+// Whether a file is one of the program's subroutines. Until it has been read, any other may be.
+bool loaded_program_may_call(const struct loaded_program *program,
+                             const struct program_report *report, const char *path);
+
 // Waits for the reader to clear away its files.
 void loaded_program_end(struct loaded_program *program);
 

@@ -34,6 +34,7 @@ struct watcher {
     struct last_tool last_tool;
     struct work_origin origin;
     struct loaded_program program;
+    bool run_is_named;
     // LinuxCNC empties its table to load it again, so a new one counts once it is read twice alike.
     bool table_settled;
     bool has_table; // from this fetcher; until then there is no beat
@@ -47,13 +48,20 @@ static void take_table(struct watcher *watcher)
     watcher->table_settled = watcher->has_table = true;
 }
 
-// While it runs, LinuxCNC gives the file that it is reading ahead in, which may be a subroutine's.
-// So the path stays as it was when the run began.
-static bool names_the_program(const struct answer *answer, const struct watch_status *before)
+// At rest LinuxCNC gives the open program, and in a run whichever file it is in. A program may have
+// been opened and started between two polls, so a run's first file that is no subroutine counts.
+static bool names_the_program(struct watcher *watcher)
 {
-    if (!answer->status.program_running)
-        return !answer->status.mdi_running;
-    return !answer->in_subroutine && !(before->program_running && *before->program);
+    const struct watch_status *fetched = &watcher->answer.status;
+    if (!fetched->program_running) {
+        watcher->run_is_named = false;
+        return !fetched->mdi_running;
+    }
+    if (watcher->run_is_named || watcher->answer.gives_other_file ||
+        loaded_program_may_call(&watcher->program, &watcher->block.report, fetched->program))
+        return false;
+    watcher->run_is_named = true;
+    return true;
 }
 
 // Whether it differs from the one before.
@@ -64,7 +72,7 @@ static bool take_status(struct watcher *watcher)
     work_origin_read_file(&watcher->origin);
     work_origin_correct(&watcher->origin, fetched, watcher->answer.moving_system);
     axis_limits_follow(fetched, status, &watcher->answer.limits, watcher->source);
-    if (!names_the_program(&watcher->answer, status))
+    if (!names_the_program(watcher))
         memcpy(fetched->program, status->program, sizeof status->program);
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed
     bool changed = memcmp(status, fetched, sizeof *status) != 0;
