@@ -10,6 +10,7 @@ import pytest
 
 from machine_inis import contents, layouts, write_files
 from project import BUILD, DATA, cupcut, run
+from release import FROM_2_10
 
 LATHE = """# Drehbank, 90\xb0
 [DISPLAY]
@@ -138,9 +139,13 @@ def test_the_subroutine_path(ini, old, new):
     assert f"SUBROUTINE_PATH =   {new.format(folder)}\n" in ini.read_text("latin-1")
 
 
-def test_a_backslash_hides_no_heading(ini):
+def test_a_heading_below_a_backslash_is_found_and_warned_of(ini):
     edit(ini, "[RS274NGC]", "# from C:\\\n[RS274NGC]")
-    adopt(ini, *KEYS)
+    for done in adopt(ini, *KEYS), cupcut("check", ini):
+        assert "lathe.ini:6: warning: LinuxCNC 2.10 does not see this heading" in done.stderr
+    if FROM_2_10:
+        assert values(ini, "RS274NGC", "SUBROUTINE_PATH") == []
+        edit(ini, "C:\\", "C:")
     assert values(ini, "RS274NGC", "SUBROUTINE_PATH")[0].endswith("/cupcut_lib")
 
 

@@ -61,6 +61,15 @@ static void warn(struct problems *problems, struct place place, const char *prob
     caution(problems, place, "LinuxCNC 2.10 refuses a whole INI in which %s", problem);
 }
 
+// 2.9 finds such a heading, as cupcut does.
+static void warn_of_hidden_heading(struct problems *problems, struct place place, const char *line)
+{
+    if (line[strspn(line, SPACES)] == '[')
+        caution(problems, place,
+                "LinuxCNC 2.10 does not see this heading, since a backslash ends the line above; "
+                "take the backslash out");
+}
+
 void strict_ini_warn(struct problems *problems, const char *path)
 {
     FILE *file = fopen(path, "rbe");
@@ -84,6 +93,8 @@ void strict_ini_warn(struct problems *problems, const char *path)
         if (problem)
             warn(problems, place, problem);
         warnings += problem != NULL;
+        if (continued)
+            warn_of_hidden_heading(problems, place, line);
         continued = is_continued(line);
     }
     free(line);
