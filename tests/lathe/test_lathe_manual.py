@@ -35,9 +35,7 @@ class ReadersLathe(AdoptedLathe):
 @pytest.mark.skipif(not SAMPLE_CONFIGS.exists(), reason="this system has no sample configs")
 def test_a_whole_part_on_a_sample_lathe(tmp_path):
     step = steps(page("sample-lathe"))
-    copy = step[1][0].replace("/usr/share/doc/linuxcnc/examples/sample-configs",
-                              str(SAMPLE_CONFIGS))
-    foreseen = results(type_in(tmp_path, [copy, *step[2], *step[3], *step[4]]))
+    foreseen = results(type_in(tmp_path, [*step[1], *step[2], *step[3], *step[4]]))
     assert foreseen["faults"] == 0 and foreseen["peak-power"] == pytest.approx(2000, rel=0.03)
 
     start, enable, status = step[5]

@@ -5,12 +5,16 @@ import subprocess
 import textwrap
 
 from project import BUILD, TOP, run
+from release import NCFILES, SAMPLE_CONFIGS
 
 PAGES = [TOP / "README.md", *sorted(TOP.glob("docs/*.md"))]
 
 
 def page(name):
-    return (TOP / "docs" / f"{name}.md").read_text()
+    """With the folders of the LinuxCNC in use, where it names those of Debian's package."""
+    text = (TOP / "docs" / f"{name}.md").read_text()
+    text = text.replace("/usr/share/linuxcnc/ncfiles", str(NCFILES))
+    return text.replace("/usr/share/doc/linuxcnc/examples/sample-configs", str(SAMPLE_CONFIGS))
 
 
 def blocks(text, language):
