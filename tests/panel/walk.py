@@ -1,4 +1,6 @@
 """An operator's way through a cut and a fault, by the panel alone."""
+import linuxcnc
+
 from project import BUILD
 
 # What the operator is meant to tell apart at a glance, as 0xRRGGBB, and the least pixels of each.
@@ -42,6 +44,45 @@ def wait_to_see(lathe, colour):
 def bar_length(lathe, colour):
     left, _, right, _ = wait_to_see(lathe, colour)
     return right - left
+
+
+def open_program(lathe, name, text):
+    (lathe.folder / name).write_text(text)
+    lathe.mode(linuxcnc.MODE_AUTO)
+    lathe.command("program_open", str(lathe.folder / name))
+    wanted = f"{name}\nprogram-stage checked"
+    lathe.wait_until(lambda: wanted in lathe.shell("cupcut watch --show").stdout, 180000)
+
+
+def banner(lathe):
+    left, top, right, bottom = wait_to_see(lathe, WARNING)
+    return lathe.screen.pixels()[top:bottom, left:right].tolist()
+
+
+def steady_banner(lathe):
+    """One that has lasted for several reports, and so is neither old nor half drawn."""
+    def lasts():
+        before = banner(lathe)
+        lathe.wait_periods(700)
+        return banner(lathe) == before and before
+
+    return wait_for(lathe, lasts)
+
+
+def through_a_faulty_program(lathe, name):
+    """The banner says that no blank is stated. The program's own fault must take its place."""
+    open_program(lathe, "cut.ngc", PROGRAM)
+    no_blank = steady_banner(lathe)
+    crash = PROGRAM.replace("G95 G1", "G0")
+    open_program(lathe, "crash.ngc", crash)
+    wait_for(lathe, lambda: banner(lathe) != no_blank)
+    on_line_7 = steady_banner(lathe)
+    lathe.screen.save(BUILD / "screenshots" / f"{name}-program.png")
+    # Only the line's number differs, so these words are the check's.
+    open_program(lathe, "crash.ngc", "\n" + crash)
+    wait_for(lathe, lambda: steady_banner(lathe) not in (no_blank, on_line_7))
+    open_program(lathe, "cut.ngc", PROGRAM)
+    wait_for(lathe, lambda: banner(lathe) == no_blank)
 
 
 def through_a_cut(lathe, name, full_length):
@@ -111,6 +152,7 @@ def walk(lathe, name):
     lathe.mdi("T1 M6 G43")
     wait_to_see(lathe, WARNING)  # no blank
     lathe.screen.save(BUILD / "screenshots" / f"{name}-start.png")
+    through_a_faulty_program(lathe, name)
     through_a_cut(lathe, name, bar_length(lathe, FEED_BAR))
     through_a_fault(lathe, name, (enable[0] + right - left, enable[1]))
     through_a_stop(lathe, name)

@@ -248,6 +248,10 @@ static void check_program(struct findings *findings, const struct snapshot *now)
         add(findings, "program",
             "that check had to assume something, such as what a probe or an input gives; 'cupcut "
             "simulate' says what");
+}
+
+static void check_skipped_lines(struct findings *findings, const struct snapshot *now)
+{
     if (now->out.notice == NOTICE_TOOL_SKIPPED || now->out.notice == NOTICE_M52_SKIPPED)
         add(findings, "lines-skipped", "%s", notice_text(now->out.notice));
 }
@@ -274,7 +278,13 @@ void findings_gather(struct findings *findings, const struct snapshot *now)
         check_cutter(findings, now);
     check_watcher(findings, now);
     check_axis(findings, now);
+    // The panel has room for the first problem only. Before Cycle Start that must be the program's,
+    // and not, say, the lack of a blank that the program will state.
+    if (!now->in_program && !now->in_mdi)
+        check_program(findings, now);
     check_job(findings, now);
-    check_program(findings, now);
+    if (now->in_program || now->in_mdi)
+        check_program(findings, now);
+    check_skipped_lines(findings, now);
     check_shape(findings, now);
 }

@@ -107,6 +107,7 @@ static void ask_watcher(struct snapshot *snapshot, const struct link *link, doub
     uint32_t beat = link->mailbox->watch_beat;
     snapshot->watched = beat != 0 && (link->mailbox->periods - beat) * period < WATCH_LIFETIME;
     snapshot->in_mdi = block.status.mdi_running;
+    snapshot->in_program = block.status.program_running;
     snapshot->report = snapshot->watched ? block.report : (struct program_report){0};
 }
 

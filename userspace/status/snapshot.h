@@ -20,6 +20,7 @@ struct snapshot {
     double work_x0;               // machine X of the X0 in force; NAN with no watcher
     bool watched;                 // the watcher is alive
     bool in_mdi;                  // it says that an MDI command is running
+    bool in_program;              // or that a program is
     struct program_report report; // its own, or zeros
     bool running;                 // the module's function is being called
     double period;                // s, of its thread
