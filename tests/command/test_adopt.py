@@ -4,6 +4,7 @@ import os
 import pty
 import shutil
 import subprocess
+import zlib
 
 import linuxcnc
 import pytest
@@ -60,8 +61,10 @@ def values(ini, section, key):
     """As LinuxCNC reads them, once its start script has expanded the includes."""
     lines = [(ini.parent / line.split()[1].decode()).read_bytes() if line.startswith(b"#INCLUDE")
              else line for line in ini.read_bytes().splitlines(True)]
-    expanded = ini.parent.with_name(ini.parent.name + ".expanded")
-    expanded.write_bytes(b"".join(lines).decode("latin-1").encode())
+    text = b"".join(lines).decode("latin-1").encode()
+    # 2.10 never reads a file of the same name twice.
+    expanded = ini.parent.with_name(f"{ini.parent.name}.{zlib.crc32(text)}.expanded")
+    expanded.write_bytes(text)
     return linuxcnc.ini(str(expanded)).findall(section, key)
 
 
