@@ -11,7 +11,7 @@ from adopted_lathe import BLANK, KEYS, MAX_POWER, MODES, adopt, laid_out_lathe
 from lathe import REST, Lathe
 from machine_inis import contents
 from project import cupcut
-from sample_lathes import AS_SHIPPED, FILES, SAMPLES, adopted_sample, all_samples, repairs
+from sample_lathes import ALWAYS_RUN, FILES, SAMPLES, adopted_sample, all_samples, repairs
 
 needs_samples = pytest.mark.skipif(not SAMPLES.exists(), reason="this system has no sample configs")
 
@@ -54,7 +54,7 @@ def check_other_work(lathe):
 
 
 @needs_samples
-@pytest.mark.parametrize("name", AS_SHIPPED)
+@pytest.mark.parametrize("name", ALWAYS_RUN)
 def test_a_sample_lathe_gains_control_and_loses_nothing(tmp_path, name):
     lathe = adopted_sample(tmp_path, name)
     set_up = f"{MODES}T{lathe.keys['TOOLS']} M6 G43\n"
@@ -77,7 +77,7 @@ def test_an_awkward_ini_gains_control(tmp_path, layout):
 @needs_samples
 def test_every_sample_as_it_is_shipped_is_adopted_and_restored(tmp_path):
     names = all_samples()
-    assert set(AS_SHIPPED) < set(names)
+    assert set(ALWAYS_RUN) < set(names)
     for number, name in enumerate(names):
         source, folder = SAMPLES / name, tmp_path / str(number)
         folder.mkdir()

@@ -18,6 +18,7 @@ KEYS = {"CUTTER_SIGNAL": "sim_cupcut.0.cutter-revs", "TOOLS": 1, "CUTTER_DIAMETE
 MODES = "G18 G21 G7 G90 G94 G61 G54\nM52 P1\n"
 BLANK = "o<cupcut_blank> call [84] [0] [60]\n"
 CUT = "G0 Z8\nG0 X81\nS500 M3\nG95 G1 Z-3 F0.4\nG94 G0 X100\nG0 Z20\nM2\n"
+ROOM = {"X": (39, 51), "Z": (-4, 21)}  # mm of work coordinates that it takes; X is a radius
 
 
 def adopt(ini, keys):
@@ -72,10 +73,25 @@ class AdoptedLathe(Lathe):
             cupcut("adopt", self.ini, "--undo")
             assert self.inis() == self.before
 
+    def touch_off(self):
+        """Moves G54 and the bar together, by as much as brings the cut within the travel."""
+        mm = 1 / self.status("linear_units")
+        origin = {}
+        for letter, pin in (("X", "x-center"), ("Z", "stock-face")):
+            axis = "XYZ".index(letter)
+            travel, offset = self.status("axis")[axis], self.status("tool_offset")[axis]
+            low, high = (offset + each / mm for each in ROOM[letter])
+            origin[letter] = min(max(0, travel["min_position_limit"] - low),
+                                 travel["max_position_limit"] - high)
+            self.set(f"sim_cupcut.0.{pin}", origin[letter])
+        self.run(f"G21 G8 G10 L2 P1 X{origin['X'] * mm:.6f} Z{origin['Z'] * mm:.6f}\nM2\n")
+
     def check_it_holds_the_limit(self):
         """Returns the peak and the steady power, as shares of the limit."""
         # M61, since some lathes remap T. And some home inside the bar, so a new one is chucked.
-        self.run(f"{MODES}M61 Q{self.keys['TOOLS']}\nG43\nG0 X100 Z10\nM2\n")
+        self.run(f"{MODES}M61 Q{self.keys['TOOLS']}\nG43\nM2\n")
+        self.touch_off()
+        self.run(f"{MODES}G43\nG0 X100 Z10\nM2\n")
         self.pulse("sim_cupcut.0.stock-new")
         self.pulse("cupcut.0.reset")
         self.set("cupcut.0.enable", 1)

@@ -21,8 +21,8 @@ ONE_THREAD = {"+HALCMD": [line for name in ("encoder.update-counters", "sim-enco
 # That thread cannot make 480 counts a turn.
 COARSER = ["setp sim_encoder_0.ppr 12", "setp encoder_0.position-scale 48"]
 IMPERIAL = "sim/gmoccapy/lathe_configs/lathe_imperial.ini"
-# These keep their own travel, homing and tools.
-AS_SHIPPED = ["sim/axis/lathe.ini", "sim/gmoccapy/lathe_configs/lathe.ini", IMPERIAL]
+# `make test` runs these.
+ALWAYS_RUN = ["sim/axis/lathe.ini", "sim/gmoccapy/lathe_configs/lathe.ini", IMPERIAL]
 
 
 def expanded(ini):
@@ -69,15 +69,11 @@ def hal_files(name):
             if "manualtoolchange.hal" not in line]
 
 
-def room_to_cut(name):
-    """Travel all round the bar, a tool with no offsets, and homing that needs no switch."""
-    travel = {"MIN_LIMIT": -250 / unit(name), "MAX_LIMIT": 250 / unit(name)}
-    homing = {"HOME": 0, "HOME_OFFSET": 0, "HOME_SEARCH_VEL": 0, "HOME_LATCH_VEL": 0,
+def homing_without_switches(name):
+    """Simulated motors have none. Each joint takes the place where it stands for 0."""
+    homing = {"HOME": None, "HOME_OFFSET": None, "HOME_SEARCH_VEL": 0, "HOME_LATCH_VEL": 0,
               "HOME_USE_INDEX": "NO", "HOME_SEQUENCE": 0}
-    joints = range(int(values(name, "JOINTS")[0]))
-    return {"EMCIO": {"TOOL_TABLE": "one_tool.tbl"}, "TRAJ": {"HOME": None},
-            **{f"AXIS_{letter}": travel for letter in "XYZABCUVW"},
-            **{f"JOINT_{joint}": {**travel, **homing} for joint in joints}}
+    return {f"JOINT_{joint}": homing for joint in range(int(values(name, "JOINTS")[0]))}
 
 
 def repairs(name):
@@ -90,8 +86,13 @@ def repairs(name):
         changes["HAL"]["+HALCMD"] = ONE_THREAD["+HALCMD"] + COARSER
     if name == IMPERIAL:  # it homes Z beyond its own soft limit
         changes["JOINT_1"] = {"HOME": 4}
+    if name.endswith("smithy/1315.ini"):  # LinuxCNC refuses its `HOME = 0 0`
+        changes["TRAJ"] = {"HOME": None}
     if is_hardware(name):
         changes["EMCMOT"] = {"BASE_PERIOD": None, "SHMEM_KEY": None, "SERVO_PERIOD": 1000000}
+        changes.update(homing_without_switches(name))
+    if not ((SAMPLES / name).parent / values(name, "TOOL_TABLE")[0]).exists():
+        changes["EMCIO"] = {"TOOL_TABLE": "one_tool.tbl"}
     if values(name, "PATH_APPEND"):  # LinuxCNC's config picker makes this path work
         programs = linuxcnc_folder("LINUXCNC_NCFILES_DIR")
         changes["PYTHON"] = {"PATH_APPEND": f"{programs}/remap_lib/python-stdglue"}
@@ -100,7 +101,7 @@ def repairs(name):
         for path in values(name, key)[:1]:
             if re.fullmatch(r"\.\./[^.:][^:]*", path):  # only the INI's own folder is copied
                 changes = merged(changes, {section: {key: (SAMPLES / name).parent / path}})
-    return changes if name in AS_SHIPPED else merged(changes, room_to_cut(name))
+    return changes
 
 
 def adopted_sample(folder, name):
