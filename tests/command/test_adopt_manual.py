@@ -1,7 +1,7 @@
 """The manual's sessions with cupcut adopt, and its INI to write by hand, work as they are shown."""
 import re
 
-from manual import blocks, page, type_in
+from manual import blocks, page, sessions, type_in
 from project import cupcut
 
 ADOPT, WIRING = page("adopt"), page("wiring")
@@ -12,7 +12,7 @@ def test_the_session(tmp_path):
     ini, = blocks(ADOPT, "ini")
     (tmp_path / "my_lathe.ini").write_text(ini)
     (tmp_path / "my_lathe.hal").write_text(*blocks(ADOPT, "hal"))
-    session = "".join(blocks(ADOPT, "console"))
+    session = "".join(sessions("adopt"))
     printed = type_in(tmp_path, re.findall(rf"^\$ ({COMMAND})", session, re.M))
     assert printed == re.sub(rf"^\$ {COMMAND}", "", session, flags=re.M)
     assert (tmp_path / "my_lathe.ini").read_text() == ini

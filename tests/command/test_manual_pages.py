@@ -4,7 +4,7 @@ import re
 
 import pytest
 from ini_edit import edit_ini
-from manual import PAGES, blocks, page
+from manual import PAGES, blocks, code_in, page
 from project import TOP, cupcut
 
 each_page = pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
@@ -17,16 +17,6 @@ REST_OF_A_SETUP = {"TOOLS": "all", "CUTTER_DIAMETER": 27, "INCLINATION": 25, "KC
 def anchors(path):
     headings = re.findall(r"^#+ (.*)", path.read_text(), re.M)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
-
-
-def code_in(path):
-    """Fenced lines, indented lines and spans in backquotes."""
-    text = path.read_text().replace("\\\n", " ")
-    fence = r"^ *```.*?\n(.*?)^ *```"
-    fenced = "".join(re.findall(fence, text, re.M | re.S)).splitlines()
-    prose = re.sub(fence, "", text, flags=re.M | re.S)
-    found = fenced + re.findall(r"^    (.*)", prose, re.M) + re.findall(r"`([^`]+)`", prose)
-    return [each.strip().removeprefix("$ ").removeprefix("sudo ") for each in found]
 
 
 @functools.cache
@@ -50,7 +40,7 @@ def test_the_readme_leads_to_every_page():
 def test_files_targets_verbs_and_options_exist(path):
     rules = "".join(each.read_text() for each in
                     [TOP / "Makefile", *TOP.glob("[!b]*/*.mk"), *TOP.glob("[!b]*/*/*.mk")])
-    for code in code_in(path):
+    for code in code_in(path.read_text()):
         for name in re.findall(r"(?<![\w/])(?:comp|configs|hal|tests|userspace)/[\w./*-]*", code):
             assert any(TOP.glob(name.rstrip("/"))), name
         for target in re.findall(r"(?:^|&& (?:sudo )?)make ([a-z-]+)(?: |$)", code):

@@ -3,24 +3,17 @@ import os
 import re
 
 import pytest
-from manual import blocks, page
+from manual import WORKED_EXAMPLES, page, sessions, tables
 from project import BUILD, TOP, cupcut, results, run
 
 NUMBER = r"-?\d+\.?\d*(?:e[-+]\d+)?"
 
 
-def tables(name, heading):
-    """The blocks of a page that have a line with this column's name."""
-    found = re.findall(r"^```\w*\n(.*?)^```", page(name), re.M | re.S)
-    return [block for block in found if re.search(rf"^(\w+,)?{heading}[,\n]", block, re.M | re.I)]
-
-
-@pytest.mark.parametrize("name", ["oblique", "profile", "grind", "fit"])
+@pytest.mark.parametrize("name", WORKED_EXAMPLES)
 def test_examples(name, tmp_path):
     (tmp_path / "cuts.csv").write_text(tables("fit", "chip-thickness")[0])
-    sessions = blocks(page(name), r"(?:console)?(?=\n\$ )")
-    assert sessions
-    for block in sessions:
+    assert sessions(name)
+    for block in sessions(name):
         script = "exec 2>&1\n" + "".join(re.findall(r"^\$ (.*\n)", block, re.M))
         shown = re.sub(r"^\$ .*\n", "", block, flags=re.M)
         printed = run(["sh", "-c", script], check=False, cwd=tmp_path,

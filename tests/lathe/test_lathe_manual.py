@@ -34,7 +34,7 @@ class ReadersLathe(AdoptedLathe):
 
 @pytest.mark.skipif(not SAMPLE_CONFIGS.exists(), reason="this system has no sample configs")
 def test_a_whole_part_on_a_sample_lathe(tmp_path):
-    step = steps(page("sample-lathe"))
+    step = steps("sample-lathe")
     foreseen = results(type_in(tmp_path, [*step[1], *step[2], *step[3], *step[4]]))
     assert foreseen["faults"] == 0 and foreseen["peak-power"] == pytest.approx(2000, rel=0.03)
 
@@ -62,8 +62,7 @@ def test_a_whole_part_on_a_sample_lathe(tmp_path):
 
 
 def test_the_first_cut(tmp_path):
-    text = page("first-cut")
-    step, (program,) = steps(text), blocks(text, "ngc")
+    step, (program,) = steps("first-cut"), blocks(page("first-cut"), "ngc")
     folder = tmp_path / "config"
     folder.mkdir()
     (folder / "my_lathe.ini").write_text(bare_lathe())
