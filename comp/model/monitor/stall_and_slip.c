@@ -202,8 +202,9 @@ enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_da
     // A quick meter shows a cut before a coarse encoder can, so the counts are owed from then on.
     if (!watch->rolled && watch->loaded == 0 && meter_judges(evidence) && cup_shows_touch(cycle))
         watch->owed = 0;
-    // Within the tolerance of its stated face, the blank may not have begun.
-    bool inside = watch->rolled || motion->distance - watch->entry > tolerance_ahead(cycle);
+    // Within the tolerance of its stated face, the blank may not have begun, unless a load shows.
+    bool inside = watch->rolled || watch->loaded > 0 ||
+                  motion->distance - watch->entry > tolerance_ahead(cycle);
     bool progressed = (rolls && !was_rolling) || evidence->touch->started ||
                       (cycle->cup_encoder->gained > 0 &&
                        cycle->cup_encoder->turns - watch->mark >= PROGRESS * watch->owed);
