@@ -55,7 +55,8 @@ static double modelled(const struct meter_comparison *sum, bool engages_at_once)
     return sum->excess > (sure ? NO_CUT : WHOLE) * likely ? likely - sum->lag_doubt : 0;
 }
 
-static void take_agreement(struct load_ratio *ratio, double floor, double ceiling,
+// `doubt` is the share by which the ceiling may still be too low, in a cut that is changing.
+static void take_agreement(struct load_ratio *ratio, double floor, double ceiling, double doubt,
                            const struct ratio_terms *terms)
 {
     raise_to(ratio, floor);
@@ -65,7 +66,7 @@ static void take_agreement(struct load_ratio *ratio, double floor, double ceilin
         ratio->shortfall = greater(1 - ceiling, 0);
     }
     // Caution ends in one step. By degrees, it would saw against the look-ahead's falling feed.
-    if (ratio->caution > 0 && ceiling < greater((1 + AGREE) * ratio->ratio, ratio->caution)) {
+    if (ratio->caution > 0 && ceiling * (1 + doubt) < greater((1 + AGREE) * ratio->ratio, ratio->caution)) {
         ratio->caution = 0;
         raise_to(ratio, ceiling);
     }
@@ -84,7 +85,7 @@ static void judge_block(struct load_ratio *ratio, const struct ratio_terms *term
     ratio->last_ceiling = sum->excess / model;
     if (fabs(ratio->last_ceiling - ceiling_before) < AGREE * ratio->last_ceiling)
         take_agreement(ratio, lesser(ratio->last_floor, floor_before),
-                       greater(ratio->last_ceiling, ceiling_before), terms);
+                       greater(ratio->last_ceiling, ceiling_before), (sum->unsure / 2 + sum->lag_doubt) / model, terms);
 }
 
 // s. It holds two readings and enough to average their noise out, but one will do to end the

@@ -51,6 +51,13 @@ static void learn_noise(struct meter_signal *signal, double reading)
     signal->former[0] = reading;
 }
 
+// Any meter stands still with the spindle at rest.
+static void learn_repeats(struct meter_signal *signal)
+{
+    if (signal->former[0] != 0)
+        follow(&signal->repeating, clamp(signal->stood - signal->interval, 0, LONGEST_RUN), NOISE_SAMPLES, 1);
+}
+
 static enum sample_kind kind_of_tick(const struct meter_signal *signal)
 {
     if (!usable(signal->sum))
@@ -73,7 +80,7 @@ struct meter_sample meter_signal_end_tick(struct meter_signal *signal)
             sample.reading = signal->sum / signal->tick;
             sample.age = (signal->tick + signal->interval) / 2;
         }
-        follow(&signal->repeating, clamp(signal->stood - signal->interval, 0, LONGEST_RUN), NOISE_SAMPLES, 1);
+        learn_repeats(signal);
         learn_step(signal);
         learn_noise(signal, sample.reading);
     }

@@ -16,14 +16,6 @@
 #define UNKNOWN_EDGE 1.1
 #define LATE_WATCHER 3.0 // s; a busy computer holds it up for less
 
-static enum fault blame_unmet_limit(const struct state *state, double limit_use)
-{
-    // While the meter sizes the bar, a wrong scale is not yet told from a thick bar.
-    bool sizing = state->bar.entry.ratio > 0 && state->bar.sizing.found.oversize > 0;
-    return sizing || meter_ratio_rules(&state->meter, limit_use) ? FAULT_METER_HIGH
-                                                                 : FAULT_LIMIT_UNMET;
-}
-
 static void govern(struct state *state, const struct cycle_data *cycle,
                    struct feed_request *request, struct outputs *out)
 {
@@ -32,8 +24,8 @@ static void govern(struct state *state, const struct cycle_data *cycle,
     feed_control_step(&state->control, cycle, &state->programmed_feed, request);
     enum fault fault = override_response_step(&state->response, &state->control, cycle,
                                               &state->programmed_feed, request);
-    if (fault == FAULT_LIMIT_UNMET)
-        fault = blame_unmet_limit(state, request->limit_use);
+    if (fault == FAULT_LIMIT_UNMET && !spindle_slows_down(cycle->trend) && bar_finder_meter_rules(&state->bar, &state->meter, request->limit_use))
+        fault = FAULT_METER_HIGH;
     latch_raise(&state->latch, fault);
     latch_raise_if(&state->latch, interlocks_overload(cycle, &state->meter), FAULT_OVERLOAD);
     out->feed_override = state->control.override;

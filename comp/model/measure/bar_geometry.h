@@ -35,6 +35,13 @@ static inline bool runs_along_axis(struct vec2 heading)
     return fabs(heading.axial) >= fabs(heading.radial);
 }
 
+// There the material's speed changes much along the edge, and the model's load is only a bound.
+#define NEAR_AXIS 1.5 // lengths of the cutting arc
+static inline bool faces_near_axis(const struct cycle_data *cycle, const struct engagement *engagement)
+{
+    return !runs_along_axis(cycle->motion->heading) && cycle->motion->tip.radial < NEAR_AXIS * contact_length(&engagement->contact);
+}
+
 struct bar_size bar_size_of(const struct cycle_data *cycle, enum stock_bound bound);
 // A face that has been cut stays where it is. True if anything changed.
 bool bar_resize(const struct cycle_data *cycle, enum stock_bound bound, struct bar_size size);

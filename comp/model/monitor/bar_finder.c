@@ -154,7 +154,9 @@ static bool size_bar(struct bar_finder *bar, const struct cycle_data *cycle, str
     // Nor has it then shown the hardness of a bar that turns out to be as stated.
     if (readable && entry->ratio > 0 && !sized)
         meter_restart(readable);
-    entry->ratio = sized ? bar_load_ratio(&verdict, cycle) : 0;
+    // Only a meter in good order may lower it.
+    double least = sized && !meter_is_believed(readable) ? meter_ratio(readable) : 0;
+    entry->ratio = sized ? greater(bar_load_ratio(&verdict, cycle), least) : 0;
     return changed;
 }
 

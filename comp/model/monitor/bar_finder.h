@@ -49,6 +49,13 @@ struct bar_finder {
 // In every period of a governed tool, after the meter's step. True if the stock has changed.
 bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter);
 
+// The meter is what holds the feed down, by its ratio or by the size that it gives the bar.
+static inline bool bar_finder_meter_rules(const struct bar_finder *bar, const struct meter *meter, double limit_use)
+{
+    // While it sizes the bar, a wrong scale is not yet told from a thick bar.
+    return (bar->entry.ratio > 0 && bar->sizing.found.oversize > 0) || meter_ratio_rules(meter, limit_use);
+}
+
 // What has been found of the blank in force.
 struct bar_size bar_finder_found(const struct bar_finder *bar, const struct stock *stock);
 

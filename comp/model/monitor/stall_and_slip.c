@@ -9,7 +9,7 @@ enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define PROGRESS 0.1    // and the share below which it counts as stalled
 #define MOST_LEAD \
     0.25 // share by which a cup in the cut may outrun the theory; any faster, it coasts
-#define NEAR_AXIS 1.5 // lengths of the cutting arc
+
 #define FADES 1.5     // meter delays: the time constant with which its reading falls at the latest
 #define SLIGHT 0.02   // share of the limit that is as good as no load
 #define SHOWN_BY 3.0  // meter delays after which it has shown any cut
@@ -152,9 +152,7 @@ static bool shows_slip(const struct stall_monitor *watch, const struct cycle_dat
 {
     if (!is_sure(cycle, evidence) || cutter_is_driven(cycle->cutter) || !bar_applies(cycle))
         return is_sure(cycle, evidence);
-    bool near_axis =
-        !runs_along_axis(cycle->motion->heading) &&
-        cycle->motion->tip.radial < NEAR_AXIS * contact_length(&evidence->contact->contact);
+    bool near_axis = faces_near_axis(cycle, evidence->contact);
     return (watch->driven || watch->loaded > 0) && !near_axis && !bar_may_have_ended(cycle);
 }
 
