@@ -59,14 +59,15 @@ static double modelled(const struct meter_comparison *sum, bool engages_at_once)
 static void take_agreement(struct load_ratio *ratio, double floor, double ceiling, double doubt,
                            const struct ratio_terms *terms)
 {
+    double highest = ceiling * (1 + doubt);
     raise_to(ratio, floor);
     // A reading that stands still under a steady load confirms the model but cannot lower it.
     if (terms->fresh) {
-        ratio->ratio = lesser(ratio->ratio, ceiling);
-        ratio->shortfall = greater(1 - ceiling, 0);
+        ratio->ratio = lesser(ratio->ratio, highest);
+        ratio->shortfall = greater(1 - highest, 0);
     }
     // Caution ends in one step. By degrees, it would saw against the look-ahead's falling feed.
-    if (ratio->caution > 0 && ceiling * (1 + doubt) < greater((1 + AGREE) * ratio->ratio, ratio->caution)) {
+    if (ratio->caution > 0 && highest < greater((1 + AGREE) * ratio->ratio, ratio->caution)) {
         ratio->caution = 0;
         raise_to(ratio, ceiling);
     }
