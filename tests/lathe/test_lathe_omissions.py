@@ -195,6 +195,14 @@ def test_a_tolerance_on_the_diameter_covers_a_thick_bar(tmp_path):
         assert_at_limit(lathe, lathe.run(program()))
 
 
+def test_rough_stock_needs_no_sensor_and_no_other_key(tmp_path):
+    """The bar is as thick and as long as an ordinary one can be."""
+    worst = {"CUPCUT": {"STOCK_QUALITY": "rough"},
+             "SIM_CUPCUT": {"SECTION": "52 58.5", "STOCK_FACE": 2}}
+    with lathe_with(tmp_path, worst) as lathe:
+        assert_at_limit(lathe, lathe.run(program({6: "G0 X52 Z13"})))
+
+
 def test_an_old_copy_of_the_blank_call_works_or_is_named(tmp_path):
     old = {"cupcut_blank.ngc": (base_case.RELEASED / "cupcut_blank.ngc").read_text()}
     with lathe_with(tmp_path, files=old) as lathe:

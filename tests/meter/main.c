@@ -20,6 +20,7 @@ static int run_poor(int first, int last)
     for (int seed = first; seed <= last; seed++) {
         struct lathe *lathe = lathe_new();
         poor_meter_job(seed, BAR_AS_STATED, &job);
+        job.stated.stock_quality = QUALITY_EXACT; // so that only the meter costs time
         run_job(lathe, &job, NULL);
         free(lathe);
     }

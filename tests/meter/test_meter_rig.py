@@ -32,11 +32,10 @@ def test_a_poor_meter_stops_nothing_and_holds_the_limit(rows):
     assert len(rows) == JOBS
     assert [miss for row in rows for miss in unfinished(row)] == []
     assert column(rows, "peak").max() <= 1.15
-    assert np.median(column(rows, "seconds") / column(rows, "bound")) <= 1.12
+    assert np.median(column(rows, "seconds") / column(rows, "bound")) <= 1.10
 
 
 @pytest.mark.xdist_group("poor meter")
-@pytest.mark.xfail(reason="the first entry into a bar is held back; see docs/rough-stock.md")
 def test_a_poor_meter_costs_little_time_in_nine_jobs_of_ten(rows):
     quick = column(rows, "seconds") <= 1.15 * column(rows, "bound")
     assert quick.mean() >= 0.9

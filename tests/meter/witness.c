@@ -16,14 +16,13 @@ struct account {
     double since_touch;    // since the plant's last cut began
     double air, false_air; // for which the meter showed air; and did so long into a clear cut
     double cut, false_cut; // likewise a cut; and long after the last one
-    double age_error;      // of meter_cut_age(), when the meter first showed a cut
     bool suspect;
 };
 
 void witness_print_header(void)
 {
     puts("job,fault,suspect,type,lag,true-lag,interval,true-interval,idle-error,air,false-air,cut,"
-         "false-cut,age-error");
+         "false-cut");
 }
 
 static void note_period(struct account *account, const struct lathe *lathe, double torque)
@@ -41,8 +40,6 @@ static void note_period(struct account *account, const struct lathe *lathe, doub
         account->false_air += account->in_cut > answered ? PERIOD : 0;
     }
     if (meter_shows_cut(meter)) {
-        if (account->cut == 0)
-            account->age_error = meter_cut_age(meter) - account->since_touch;
         account->cut += PERIOD;
         bool forgotten = account->since_touch == 0 || account->in_air > 2 * answered;
         account->false_cut += forgotten ? PERIOD : 0;
@@ -62,10 +59,10 @@ void witness_job(const struct rig_job *job, double torque)
     const struct meter *meter = &lathe->state.meter;
     double idle = meter_response_idle(&meter->response, lathe->state.spindle.speed);
     double true_idle = hypot(job->truth.load_idle, job->lathe.load_magnetising);
-    printf("%s,%d,%d,%d,%g,%g,%g,%g,%g,%g,%g,%g,%g,%g\n", job->name, lathe->out.fault_code,
+    printf("%s,%d,%d,%d,%g,%g,%g,%g,%g,%g,%g,%g,%g\n", job->name, lathe->out.fault_code,
            account.suspect, job->stated.load_type, meter->response.forecast.lag,
            job->truth.load_lag, meter->signal.interval, job->truth.load_interval,
            (idle - true_idle) / torque, account.air, account.false_air, account.cut,
-           account.false_cut, account.age_error);
+           account.false_cut);
     free(lathe);
 }

@@ -32,7 +32,7 @@ static const char usage[] =
     "       rig job NAME [DUMP.csv]   one job, such as hard-band, random-7 or part-12\n"
     "       rig show NAME             its settings, blank and program\n"
     "With --no-path or --wrong-path before the rest, the watcher has not read the program, or has\n"
-    "read one that differs.\n"
+    "read one that differs. With --exact or --rough, the setup gives that STOCK_QUALITY.\n"
     "Each job is a row of CSV; tests/rig/result.h describes the columns.\n";
 
 typedef void draw_function(int seed, struct rig_job *job);
@@ -65,9 +65,27 @@ static bool find_job(const char *name, struct rig_job *job)
 
 static enum reading reading = READING_TRUE;
 
+static enum stock_quality quality = QUALITY_UNKNOWN;
+
+static bool take_option(const char *word)
+{
+    if (strcmp(word, "--no-path") == 0)
+        reading = READING_NONE;
+    else if (strcmp(word, "--wrong-path") == 0)
+        reading = READING_WRONG;
+    else if (strcmp(word, "--exact") == 0)
+        quality = QUALITY_EXACT;
+    else if (strcmp(word, "--rough") == 0)
+        quality = QUALITY_ROUGH;
+    else
+        return false;
+    return true;
+}
+
 static void run_afresh(struct rig_job *job, bool timed, FILE *dump)
 {
     job->reading = reading;
+    job->stated.stock_quality = quality;
     struct lathe *lathe = lathe_new();
     lathe->timed = timed;
     run_job(lathe, job, dump);
@@ -146,10 +164,8 @@ static int run_one(struct rig_job *job, const char *dump_path)
 
 int main(int argc, char **argv)
 {
-    if (argc > 1 && (strcmp(argv[1], "--no-path") == 0 || strcmp(argv[1], "--wrong-path") == 0)) {
-        reading = strcmp(*++argv, "--no-path") == 0 ? READING_NONE : READING_WRONG;
-        argc--;
-    }
+    for (; argc > 1 && take_option(argv[1]); argc--)
+        argv++;
     const char *verb = argc > 1 ? argv[1] : "";
     struct rig_job job;
     if (argc == 2 && strcmp(verb, "named") == 0)

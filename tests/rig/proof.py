@@ -59,7 +59,11 @@ def random():
     rows = spread(seeded("random", 200))
     worst(rows, "time")
     worst(rows, "peak")
-    return [miss for row in rows for miss in sound_job_misses(row)]
+    print("With STOCK_QUALITY = exact:")
+    exact = spread(seeded("random", 200, options=["--exact"]))
+    print("The most that STOCK_TOLERANCE alone costs:",
+          f"{max(row['tolerant'] / row['bound'] for row in rows):.3f}\n")
+    return [miss for row in rows + exact for miss in sound_job_misses(row)]
 
 
 def untaught():

@@ -16,6 +16,7 @@
     ROW(FLOAT, peak, "peak", "", 0, "the plant's highest load over a limit that applies") \
     ROW(FLOAT, peak_at, "peak-at", "s", 0, "when that was") \
     ROW(FLOAT, overload, "overload", "s", 0, "the longest stretch above 110%") \
+    ROW(FLOAT, false_flank, "false-flank", "N/mm", 0, "most by which flank-load was over the truth") \
     ROW(S32, swings, "swings", "", 0, "most reversals of the override in one steady stretch") \
     ROW(FLOAT, work_ratio, "work-ratio", "", 0, "cupcut's work over the plant's") \
     ROW(BIT, rapid_slowed, "rapid-slowed", "", 0, "the override was under 1 outside a feed move") \

@@ -3,17 +3,41 @@ docs/rough-stock.md."""
 import sys
 
 import numpy as np
-from rig import response_misses, rig, rough_jobs
+import pytest
+from rig import response_misses, rig, rough_jobs, seeded
 
-JOBS = 30
+JOBS = 40
+WORN_FLANK = 150  # N/mm
 
 
-def test_an_ordinary_bar_and_a_poor_meter_raise_no_fault():
-    rows = rough_jobs("rough", JOBS)
+@pytest.fixture(scope="module", name="rows")
+def rows_of_rough_stock():
+    return rough_jobs("rough", JOBS, options=["--rough"])
+
+
+@pytest.mark.xdist_group("rough stock")
+def test_a_poor_meter_holds_the_limit_on_stock_that_is_said_to_be_rough(rows):
     assert [row["job"] for row in rows if row["fault"] or not row["finished"]] == []
-    peaks, times = (sorted(row[name] for row in rows) for name in ("peak", "time"))
-    assert peaks[JOBS * 9 // 10 - 1] <= 1.15 and peaks[-1] <= 1.4
-    assert times[JOBS // 2] <= 1.15
+    assert [row["job"] for row in rows if row["peak"] > 1.15] == []
+    assert np.median([row["time"] for row in rows]) <= 1.15
+
+
+@pytest.mark.xdist_group("rough stock")
+def test_a_bar_that_is_off_size_is_not_taken_for_a_worn_edge(rows):
+    assert [row["job"] for row in rows if row["false-flank"] > WORN_FLANK / 2] == []
+
+
+def test_an_ordinary_bar_raises_no_fault_whatever_the_setup_says_of_it():
+    for options in ([], ["--exact"]):
+        rows = seeded("rough", JOBS // 2, options=options)
+        assert [row["job"] for row in rows if row["fault"] or not row["finished"]] == []
+
+
+def test_an_exact_blank_is_entered_with_no_hold():
+    """MAX_CHIP rules in this job, so a bar that may be long costs most."""
+    [unknown], [exact] = rig("job", "random-101"), rig("--exact", "job", "random-101")
+    assert exact["time"] <= 1.03 < 1.15 < unknown["time"]
+    assert exact["peak"] <= 1.02
 
 
 def test_a_seized_cup_is_stopped_in_time_on_any_ordinary_bar():
@@ -23,16 +47,17 @@ def test_a_seized_cup_is_stopped_in_time_on_any_ordinary_bar():
     assert [miss for row in rows for miss in response_misses(row)] == []
 
 
-def print_figures(family, count):
-    rows = rough_jobs(family, count)
+def print_figures(family, options, count, first):
+    rows = rough_jobs(family, count, first, options)
     ended = [row for row in rows if not row["fault"]]
-    print(family, "false stops:", [row["job"] for row in rows if row["fault"]])
+    print(family, *options, "false stops:", [row["job"] for row in rows if row["fault"]])
     for name, jobs in (("peak", rows), ("time", ended)):
         values = np.array([row[name] for row in jobs])
         print(f"  {name}: {(values <= 1.15).sum()} at most 1.15; median, ninth decile and worst",
               *np.percentile(values, [50, 90, 100]).round(2))
+    print("  most false flank load:", max(row["false-flank"] for row in rows), flush=True)
 
 
 if __name__ == "__main__":
-    for each in ("rough", "encoded"):
-        print_figures(each, int(sys.argv[1]))
+    for each, given in (("rough", ["--rough"]), ("rough", []), ("encoded", ["--rough"])):
+        print_figures(each, given, int(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 1)

@@ -64,6 +64,8 @@ static void watch_load(struct watch *watch, const struct lathe *lathe)
         result->peak_tool = lathe->tool.number;
         result->peak_at = (double)lathe->periods * PERIOD;
     }
+    double flank = lathe->tool.truth.flank_load + plant->flank_wear;
+    result->false_flank = greater(lathe->out.flank_load - flank, result->false_flank);
     watch->overloaded = use > OVERLOAD ? watch->overloaded + PERIOD : 0;
     result->overload = greater(watch->overloaded, result->overload);
 }

@@ -2,6 +2,7 @@
 import csv
 import re
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 from project import BUILD, TOP, run
 
@@ -29,19 +30,24 @@ def rig(*arguments):
     return rows
 
 
-def seeded(family, count, first=1):
+def seeded(family, count, first=1, options=()):
     """Consecutive seeds, in two processes."""
     middle = first + count // 2
     with ThreadPoolExecutor() as pool:
-        halves = pool.map(lambda seeds: rig(family, *seeds),
+        halves = pool.map(lambda seeds: rig(*options, family, *seeds),
                           [(first, middle - 1), (middle, first + count - 1)])
     return [row for half in halves for row in half]
 
 
-def rough_jobs(family, count):
+@cache
+def high_spot_bounds(count, first):
+    return [row["bound"] for row in seeded("highspot", count, first)]
+
+
+def rough_jobs(family, count, first=1, options=()):
     """With runout it is the high spot that meets the limit, so `time` goes by its bound."""
-    return [{**row, "time": row["seconds"] / high["bound"]}
-            for row, high in zip(seeded(family, count), seeded("highspot", count))]
+    return [{**row, "time": row["seconds"] / bound} for row, bound
+            in zip(seeded(family, count, first, options), high_spot_bounds(count, first))]
 
 
 def path_bound(ini, folder, face, sections, tools, samples):

@@ -6,11 +6,9 @@ EDGE_BROKEN = 21
 
 
 def test_max_force_holds_while_the_flank_wears():
-    runs = batches("force", 1, 4)
-    assert sum(map(held, runs)) / len(runs) >= 0.9
-    for parts in runs:
+    for parts in batches("force", 1, 4):
         assert parts[-1]["flank"] >= 150 and not most(parts, "fault")
-        assert most(parts[1:], "peak") <= 1.1
+        assert most(parts, "peak") <= 1.1 and parts[0]["held"] >= 0.9
 
 
 def test_max_force_comes_back_after_the_edge_has_chipped():
@@ -24,8 +22,8 @@ def test_max_force_allows_for_the_flank_where_no_cut_is_steady():
 
 
 def test_a_sharp_edge_in_hard_stock_is_not_held_back():
-    runs = batches("sharp", 1, 4)
-    assert sum(map(held, runs)) / len(runs) >= 0.9
+    for parts in batches("sharp", 1, 4):
+        assert held(parts) >= 0.9
 
 
 def test_hard_stock_is_not_wear():
@@ -34,9 +32,8 @@ def test_hard_stock_is_not_wear():
 
 
 def test_worn_comes_with_the_true_wear():
-    runs = batches("life", 1, 3)
-    assert all(parts[-1]["worn"] for parts in runs)
-    assert sorted(abs(parts_late(parts)) for parts in runs)[1] <= 1
+    for parts in batches("life", 1, 3):
+        assert parts[-1]["worn"] and abs(parts_late(parts)) <= 1
 
 
 @pytest.mark.parametrize("family", ["broken", "missing"])

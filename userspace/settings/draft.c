@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "model/measure/bar_geometry.h"
 #include "settings/materials.h"
 #include "settings/read.h"
 #include "text/number.h"
@@ -153,6 +154,20 @@ static const struct entry *entry_in_force(const struct section *common, const st
     return common->entries[id].text && !by_material && !by_shape ? &common->entries[id] : NULL;
 }
 
+// With no sensor to find a rough bar, the feed must suit the largest.
+static void allow_for_rough_stock(struct draft *draft)
+{
+    struct tool_settings *settings = &draft->settings;
+    bool shows_touch = settings->cutter_counts > 0 && settings->cutter_drive == CUTTER_DRIVE_FREE &&
+                       settings->scheme != SCHEME_INSERT;
+    if (settings->stock_quality != QUALITY_ROUGH || settings->load_scale != 0 || shows_touch)
+        return;
+    if (!draft->from[KEY_DIAMETER_TOLERANCE])
+        settings->diameter_tolerance = 2 * BAR_OVERSIZE;
+    if (!draft->from[KEY_STOCK_TOLERANCE])
+        settings->stock_tolerance = BAR_OVERHANG;
+}
+
 void draft_read(struct draft *draft, struct sections *sections, const struct section *own,
                 struct machine machine)
 {
@@ -168,6 +183,7 @@ void draft_read(struct draft *draft, struct sections *sections, const struct sec
     if (draft->settings.scheme == SCHEME_GENERATING && !draft->from[KEY_MC] &&
         !draft->from[KEY_MATERIAL])
         draft->settings.mc = GENERATING_MC;
+    allow_for_rough_stock(draft);
 }
 
 // Without SCHEME, the keys of another scheme suggest that it was forgotten.

@@ -79,7 +79,7 @@ struct tool_settings {
     double stall_time;         // s
     double stock_tolerance;    // mm along Z
     double diameter_tolerance; // mm
-    int32_t stock_quality; // enum stock_quality
+    int32_t stock_quality;     // enum stock_quality
     int32_t keep_stock;
     double acceleration; // mm/s2
     double retract;      // mm

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/control/load_meter.h"
 
-#define SMOOTHING 0.02    // s, beside the meter's interval, that take the noise off the reading
-#define OFF_SIZE 0.3      // share by which an ordinary bar's load is usually off the model's
-#define RULES 1.05        // ratio from which the meter lowers the feed enough to matter
-#define LAG_SHAPE 0.2     // share of a change by which a meter may differ from a first-order lag
-#define LEAST_DOUBT 0.005 // share of the limit, so that no reading is taken for perfect
+#include "model/control/meter_reading.h"
+
+#define RATIO_RULES 1.05 // from this the meter lowers the feed enough to be worth a trial
+#define OFF_SIZE 0.3     // share by which an ordinary bar's load is usually off the model's
 
 void meter_restart(struct meter *meter)
 {
@@ -50,105 +49,6 @@ static void resume(struct meter *meter, const struct cycle_data *cycle)
     meter->found.full = INFINITY;
 }
 
-static double smoothing(const struct meter *meter)
-{
-    return SMOOTHING + meter->signal.interval / 2;
-}
-
-static void smooth(struct meter *meter, const struct meter_sample *sample, double scatter)
-{
-    const struct meter_forecast *forecast = &meter->response.forecast;
-    struct meter_comparison *now = &meter->smooth;
-    double lag = smoothing(meter), span = sample->span;
-    follow(&meter->gross, sample->reading, lag, span);
-    follow(&now->excess, sample->reading - forecast->idle - forecast->run_up, lag, span);
-    follow(&now->base_doubt, forecast->base_doubt, lag, span);
-    follow(&now->model.least, forecast->cut.least, lag, span);
-    follow(&now->model.likely, forecast->cut.likely, lag, span);
-    follow(&now->model.most, forecast->cut.most, lag, span);
-    follow(&now->unsure, meter->response.unsure, lag, span);
-    now->doubt = sqrt(square(scatter) * span / (2 * lag + span) + square(now->base_doubt));
-    follow(&now->lag_doubt, forecast->lag_doubt, lag, span);
-}
-
-static void find_overload(struct meter *meter, const struct cycle_data *cycle,
-                          const struct meter_sample *sample, double full)
-{
-    const struct tool_settings *settings = &cycle->cutter->settings;
-    const struct meter_forecast *forecast = &meter->response.forecast;
-    bool speeding_up = spindle_speeds_up(cycle->trend);
-    // A meter that reads seldom need not be waited for, if one reading is far enough over.
-    double scatter = meter_signal_scatter(&meter->signal, sample->reading, full);
-    bool held = meter->signal.unchanged > SMOOTHING;
-    double reading = greater(meter->gross, held ? sample->reading - METER_SURE * scatter : 0);
-    follow(&meter->run_up, 0, forecast->lag + smoothing(meter), sample->tick);
-    if (speeding_up)
-        meter->run_up = reading;
-    double run_up = clamp(forecast->run_up + METER_SURE * forecast->base_doubt, 0, meter->run_up);
-    bool judged = settings->load_max > 0 && !speeding_up;
-    meter->found.overload = judged ? reading - run_up - settings->load_max : 0;
-}
-
-static void find_load(struct meter *meter, const struct tool_settings *settings,
-                      const struct meter_causes *causes, double span)
-{
-    const struct meter_response *response = &meter->response;
-    const struct meter_comparison *now = &meter->smooth;
-    struct meter_findings *found = &meter->found;
-    // Back from the slopes of a current to its value in air.
-    double base = settings->load_type == LOAD_TYPE_CURRENT
-                      ? meter_response_idle(response, causes->speed) + response->forecast.run_up
-                      : meter->gross - now->excess;
-    double excess = meter->gross - base, full = causes->full;
-    double margin = METER_SURE * now->doubt;
-    double load = meter_response_load(response, settings, base, excess);
-    found->load = (struct load_range){
-        meter_response_load(response, settings, base, excess - margin) / full, load / full,
-        meter_response_load(response, settings, base, excess + margin) / full};
-    double low_base = greater(base - now->base_doubt, 0);
-    double at_most = meter_response_load(response, settings, low_base, meter->gross - low_base);
-    found->torque = causes->starting ? 0 : greater(at_most, 0) / causes->unit;
-    double allowed = meter->ratio.ratio * (now->model.most + METER_SURE * now->lag_doubt);
-    found->surplus = (now->excess - margin - allowed) / full;
-    found->delay = response->forecast.lag + smoothing(meter) + meter->signal.interval / 2;
-    // Outside a feed move, a load is more likely a change of speed that has not been seen yet.
-    if (!causes->may_cut)
-        found->load.least = lesser(found->load.least, 0);
-    found->cut_age = found->load.least > 0 ? found->cut_age + span : 0;
-    if (causes->starting || !meter_health_is_sound(&meter->health)) {
-        found->load = (struct load_range){0, found->load.likely, 1};
-        found->surplus = 0;
-    }
-}
-
-static void find_shown(struct meter *meter, const struct tool_settings *settings,
-                       const struct meter_causes *causes, const struct meter_sample *sample,
-                       double scatter)
-{
-    const struct meter_response *response = &meter->response;
-    const struct meter_forecast *forecast = &response->forecast;
-    struct meter_shown *shown = &meter->shown;
-    bool current = settings->load_type == LOAD_TYPE_CURRENT;
-    double base = forecast->run_up +
-                  (current ? meter_response_idle(response, causes->speed) : forecast->idle);
-    double excess = sample->reading - base, full = causes->full, span = sample->span;
-    double doubt = sqrt(square(scatter) * span / (2 * SMOOTHING + span) +
-                        square(forecast->base_doubt) + square(LEAST_DOUBT * full));
-    double load = meter_response_load(response, settings, base, excess);
-    double most = meter_response_load(response, settings, base, greater(excess, 0) + 2 * doubt);
-    follow(&shown->load, load / full, SMOOTHING, span);
-    shown->count++;
-    shown->doubt = causes->starting ? 1 : (most - greater(load, 0)) / (2 * full);
-    shown->lag = forecast->lag + SMOOTHING;
-    shown->lag_doubt = sqrt(square(LAG_SHAPE) + square(forecast->lag_spread / shown->lag));
-    shown->age = sample->age;
-    
-    shown->idle = (base - forecast->run_up) / full;
-    shown->idle_weight = current ? base / greater(load + response->sizes[METER_DRAG], 0.1 * full) : 1;
-    shown->drag = current ? greater(response->sizes[METER_DRAG], 0) / full : 0;
-    shown->drag_doubt = current ? response->drag_doubt / full : 0;
-}
-
 // A repeat is a true sample only from a meter whose steps are coarse enough to hide its noise.
 static bool is_telling(const struct meter *meter, const struct meter_sample *sample, double full)
 {
@@ -165,30 +65,26 @@ static void take_sample(struct meter *meter, const struct cycle_data *cycle,
     struct meter_response *response = &meter->response;
     meter_response_forecast(response, causes, sample);
     meter_health_judge(&meter->health, &meter->signal, sample, &response->forecast, causes);
-    double scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full);
+    meter->scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full);
     if (is_telling(meter, sample, causes->full))
-        meter_response_learn(response, causes, sample, scatter);
-    smooth(meter, sample, scatter);
+        meter_response_learn(response, causes, sample, meter->scatter);
+    meter_take_reading(meter, settings, causes, sample);
     if (!causes->starting && (causes->steady || (causes->may_cut && !causes->braking)))
         meter->history.heaviest = greater(meter->gross / causes->unit, meter->history.heaviest);
-
-    find_load(meter, settings, causes, sample->span);
-    find_shown(meter, settings, causes, sample, scatter);
 }
 
 static void judge_ratio(struct meter *meter, const struct cycle_data *cycle,
                         const struct meter_causes *causes, const struct meter_sample *sample)
 {
     double least = cycle->cutter->settings.min_load_ratio;
-    struct ratio_terms terms = {
-        .span = sample->span,
-        .lag = meter->response.forecast.lag,
-        .interval = meter->signal.interval,
-        .scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full),
-        .full = causes->full,
-        .least = least,
-        .fresh = sample->kind == SAMPLE_FRESH,
-        .engages_at_once = cutter_scheme(cycle->cutter)->engages_at_once};
+    struct ratio_terms terms = {.span = sample->span,
+                                .lag = meter->response.forecast.lag,
+                                .interval = meter->signal.interval,
+                                .scatter = meter->scatter,
+                                .full = causes->full,
+                                .least = least,
+                                .fresh = sample->kind == SAMPLE_FRESH,
+                                .engages_at_once = cutter_scheme(cycle->cutter)->engages_at_once};
     if (meter_health_is_sound(&meter->health) && cycle->feeding && causes->cut.likely > 0)
         load_ratio_compare(&meter->ratio, &meter->smooth, &terms);
     else
@@ -203,19 +99,19 @@ static void try_meter(struct meter *meter, const struct cycle_data *cycle,
     const struct tool_settings *settings = &cycle->cutter->settings;
     bool modelled = !causes->size_unknown && cycle->cut.factor > 0;
     // While the reading is as the model has it, the meter does not set the feed.
-    bool rules = meter->ratio.ratio > RULES || meter->advice.sized;
+    bool rules = meter->ratio.ratio > RATIO_RULES || meter->advice.sized;
     bool able = rules && has_limits(settings) && !cycle->override_off && meter_shows_cut(meter);
     double load = meter->found.load.likely;
     double by_drag = shown->drag_doubt * load / (shown->drag + load + 1e-9);
-    struct trial_terms terms = {
-        .load = able ? load : 0,
-        .drag_doubt = by_drag,
-        .delay = meter->found.delay + meter->response.forecast.lag_spread / 2,
-        .feed = cycle->cut.feed,
-        .cut = modelled ? causes->cut.likely / cycle->cut.factor : 0,
-        .scatter = meter_signal_scatter(&meter->signal, sample->reading, causes->full),
-        .run_up = meter->response.forecast.run_up,
-.current = settings->load_type == LOAD_TYPE_CURRENT};
+    struct trial_terms terms = {.load = able ? load : 0,
+                                .drag_doubt = by_drag,
+                                .delay =
+                                    meter->found.delay + meter->response.forecast.lag_spread / 2,
+                                .feed = cycle->cut.feed,
+                                .cut = modelled ? causes->cut.likely / cycle->cut.factor : 0,
+                                .scatter = meter->scatter,
+                                .run_up = meter->response.forecast.run_up,
+                                .current = settings->load_type == LOAD_TYPE_CURRENT};
     meter_trial_step(&meter->trial, &meter->response, causes, sample, &terms);
 }
 
@@ -251,7 +147,7 @@ static void end_tick(struct meter *meter, const struct cycle_data *cycle,
     meter->found.full = causes->full;
     if (sample->kind != SAMPLE_NONE)
         take_sample(meter, cycle, causes, sample);
-    find_overload(meter, cycle, sample, causes->full);
+    meter_find_overload(meter, cycle, sample, causes->full);
     // Wild inputs can overflow the filters, and new keys make them stale: start again.
     if (!usable(meter->smooth.excess + meter->smooth.doubt + meter->smooth.model.most) ||
         !is_same_meter(&meter->identity, settings)) {
@@ -274,11 +170,8 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
         causes.cut.least = 0;
         causes.size_unknown = true;
     }
-    // The step of a trial says nothing of the lag until the drag is known.
-    bool modelled = !causes.size_unknown;
-    causes.size_unknown |= meter->trial.stage == TRIAL_LOW;
+    causes.on_trial = meter->trial.stage == TRIAL_LOW;
     end_tick(meter, cycle, &causes, &sample);
-    causes.size_unknown = !modelled;
     meter_trial_follow(&meter->trial, &causes, meter->response.forecast.lag, sample.tick);
     if (sample.kind == SAMPLE_NONE || meter->found.full == 0)
         return;

@@ -17,21 +17,21 @@ enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT };
 struct meter_advice {
     int32_t doubt; // enum cut_doubt
     double ratio;  // to hold the load ratio to; 0: it is for the meter to find
-    bool sized; // the model's bar has been given the size that the meter shows
+    bool sized;    // the model's bar has been given the size that the meter shows
 };
 
 // The last reading, with hardly any smoothing. Loads are shares of the limit.
 struct meter_shown {
-    uint32_t count;          // of readings
-    double load, doubt;      // of cutting, and its standard deviation
-    double lag, lag_doubt;   // s; and the share of the load still to come that is in doubt for it
-    double age; // s since it was read
+    uint32_t count;           // of readings
+    double load, doubt;       // of cutting, and its standard deviation
+    double lag, lag_doubt;    // s; and the share of the load still to come that is in doubt for it
+    double age;               // s since it was read
     double idle, idle_weight; // the reading in air; and by how much of a rise in it the load falls
-    double drag, drag_doubt; // in a current, the part of the reading in air that is torque
+    double drag, drag_doubt;  // in a current, the part of the reading in air that is torque
 };
 
-// Only load_meter.c writes to it, and meter_findings.c reads it. What every period needs comes
-// first, to share the cache.
+// Only load_meter.c and meter_reading.c write to it, and meter_findings.c reads it. What every
+// period needs comes first, to share the cache.
 struct meter {
 
     struct meter_signal signal;
@@ -40,7 +40,7 @@ struct meter {
         struct load_range load; // of cutting, as shares of the limit
         double surplus;         // likewise
         double overload;        // the reading above LOAD_MAX
-        double delay, cut_age;  // s
+        double delay;           // s
         double torque;          // N m of cutting
         double full;            // the limit in the meter's unit; 0: nothing has been found
     } found;
@@ -50,9 +50,10 @@ struct meter {
 
     struct meter_identity {
         double type, scale, lag, interval, idle;
-    } identity;    // the settings for which the rest was learnt
-    double gross;  // the reading, smoothed
-    double run_up; // the most of that which the spindle's acceleration can have left
+    } identity;     // the settings for which the rest was learnt
+    double scatter; // standard deviation of the last sample
+    double gross;   // the reading, smoothed
+    double run_up;  // the most of that which the spindle's acceleration can have left
     struct meter_advice advice;
     struct meter_shown shown;
     struct meter_comparison smooth;
@@ -124,8 +125,6 @@ double meter_delay(const struct meter *meter);
 bool meter_shows_air(const struct meter *meter);
 // It surely shows a cut, in a feed move.
 bool meter_shows_cut(const struct meter *meter);
-// s since the load of that cut began, with meter_delay() included.
-double meter_cut_age(const struct meter *meter);
 
 // Its reading moves and is finite, though it may be that of a meter that has died.
 bool meter_is_readable(const struct meter *meter);

@@ -86,7 +86,8 @@ static void judge_block(struct load_ratio *ratio, const struct ratio_terms *term
     ratio->last_ceiling = sum->excess / model;
     if (fabs(ratio->last_ceiling - ceiling_before) < AGREE * ratio->last_ceiling)
         take_agreement(ratio, lesser(ratio->last_floor, floor_before),
-                       greater(ratio->last_ceiling, ceiling_before), (sum->unsure / 2 + sum->lag_doubt) / model, terms);
+                       greater(ratio->last_ceiling, ceiling_before),
+                       (sum->unsure / 2 + sum->lag_doubt) / model, terms);
 }
 
 // s. It holds two readings and enough to average their noise out, but one will do to end the

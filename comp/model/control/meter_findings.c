@@ -4,7 +4,7 @@
 
 #define SLIGHT 0.02 // share of the limit that is as good as no load
 #define AIR 0.08    // and up to which a load may hide in the noise of one that shows air
-#define RULING 1.1  // a lower ratio is within the constants' own error
+#define BLAMED 1.1  // a lower ratio is within the constants' own error
 
 struct meter_shown meter_shown(const struct meter *meter)
 {
@@ -88,11 +88,6 @@ double meter_full_torque(const struct meter *meter, const struct cycle_data *cyc
     return meter->found.full / greater(meter_unit(cycle), 1e-9) * METRE;
 }
 
-double meter_cut_age(const struct meter *meter)
-{
-    return meter->found.cut_age + meter->found.delay;
-}
-
 bool meter_is_overloaded(const struct meter *meter)
 {
     return meter->found.overload > 0;
@@ -117,5 +112,5 @@ double meter_shortfall(const struct meter *meter)
 
 bool meter_ratio_rules(const struct meter *meter, double limit_use)
 {
-    return meter->ratio.ratio > RULING && limit_use <= meter->ratio.ratio;
+    return meter->ratio.ratio > BLAMED && limit_use <= meter->ratio.ratio;
 }

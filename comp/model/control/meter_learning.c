@@ -139,7 +139,8 @@ static struct estimate usual_drag(const struct tool_settings *settings,
 }
 
 // In a current, too much drag would hide some of the cut.
-static struct estimate first_drag(const struct tool_settings *settings, const struct meter_causes *causes)
+static struct estimate first_drag(const struct tool_settings *settings,
+                                  const struct meter_causes *causes)
 {
     struct estimate drag = usual_drag(settings, causes);
     drag.mean /= settings->load_idle > 0 ? 1 : 2;
@@ -301,7 +302,7 @@ void meter_response_learn(struct meter_response *response, const struct meter_ca
     for (int i = 0; i < METER_LAGS; i++) {
         struct meter_lag *lag = &response->lags[i];
         double misfit = meter_filter_learn(&lag->filter, lag->filter.causes, reading);
-        lag->misfit += causes->size_unknown ? 0 : misfit;
+        lag->misfit += causes->size_unknown || causes->on_trial ? 0 : misfit;
         // In a run-up, only this keeps drag and inertia from growing apart without bound.
         meter_filter_keep_above(&lag->filter, METER_IDLE, -OFFSET * size / causes->unit);
         meter_filter_keep_above(&lag->filter, METER_INERTIA, 0);

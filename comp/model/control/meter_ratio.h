@@ -19,8 +19,8 @@ struct meter_comparison {
 };
 
 struct load_ratio {
-    double ratio;   // true load over modelled load
-    double caution; // the least ratio to plan with; 0 once the meter has shown the true one
+    double ratio;     // true load over modelled load
+    double caution;   // the least ratio to plan with; 0 once the meter has shown the true one
     double shortfall; // share by which the last two blocks were both under the model
     struct ratio_block {
         double time;                 // s

@@ -31,6 +31,7 @@ struct meter_causes {
     struct load_range cut; // N m, by the model
     double unsure;         // N m of that range which no steady ratio can stand for
     bool size_unknown; // a cut that comes late may be a short bar, so it says nothing of the lag
+    bool on_trial;     // nor does the step of a trial, until the drag is known
     bool starting;     // it is at rest, or has not turned long enough to be measured well
     bool steady;       // the speed has settled
     bool braking;      // the spindle is slowing down, when many meters read nothing

@@ -5,8 +5,8 @@
 #define CREEP 0.02       // share by which a longer gap raises the interval: most are only repeats
 #define OVERDUE 0.04     // s by which a reading that comes from userspace may be late
 #define MISSED 3         // readings in a row that are no chance
-#define REPEATS 8.0 // times its usual run of equal readings, which is no chance either
-#define LONGEST_RUN 0.3 // s of such a run that count; in air a coarse meter stands for any time
+#define REPEATS 8.0      // times its usual run of equal readings, which is no chance either
+#define LONGEST_RUN 0.3  // s of such a run that count; in air a coarse meter stands for any time
 #define HICCUP 0.1       // s for which any link may pause
 #define ROUNDING 1e-3    // share of a step that is only the arithmetic's
 #define COARSEST 0.05    // share of the full load; a larger step is just all that has been seen yet
@@ -55,7 +55,8 @@ static void learn_noise(struct meter_signal *signal, double reading)
 static void learn_repeats(struct meter_signal *signal)
 {
     if (signal->former[0] != 0)
-        follow(&signal->repeating, clamp(signal->stood - signal->interval, 0, LONGEST_RUN), NOISE_SAMPLES, 1);
+        follow(&signal->repeating, clamp(signal->stood - signal->interval, 0, LONGEST_RUN),
+               NOISE_SAMPLES, 1);
 }
 
 static enum sample_kind kind_of_tick(const struct meter_signal *signal)

@@ -25,15 +25,15 @@ struct meter_sample {
 };
 
 struct meter_signal {
-    double reading;   // the last usable one
-    double unchanged; // s for which it has stood
-    double tick, sum; // s into this tick, and the reading's integral over them
-    double shortest;  // s between two changes in this tick; 0: there was none
+    double reading;       // the last usable one
+    double unchanged;     // s for which it has stood
+    double tick, sum;     // s into this tick, and the reading's integral over them
+    double shortest;      // s between two changes in this tick; 0: there was none
     double change, stood; // the last one, and the s before it
 
     double interval;  // s between readings
     double repeating; // s more for which a reading usually stands, since its steps are coarse
-    double step; // of which all changes are multiples; 0 until there has been one
+    double step;      // of which all changes are multiples; 0 until there has been one
     double noise;     // standard deviation of a sample, over the sample
     double unsampled; // s since the last sample
     double former[2]; // the last two fresh samples

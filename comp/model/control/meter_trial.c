@@ -22,9 +22,9 @@ enum { IDLES = 7, DRAGS = 7 };
 #define MOST_DRAG 0.6 // share of the limit
 
 #define LAW_ERROR 0.015  // share of the step, for the force law
-#define LAG_DOUBT 0.3 // share of what the reading has still to go
+#define LAG_DOUBT 0.3    // share of what the reading has still to go
 #define LEAST_ODDS 1e-4  // if none fits better, something else has changed meanwhile
-#define DRAG_MARGIN 0.7 // standard deviations
+#define DRAG_MARGIN 0.7  // standard deviations
 #define LEAST_DOUBT 0.02 // share of the limit that is left in the drag
 
 static void enter(struct meter_trial *trial, enum trial_stage stage)
@@ -46,8 +46,8 @@ static void add_sample(struct trial_level *level, const struct meter_trial *tria
 
 static struct trial_level mean_of(struct trial_level level)
 {
-    return (struct trial_level){level.time, level.reading / level.time, level.cut / level.time, level.to_go / level.time,
-                                level.variance / square(level.time)};
+    return (struct trial_level){level.time, level.reading / level.time, level.cut / level.time,
+                                level.to_go / level.time, level.variance / square(level.time)};
 }
 
 struct fit {
@@ -74,7 +74,10 @@ static void try_drags(struct fit *fit, const struct meter_response *response, do
     double variance = square(2 * response->drag_doubt) + 1e-30;
     for (int i = 0; i < DRAGS; i++) {
         double drag = lesser(idle, most) * (i + 0.5) / DRAGS;
-        try_pair(fit, idle, drag, misfit + square(drag - response->sizes[METER_DRAG] - DRAG_MARGIN * response->drag_doubt) / variance);
+        try_pair(fit, idle, drag,
+                 misfit + square(drag - response->sizes[METER_DRAG] -
+                                 DRAG_MARGIN * response->drag_doubt) /
+                              variance);
     }
 }
 
@@ -91,7 +94,8 @@ static void conclude(const struct meter_trial *trial, struct meter_response *res
     double limit = causes->full / causes->unit, doubt = sqrt(trial->idle.variance);
     struct fit fit = {.high = mean_of(trial->high), .low = mean_of(trial->low)};
     fit.variance = fit.low.variance + fit.high.variance / 4 + square(doubt / 4) +
-                   square(LAW_ERROR * (fit.high.reading - fit.low.reading)) + square(LAG_DOUBT * fit.low.to_go);
+                   square(LAW_ERROR * (fit.high.reading - fit.low.reading)) +
+                   square(LAG_DOUBT * fit.low.to_go);
     for (int i = -IDLES / 2; i <= IDLES / 2; i++) {
         double idle = greater(trial->idle.mean + i * IDLE_STEP * doubt, 0);
         if (idle < fit.high.reading && current)
@@ -101,7 +105,7 @@ static void conclude(const struct meter_trial *trial, struct meter_response *res
     }
     struct estimate drag =
         current ? estimate_of(fit.drag, LEAST_DOUBT * limit) : (struct estimate){0};
-// Too much drag would hide some of the cut.
+    // Too much drag would hide some of the cut.
     drag.mean = greater(drag.mean - DRAG_MARGIN * sqrt(drag.variance), 0);
     if (fit.idle.weight > LEAST_ODDS)
         meter_response_correct(response, causes->speed, estimate_of(fit.idle, doubt / 4), drag,
@@ -165,7 +169,8 @@ static void step_low(struct meter_trial *trial, struct meter_response *response,
     }
 }
 
-void meter_trial_follow(struct meter_trial *trial, const struct meter_causes *causes, double lag, double tick)
+void meter_trial_follow(struct meter_trial *trial, const struct meter_causes *causes, double lag,
+                        double tick)
 {
     // A wrong drag makes the step look like a slow one, so the lag is that from before it.
     if (trial->stage != TRIAL_LOW)

@@ -12,19 +12,19 @@
 enum trial_stage { TRIAL_NOT_NEEDED, TRIAL_NEEDED, TRIAL_HIGH, TRIAL_LOW, TRIAL_RECOVERING };
 
 struct meter_trial {
-    int32_t stage;        // enum trial_stage
-    double time;          // s in it
-    double cut;           // N m at 1 mm a turn, as the stage began
-    double feed;          // mm a turn, for the low stage
-    double speed;         // turns/s at which the last trial was made
+    int32_t stage;          // enum trial_stage
+    double time;            // s in it
+    double cut;             // N m at 1 mm a turn, as the stage began
+    double feed;            // mm a turn, for the low stage
+    double speed;           // turns/s at which the last trial was made
     double lag, lagged_cut; // s: the meter's; and N m by the model
-    struct estimate idle; // N m, as was believed before it
+    struct estimate idle;   // N m, as was believed before it
 
     // Integrals over the time that the reading has settled at each feed, in N m.
     struct trial_level {
         double time, reading, cut; // the last is the model's, lagged as the meter lags
-        double to_go; // by which that is behind
-        double variance; // of the reading's
+        double to_go;              // by which that is behind
+        double variance;           // of the reading's
     } high, low;
 };
 
@@ -35,12 +35,13 @@ struct trial_terms {
     double feed;       // mm a turn
     double cut;        // N m at 1 mm a turn, by the model; 0 unless the model is thought right
     double scatter;    // the sample's standard deviation
-    double run_up; // the part of it that comes of the spindle's acceleration
+    double run_up;     // the part of it that comes of the spindle's acceleration
     bool current;      // the meter reads one
 };
 
 // In every tick, of so many s. `lag` is the meter's.
-void meter_trial_follow(struct meter_trial *trial, const struct meter_causes *causes, double lag, double tick);
+void meter_trial_follow(struct meter_trial *trial, const struct meter_causes *causes, double lag,
+                        double tick);
 
 // For each sample. A trial that ends corrects `response`.
 void meter_trial_step(struct meter_trial *trial, struct meter_response *response,

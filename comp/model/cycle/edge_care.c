@@ -16,7 +16,7 @@ static void put_flank_in_model(struct state *state)
     struct tool_settings *settings = &state->job.cutter.settings;
     struct load_split shown = {1, 0};
     if (settings->load_scale != 0)
-        shown = edge_wear_shown(&record_of(edge)->wear);
+        shown = edge_split_shown(&record_of(edge)->wear);
     bool worn = shown.flank > 0;
     edge->flank_load = edge->stated_flank + (worn ? shown.flank : 0);
     double flank = edge->stated_flank;
@@ -44,9 +44,15 @@ static void read_record(struct state *state)
     put_flank_in_model(state);
 }
 
-static void forget_cut(struct edge_state *edge)
+static void release_feed(struct edge_state *edge)
 {
     edge->force = (struct edge_force){0};
+    edge->trial = (struct edge_trial){0};
+}
+
+static void forget_cut(struct edge_state *edge)
+{
+    release_feed(edge);
     edge->load = (struct edge_load){0};
     edge->breakage = (struct edge_break){0};
     edge->bearing = (struct bearing_watch){0};
@@ -84,7 +90,7 @@ void edge_care_begin(struct state *state, const struct inputs *in)
         edge_records_restore(&edge->records, &(struct edge_counts){EDGE_COUNTS(COPY_STORED, , )});
     if (renewed) {
         edge_record_renew(record_of(edge));
-        edge->force = (struct edge_force){0};
+        release_feed(edge);
     }
     if (job->governed)
         read_record(state);
@@ -119,15 +125,17 @@ static void follow_meter(struct state *state, const struct cycle_data *cycle, do
             edge_wear_take_blank(&edge->records.records[i].wear);
     }
     struct edge_block block = edge_load_step(&edge->load, cycle, &state->sums, &state->meter, tick);
-    block.on_trial = edge->force.trial_feed > 0;
-    if (block.time > 0)
+    block.on_trial = edge->trial.feed > 0;
+    if (block.time > 0) {
         edge_wear_learn(&record->wear, &record->counts, &block, edge->stated_flank);
+        edge_split_follow(&record->wear, &block);
+    }
     edge_force_step(&edge->force, cycle, &state->sums, &edge->load, &record->wear,
                     edge->stated_flank, tick);
     if (state->latch.in_charge)
-        edge_trial_step(&edge->force, cycle, &edge->load, record, tick);
+        edge_trial_step(&edge->trial, &edge->force, cycle, &edge->load, record, tick);
     else
-        edge->force.trial_feed = 0;
+        edge->trial.feed = 0;
     bool broken =
         edge_break_step(&edge->breakage, cycle, &state->sums, &edge->load, &state->meter, tick);
     latch_raise_if(&state->latch, broken, FAULT_EDGE_BROKEN);
@@ -154,7 +162,7 @@ static void end_tick(struct state *state, const struct cycle_data *cycle, const 
     if (cycle->cutter->settings.load_scale != 0 && cutter_scheme(cycle->cutter)->has_forces)
         follow_meter(state, cycle, tick);
     else
-        edge->force = (struct edge_force){0};
+        release_feed(edge);
     if (cup_shows_touch(cycle))
         bearing_watch_step(&edge->bearing, cycle, &record->bearing, &record->counts, tick);
     read_record(state);

@@ -18,8 +18,8 @@ enum fault edge_care_explain(const struct state *state, enum fault fault);
 // Lowers the feed while a trial is telling wear from hard stock.
 static inline void edge_care_limit(const struct edge_state *edge, struct feed_limit *allowed)
 {
-    if (edge->force.trial_feed > 0 && edge->force.trial_feed < allowed->feed)
-        *allowed = (struct feed_limit){edge->force.trial_feed, LIMIT_WEAR_TRIAL};
+    if (edge->trial.feed > 0 && edge->trial.feed < allowed->feed)
+        *allowed = (struct feed_limit){edge->trial.feed, LIMIT_WEAR_TRIAL};
 }
 
 // The least that the model must be scaled by, for MAX_FORCE to hold on a flank that may be worn.

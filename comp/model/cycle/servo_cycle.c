@@ -24,7 +24,8 @@ static void govern(struct state *state, const struct cycle_data *cycle,
     feed_control_step(&state->control, cycle, &state->programmed_feed, request);
     enum fault fault = override_response_step(&state->response, &state->control, cycle,
                                               &state->programmed_feed, request);
-    if (fault == FAULT_LIMIT_UNMET && !spindle_slows_down(cycle->trend) && bar_finder_meter_rules(&state->bar, &state->meter, request->limit_use))
+    if (fault == FAULT_LIMIT_UNMET && !spindle_slows_down(cycle->trend) &&
+        bar_finder_meter_rules(&state->bar, &state->meter, request->limit_use))
         fault = FAULT_METER_HIGH;
     latch_raise(&state->latch, fault);
     latch_raise_if(&state->latch, interlocks_overload(cycle, &state->meter), FAULT_OVERLOAD);
@@ -109,8 +110,7 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
                                    .limit_use = out->limit_use * cycle->cut.sure_load,
                                    .doubt = state->unexpected.doubt || at_rest,
                                    .stock_ahead = ahead->stock_ahead};
-    if (state->bar.allowed.limit != LIMIT_NONE &&
-        state->bar.allowed.feed < request.allowed.feed)
+    if (state->bar.allowed.limit != LIMIT_NONE && state->bar.allowed.feed < request.allowed.feed)
         request.allowed = state->bar.allowed;
     edge_care_limit(&state->edge, &request.allowed);
     if (metered && has_limits(&cycle->cutter->settings))

@@ -156,7 +156,8 @@ void bar_allow_for_runout(struct demand *demand, const struct cycle_data *cycle,
         return;
     double width = greater(contact_width(cycle->cutter, engagement), FIRM);
     double depth = greater(engagement->contact.depth, FIRM);
-    // On a round edge the thickest chip goes as the root of the depth, and a thicker chip takes less force for its section.
+    // On a round edge the thickest chip goes as the root of the depth, and a thicker chip takes
+    // less force for its section.
     bool straight = cutter_scheme(cycle->cutter)->steps_in;
     double chip = straight ? 1 : sqrt(1 + runout / depth);
     double load = 1 + (straight ? 1 : 1 - cycle->cutter->settings.mc / 2) * runout / width;

@@ -37,9 +37,11 @@ static inline bool runs_along_axis(struct vec2 heading)
 
 // There the material's speed changes much along the edge, and the model's load is only a bound.
 #define NEAR_AXIS 1.5 // lengths of the cutting arc
-static inline bool faces_near_axis(const struct cycle_data *cycle, const struct engagement *engagement)
+static inline bool faces_near_axis(const struct cycle_data *cycle,
+                                   const struct engagement *engagement)
 {
-    return !runs_along_axis(cycle->motion->heading) && cycle->motion->tip.radial < NEAR_AXIS * contact_length(&engagement->contact);
+    return !runs_along_axis(cycle->motion->heading) &&
+           cycle->motion->tip.radial < NEAR_AXIS * contact_length(&engagement->contact);
 }
 
 struct bar_size bar_size_of(const struct cycle_data *cycle, enum stock_bound bound);

@@ -81,7 +81,8 @@ static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, do
         follow(&held, band * wanted, lag, survey->sweep_time);
     held = greater(held, wanted);
     // Without M52 it could not slow the feed, but only stop it.
-    bool trusted = cycle->override_off || (bar_quality(cycle) == QUALITY_EXACT && !bar->sizing.off_size);
+    bool trusted =
+        cycle->override_off || (bar_quality(cycle) == QUALITY_EXACT && !bar->sizing.off_size);
     bar->allowed = held > 0 && !trusted ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
 }
 
@@ -168,8 +169,8 @@ static bool take_verdict(struct bar_finder *bar, const struct cycle_data *cycle,
     bool changed = size_bar(bar, cycle, readable);
     hold_back(bar, cycle, readable ? meter_delay(readable) : 0);
     note_progress(entry, &bar->survey, cycle);
-    bar->as_stated = entry->touched && bar->survey.verdict.as_stated > CERTAIN && cycle->stock->tolerance == 0 &&
-                     !bar->sizing.off_size;
+    bar->as_stated = entry->touched && bar->survey.verdict.as_stated > CERTAIN &&
+                     cycle->stock->tolerance == 0 && !bar->sizing.off_size;
     if (bar->as_stated || has_shown_all(entry, cycle, readable)) {
         conclude(bar, cycle, readable);
         end_survey(bar, meter);
@@ -244,7 +245,8 @@ static enum cut_doubt cut_doubt(const struct bar_finder *bar, const struct cycle
 static bool advise_meter(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter)
 {
-    meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio, bar->entry.ratio > 0 || bar->sizing.off_size});
+    meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio,
+                                              bar->entry.ratio > 0 || bar->sizing.off_size});
     if (bar->entry.deep_ratio == 0 || cycle->cut.depth > BAR_RUNOUT)
         bar->entry.deep_ratio = meter_ratio(meter);
     bool changed = follow_air(bar, cycle, meter);

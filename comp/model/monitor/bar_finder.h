@@ -19,11 +19,11 @@ struct bar_finder {
     struct feed_limit allowed; // its limit is LIMIT_NONE if there is none
     struct bar_sizing sizing;
     struct cup_touch touch;
-    uint32_t generation; // of the bound that the rest was found in
-    int32_t bound;       // enum stock_bound
-    bool as_stated;      // an entry has shown that, so no more are surveyed
+    uint32_t generation;   // of the bound that the rest was found in
+    int32_t bound;         // enum stock_bound
+    bool as_stated;        // an entry has shown that, so no more are surveyed
     double usual_hardness; // of the bars that this tool has cut, for the caller to set
-    double unadvised;    // s since the meter was last told how far to trust the model
+    double unadvised;      // s since the meter was last told how far to trust the model
 
     // From one rapid, or sharp corner, to the next.
     struct bar_entry {
@@ -50,10 +50,12 @@ struct bar_finder {
 bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter);
 
 // The meter is what holds the feed down, by its ratio or by the size that it gives the bar.
-static inline bool bar_finder_meter_rules(const struct bar_finder *bar, const struct meter *meter, double limit_use)
+static inline bool bar_finder_meter_rules(const struct bar_finder *bar, const struct meter *meter,
+                                          double limit_use)
 {
     // While it sizes the bar, a wrong scale is not yet told from a thick bar.
-    return (bar->entry.ratio > 0 && bar->sizing.found.oversize > 0) || meter_ratio_rules(meter, limit_use);
+    return (bar->entry.ratio > 0 && bar->sizing.found.oversize > 0) ||
+           meter_ratio_rules(meter, limit_use);
 }
 
 // What has been found of the blank in force.

@@ -6,8 +6,8 @@
 // The chance that a bar is as stated, before it is touched. The rest are off in both ways, evenly.
 static const double as_stated_at_first[] = {
     [QUALITY_UNKNOWN] = 0.5, [QUALITY_EXACT] = 0.97, [QUALITY_ROUGH] = 0};
-#define ONE_ROW_OFF 0.05 // share of those whose face, set by hand, is a row off either way
-#define ONLY_FACE_OFF 0.04 // share of the rest
+#define ONE_ROW_OFF 0.05     // share of those whose face, set by hand, is a row off either way
+#define ONLY_FACE_OFF 0.04   // share of the rest
 #define BEYOND_ORDINARY 2e-5 // for each thicker one: too little to slow the feed
 enum { ORDINARY_SIZES = 2 * STATED_SIZE };
 #define FORGOTTEN 1e-4 // share of that belief which no entry takes away
@@ -51,7 +51,8 @@ static double first_belief(const struct row_findings *found, int size, double as
 }
 
 // What earlier entries have shown of this bar is kept.
-static void set_out(struct bar_row *row, const struct row_findings *found, bool new_bar, double all_odds, double as_stated)
+static void set_out(struct bar_row *row, const struct row_findings *found, bool new_bar,
+                    double all_odds, double as_stated)
 {
     struct bar_row fresh = {0};
     double shown = row->total > 0 ? 1 / all_odds : 0;

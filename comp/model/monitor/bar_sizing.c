@@ -7,7 +7,8 @@
 #define ROUND_BAR 0.97 // above this no runout is allowed for,
 #define ANY_BAR 0.72   // and below this all
 
-#define SKIN 2.0 // depths of cut; if no less oversize would double the load, it says little of the size
+#define SKIN \
+    2.0 // depths of cut; if no less oversize would double the load, it says little of the size
 #define LEAST_CUT 0.2 // share of the likely cut that the model's is taken to have
 
 // Standard deviations by which the stock that may be there is larger than the likely bar, with a
@@ -107,8 +108,11 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     if (!thinner)
         may = larger(may, largest_stated(cycle));
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
-    bool on_skin = verdict->doubling < SKIN * cycle->cut.depth && runs_along_axis(cycle->motion->heading);
-    sizing->thinnest = on_skin && meter ? greater(must.oversize, thinner ? -INFINITY : cycle->stock->tolerance) : INFINITY;
+    bool on_skin =
+        verdict->doubling < SKIN * cycle->cut.depth && runs_along_axis(cycle->motion->heading);
+    sizing->thinnest = on_skin && meter
+                           ? greater(must.oversize, thinner ? -INFINITY : cycle->stock->tolerance)
+                           : INFINITY;
     must = (struct bar_size){lesser(must.oversize, -cycle->stock->tolerance),
                              lesser(must.overhang, 0)};
     // One that stands still must go on being checked against the stated cut.
@@ -141,7 +145,8 @@ bool bar_trim(struct bar_sizing *sizing, const struct cycle_data *cycle, const s
 {
     enum stock_bound bound = load_bound(cycle);
     struct bar_size size = bar_size_of(cycle, bound);
-    double trimmed = greater(size.oversize - meter_shortfall(meter) * cycle->cut.depth, sizing->thinnest);
+    double trimmed =
+        greater(size.oversize - meter_shortfall(meter) * cycle->cut.depth, sizing->thinnest);
     if (!sizing->off_size || trimmed > size.oversize - LEAST_TRIM * cycle->cut.depth)
         return false;
     sizing->found.oversize = lesser(sizing->found.oversize, trimmed);

@@ -12,7 +12,7 @@
 struct bar_sizing {
     struct bar_size found; // for the pins
     bool off_size;         // the bar has shown that it is not as stated
-    double thinnest; // mm: the least oversize to which the present pass may trim it
+    double thinnest;       // mm: the least oversize to which the present pass may trim it
     double face_doubt;     // mm by which its face may be off from where the stock has it
     double shift;          // and its steps and far end
 };

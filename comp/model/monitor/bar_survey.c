@@ -26,7 +26,8 @@ void bar_survey_begin(struct bar_survey *survey, const struct cycle_data *cycle,
     survey->unheard = 0;
     survey->leftover = meter ? meter_expected_load(meter) : 0;
     evidence->touch = survey->touch = (struct range){-INFINITY, INFINITY};
-    evidence->hardness = meter ? greater(meter_ratio(meter), greater(sensors.usual_hardness, USUAL_HARDNESS)) : 1;
+    evidence->hardness =
+        meter ? greater(meter_ratio(meter), greater(sensors.usual_hardness, USUAL_HARDNESS)) : 1;
     evidence->new_entry = true;
 }
 

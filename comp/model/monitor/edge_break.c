@@ -80,7 +80,8 @@ bool edge_break_step(struct edge_break *watch, const struct cycle_data *cycle,
     const struct edge_torques *now = &load->now;
     // Not only the lagged one, since the meter may be quicker than it seems yet.
     double expected = lesser(now->chip, cycle->cut.torque);
-    bool plain = expected > PLAIN * meter_full_torque(meter, cycle) && meter_is_readable(meter) && !(bar_applies(cycle) && faces_near_axis(cycle, &sums->summed));
+    bool plain = expected > PLAIN * meter_full_torque(meter, cycle) && meter_is_readable(meter) &&
+                 !(bar_applies(cycle) && faces_near_axis(cycle, &sums->summed));
     double width = bar_applies(cycle) ? contact_width(cycle->cutter, &sums->summed) : 1;
     // While the cut narrows, a step that is out of place may be what the meter shows.
     if (plain && width > NARROW && meter_shows_cut(meter) && now->measured > SHOWN * now->chip)

@@ -2,24 +2,10 @@
 #include "model/monitor/edge_force.h"
 
 #define SLIGHT_FLANK 5.0 // N/mm; it adds less to the force than any meter is off by
-#define BLIND 2.0        // s of cutting with nothing learnt; an entry takes less
 #define RATIO_ERROR 0.03 // by which the meter's ratio may be off in a changing cut
 #define FADES 5.0        // s in which a fear fades there, which spans a contour's ups and downs
 #define RESTING 0.015    // share by which the scale must be off before the feed follows
 #define FEARED_PEAK 1.02 // share of MAX_FORCE that a force may reach which is only feared
-
-#define TRIAL_FEED 0.5    // share of the feed; the chip's load falls by two fifths
-#define TRIAL_STEADY 0.4  // s of steady load that are wanted before it, and at the lower feed
-#define TRIAL_NOISE 0.008 // share of the load for which that is enough;
-#define NOISY_TRIAL 4.0   // a noisier meter gets up to this many times as long
-#define WEAR_TRIAL 3.0    // and MAX_WEAR, which needs more precision than MAX_FORCE, this many
-#define LONGEST_TRIAL 5.0 // s; the slowest meter has settled by then
-#define TRIAL_GAP 3.0     // lengths of a trial between it and the next at least, and
-#define TRIAL_SHARE 0.01  // share of the edge's time so far
-#define SAME_ANSWER 5.0   // such gaps, if nothing has changed
-#define WORTH_FORCE 0.05  // share of MAX_FORCE whose loss is worth a trial
-#define WORTH_WEAR 0.1    // share of MAX_WEAR that a doubt must reach to be so
-#define NEARLY_WORN 3.0   // standard deviations from MAX_WEAR within which any doubt is
 
 static struct demand demand_with(const struct cut_sums *sums, const struct load *unit_flank,
                                  struct load_split split, double stated_flank)
@@ -66,8 +52,10 @@ static struct demand feared_demand(const struct cut_sums *sums, const struct loa
                                    struct load_split feared, struct load_split shown,
                                    double stated_flank, double factor)
 {
-    struct demand demand = demand_with(sums, unit_flank, (struct load_split){feared.hardness, shown.flank}, stated_flank);
-    demand.chip_force = vec3_add(demand.chip_force, unit_flank->force, greater(feared.flank - shown.flank, 0) / factor);
+    struct demand demand = demand_with(
+        sums, unit_flank, (struct load_split){feared.hardness, shown.flank}, stated_flank);
+    demand.chip_force = vec3_add(demand.chip_force, unit_flank->force,
+                                 greater(feared.flank - shown.flank, 0) / factor);
     return demand;
 }
 
@@ -95,8 +83,9 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     if (limit == 0 || cycle->cut.factor == 0 || !cycle->cut.firm || sums->divided)
         return;
     double now = cycle->cut.factor, chip = sums->loads.chip.torque * now;
-    struct load_split known = edge_wear_shown(wear);
-    struct load_split split = edge_wear_feared(wear, chip / load->unit_flank.torque, load_by_ratio(cycle, load, chip, stated_flank));
+    struct load_split known = edge_split_shown(wear);
+    struct load_split split = edge_split_feared(wear, chip / load->unit_flank.torque,
+                                                load_by_ratio(cycle, load, chip, stated_flank));
     if (split.flank < SLIGHT_FLANK) {
         take_scale(force, load, 0, tick);
         force->loss = 0;
@@ -113,63 +102,7 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     take_scale(force, load, scale, tick);
     bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
     double doubted = split.flank - known.flank;
-    double testable = greater(1 - edge_wear_untestable(wear, load) / (doubted + 1e-9), 0);
+    double testable = greater(1 - edge_split_untestable(wear, load) / (doubted + 1e-9), 0);
     double loss = (force_at(&feared, now) - force_at(&shown, now)) / limit;
     force->loss = rules ? lesser(loss - (FEARED_PEAK - 1), testable * loss) : 0;
-}
-
-static bool wear_is_in_doubt(const struct edge_record *record, const struct tool_settings *settings)
-{
-    if (settings->max_wear == 0 || edge_is_worn(&record->counts, settings))
-        return false;
-    double doubt = edge_wear_doubt(&record->wear, &record->counts);
-    // The first trial shows what the new edge is like, and what the stated MC is off by.
-    return record->wear.untried < 0 || doubt > WORTH_WEAR * settings->max_wear ||
-           edge_wear_likely(&record->wear, &record->counts) + NEARLY_WORN * doubt >
-               settings->max_wear;
-}
-
-static bool is_due(const struct edge_force *force, const struct cycle_data *cycle,
-                   const struct edge_load *load, const struct edge_record *record)
-{
-    const struct tool_settings *settings = &cycle->cutter->settings;
-    const struct edge_wear *wear = &record->wear;
-    double gap =
-        greater(TRIAL_GAP * wear->trial_time, TRIAL_SHARE * record->counts.minutes * MINUTE);
-    bool rested = wear->untried < 0 || wear->untried > gap;
-    // A free cup must still be driven by the thinner chip.
-    bool thick = square(TRIAL_FEED) * cycle->cut.chip > settings->min_chip;
-    bool just_learnt = load->followed > 0 && load->unfollowed == 0;
-    if (!rested || !thick || cycle->override_off || !just_learnt)
-        return false;
-    // The feed is about to fall anyway, so the trial does not wait. But to ask the same question
-    // again soon would only get the same answer.
-    bool news =
-        wear->untried < 0 || wear->calm < wear->untried || wear->blank_time < wear->untried || wear->untried > SAME_ANSWER * gap;
-    return (force->loss > WORTH_FORCE && news) ||
-           (load->steady > TRIAL_STEADY && wear_is_in_doubt(record, settings));
-}
-
-void edge_trial_step(struct edge_force *force, const struct cycle_data *cycle,
-                     const struct edge_load *load, struct edge_record *record, double tick)
-{
-    if (force->trial_feed == 0) {
-        if (is_due(force, cycle, load, record)) {
-            force->trial_feed = TRIAL_FEED * cycle->cut.feed / lesser(cycle->knob + 1e-9, 1);
-            edge_wear_begin_trial(&record->wear);
-        }
-        force->trial_time = 0;
-        return;
-    }
-    force->trial_time += tick;
-    double least = cycle->cutter->settings.max_wear > 0 ? WEAR_TRIAL : 1;
-    double noise = load->now.noise / (TRIAL_NOISE * load->now.measured);
-    bool done = load->steady > TRIAL_STEADY * clamp(square(noise), least, NOISY_TRIAL) &&
-                load->steady < force->trial_time;
-    if (done || force->trial_time > LONGEST_TRIAL || load->unfollowed > BLIND) {
-        edge_wear_end_trial(&record->wear, &record->counts, force->trial_time);
-        force->trial_feed = 0;
-    }
-    if (!cycle->feeding || !cycle->cut.engaged || cycle->override_off)
-        force->trial_feed = 0;
 }

@@ -10,9 +10,9 @@
 #define OFF_PLACE 0.7       // mm by which a step of an ordinary bar is usually off
 #define RESHAPED 3.0        // the load changes faster than the arc, and the model's error with it
 #define SETTLED 0.02        // share of the load by which a steady cut may still be unsure
-#define SAME_CUT 0.015 // share of the load
+#define SAME_CUT 0.015      // share of the load
 #define NEW_DOUBT 0.2 // share by which the drag's doubt changes when the meter has learnt of it
-#define CHANGING 0.1 // and beyond which it is left out: all blocks of one change err the same way
+#define CHANGING 0.1  // and beyond which it is left out: all blocks of one change err the same way
 
 static struct load unit_flank(const struct cycle_data *cycle, const struct cut_sums *sums)
 {
@@ -57,7 +57,7 @@ static void read_meter(struct edge_torques *now, const struct meter *meter, doub
     double doubt = (shown.likely - shown.least) / METER_SURE * full;
     now->measured = shown.likely * full;
     now->zero = doubt * meter->smooth.base_doubt / (meter->smooth.doubt + 1e-12);
-        now->noise = sqrt(greater(square(doubt) - square(now->zero), 0));
+    now->noise = sqrt(greater(square(doubt) - square(now->zero), 0));
 }
 
 static bool is_telling(const struct edge_torques *now, const struct cycle_data *cycle,
@@ -95,8 +95,8 @@ static struct edge_block end_block(struct edge_load *load, const struct meter *m
     struct edge_block block = {
         .time = load->time,
         .cut_time = greater(load->unfollowed, load->time),
-.sized = meter->advice.sized,
-.after_air = load->in_air > 0,
+        .sized = meter->advice.sized,
+        .after_air = load->in_air > 0,
         .drag_is_new = fabs(now.drag_doubt - load->before.drag_doubt) > NEW_DOUBT * now.drag_doubt,
         .drag_doubt = now.drag_doubt,
         .drag_share = load->drag_share,
@@ -116,7 +116,8 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
     double full = meter_full_torque(meter, cycle);
     follow_cut(load, cycle, sums, meter_delay(meter), tick);
     read_meter(now, meter, full);
-    load->drag_share = now->measured / (meter_shown(meter).drag * full + fabs(now->measured) + 1e-9);
+    load->drag_share =
+        now->measured / (meter_shown(meter).drag * full + fabs(now->measured) + 1e-9);
     load->in_air += cycle->cut.engaged ? 0 : tick;
     if (!usable(now->measured + now->chip + now->flank + now->unsure + load->length))
         *load = (struct edge_load){0};

@@ -27,13 +27,13 @@ struct edge_load {
     double followed;   // s for which the meter has been saying something of the cut
     double steady;     // and for which that cut has not been changing
 
-    double full_chip; // N mm at 1 mm a turn
+    double full_chip;  // N mm at 1 mm a turn
     double drag_share; // of an error in a current's drag, that is in the load
 
     // What the meter and the cut were like when the last block ended.
     struct edge_before {
         double idle, drag_doubt; // N mm
-        double chip; // N mm at 1 mm a turn
+        double chip;             // N mm at 1 mm a turn
     } before;
 
     double time, turns; // of the block so far
@@ -41,16 +41,17 @@ struct edge_load {
 };
 
 struct edge_block {
-    double time;    // s; 0: no block has ended
-    double cut_time; // s of cutting since the block before ended; the edge wears in all of it
-    bool after_air; // in which the meter has found its zero anew
-    bool on_trial;  // the feed is not the job's own
-    bool sized; // the model's bar has been given the size that the meter shows
-    bool drag_is_new; // the meter has another idea of the drag in its current
+    double time;       // s; 0: no block has ended
+    double cut_time;   // s of cutting since the block before ended; the edge wears in all of it
+    bool after_air;    // in which the meter has found its zero anew
+    bool on_trial;     // the feed is not the job's own
+    bool sized;        // the model's bar has been given the size that the meter shows
+    bool drag_is_new;  // the meter has another idea of the drag in its current
     double drag_doubt; // N mm: the standard deviation of that
     double drag_share; // as in struct edge_load
-    double zero_moved; // N mm by which it has raised its zero since the last block, with no air between
-    double reshaped; // share by which a change in the cut may have moved the model's error
+    double zero_moved; // N mm by which it has raised its zero since the last block, with no air
+                       // between
+    double reshaped;   // share by which a change in the cut may have moved the model's error
     struct edge_torques mean;
 };
 

@@ -4,7 +4,7 @@
 #define CUPCUT_MODEL_MONITOR_EDGE_STATE_H
 
 #include "model/monitor/edge_break.h"
-#include "model/monitor/edge_force.h"
+#include "model/monitor/edge_trial.h"
 
 enum edge_warning { WARN_EDGE = 1, WARN_BEARING = 2 };
 
@@ -19,6 +19,7 @@ struct edge_state {
     double tick;                                      // s since the slow work was last done
     double wear, life_used, flank_load, bearing_drag; // for the pins
     struct edge_force force;
+    struct edge_trial trial;
 
     uint32_t record;     // the tool's, if it is in TOOLS
     uint32_t blank;      // the stock's generation

@@ -6,7 +6,6 @@
 #define UNKNOWN_FLANK 50.0 // N/mm; an edge that nobody has called new may be worn out
 #define NEW_FLANK 20.0     // N/mm; also what an error of MC or of the meter's zero looks like
 #define STORED_FLANK 10.0  // N/mm
-#define WORN_OUT 200.0 // N/mm; a land of 0.3 mm bears less, so no more is feared to come at once
 #define RATE_DOUBT 1.5     // N/mm a second: an abused edge lasts a minute or two
 
 // How things change. A drift is over one second of cutting.
@@ -28,13 +27,10 @@
 #define SURPRISE 3.0        // standard deviations beyond which something has changed
 #define LEAN_BLOCKS 3       // over which errors that go one way add up,
 #define LEANING 1.3         // to this many standard deviations
-#define FEARED 1.0          // and that MAX_FORCE allows for
 #define SHOWN 3.0           // and that proven wear allows for
 #define CALM 0.5            // s without a surprise before wear counts as proven
 #define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
 #define PACE 4.0            // times the wear rate, at which proven wear may catch up
-#define SOFTENING 1.5 // s; the end of a bar that is out of place reads soft for less
-
 #define NEW_TIME 60.0 // s of cutting after which an edge is no longer new, even on its first part
 
 void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
@@ -44,7 +40,7 @@ void edge_wear_begin(struct edge_wear *wear, const struct edge_counts *counts)
     *wear = (struct edge_wear){.scatter = square(FIRST_SCATTER),
                                .bar_scatter = square(BAR_SCATTER),
                                .new_time = stored ? INFINITY : 0,
-.known_hardness = counts->edge > 0 && !stored ? INFINITY : 1,
+                               .known_hardness = counts->edge > 0 && !stored ? INFINITY : 1,
                                .untried = -1};
     wear_filter_restart(&wear->filter, WEAR_MATERIAL, 1, HARDNESS_DOUBT);
     wear_filter_restart(&wear->filter, WEAR_HARDNESS, 1, HARDNESS_DOUBT);
@@ -108,8 +104,6 @@ static void pass_time(struct edge_wear *wear, double time)
     wear->untried += wear->untried >= 0 ? time : 0;
 }
 
-static const double whole_flank[WEAR_TERMS] = {[WEAR_NEW_FLANK] = 1, [WEAR_GROWTH] = 1};
-
 // A band that the edge enters slowly is never far off in one block, but always the same way.
 static bool is_surprise(struct edge_wear *wear, double deviations)
 {
@@ -147,35 +141,6 @@ static void note_new_edge(struct edge_wear *wear, struct edge_counts *counts,
     }
 }
 
-// The likely split, with the flank load moved by so many N/mm.
-static struct load_split moved_by(const struct edge_wear *wear, const struct wear_forecast *flank,
-                                  double more)
-{
-    double slope = flank->covariances[WEAR_HARDNESS] / (flank->variance + 1e-9);
-    return (struct load_split){wear->filter.sizes[WEAR_HARDNESS] + slope * more,
-                               flank->value + more};
-}
-
-// No new flank bears less than nothing. That is an error of MC, and must not cancel later wear.
-static double proven_hardness(const struct edge_wear *wear)
-{
-    struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
-    return moved_by(wear, &flank, greater(FEARED * sqrt(flank.variance), -flank.value)).hardness;
-}
-
-// It rises only on the evidence of a trial. A bar that has been sized by the meter has shown
-// nothing of how soft it is.
-static void follow_known_hardness(struct edge_wear *wear, const struct edge_block *block)
-{
-    double hardness = greater(wear->filter.sizes[WEAR_HARDNESS], block->sized ? 1 : 0);
-    if (isinf(wear->known_hardness))
-        wear->known_hardness = hardness;
-    else if (wear->tested)
-        wear->known_hardness = greater(proven_hardness(wear), lesser(wear->known_hardness, wear->untested_hardness));
-    else if (hardness < wear->known_hardness)
-        follow(&wear->known_hardness, hardness, SOFTENING, block->time);
-}
-
 // Only steady wear is counted as it comes. A jump must wait for two trials, or else last.
 static void count_wear(const struct edge_wear *wear, struct edge_counts *counts, double time)
 {
@@ -189,35 +154,59 @@ static void count_wear(const struct edge_wear *wear, struct edge_counts *counts,
     counts->flank_wear = lesser(likely, told) * counts->new_load;
 }
 
-// Whatever has not been shown to be the stock's may be the flank's.
-static double hidden_flank(const struct edge_wear *wear, double hardness, double trade)
-{
-    double rise = hardness - wear->known_hardness;
-    return rise > 0 ? lesser(rise * trade, WORN_OUT) : 0;
-}
-
-// The filter has put sudden rises down to the hardness, which is likeliest. Now they may be traded.
-void edge_wear_begin_trial(struct edge_wear *wear)
-{
-    double hidden = hidden_flank(wear, wear->filter.sizes[WEAR_HARDNESS], wear->trade);
-    double known = wear_filter_forecast(&wear->filter, whole_flank).variance;
-    double variance = greater(square(hidden) - known, 0), trade = 1 / (wear->trade + 1e-9);
-    wear_filter_widen(&wear->filter, WEAR_GROWTH, variance);
-    wear_filter_widen(&wear->filter, WEAR_HARDNESS, variance * square(trade));
-    wear->filter.covariance[WEAR_GROWTH][WEAR_HARDNESS] -= variance * trade;
-    wear->filter.covariance[WEAR_HARDNESS][WEAR_GROWTH] -= variance * trade;
-    wear->tested = true;
-    wear->untested_hardness = wear->known_hardness;
-}
-
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration)
 {
     double proven = proven_wear(wear, counts);
     counts->sure_wear = greater(lesser(proven, wear->tried_wear), counts->sure_wear);
-    
     wear->tried_wear = proven;
     wear->trial_time = duration;
     wear->untried = 0;
+}
+
+// The meter's errors in this block, beside its noise.
+static void follow_meter(struct edge_wear *wear, const struct edge_block *block)
+{
+    const struct edge_torques *mean = &block->mean;
+    if (block->after_air || wear->age == 0)
+        wear_filter_restart(&wear->filter, WEAR_ZERO, 0, mean->zero);
+    wear_filter_widen(&wear->filter, WEAR_ZERO, square(ZERO_DRIFT * mean->measured) * block->time);
+    wear->filter.sizes[WEAR_ZERO] -= block->zero_moved;
+    if (block->drag_is_new || wear->age == 0)
+        wear_filter_restart(&wear->filter, WEAR_DRAG, 0, block->drag_doubt);
+}
+
+// Any difference from the last bar is this bar's. And in a bar that is a little off size, each
+// depth of cut has a hardness of its own.
+static void follow_stock(struct edge_wear *wear, const struct edge_block *block)
+{
+    bool new_bar = wear->blank_time == 0 && wear->age > 0;
+    double change = new_bar ? HARDNESS_DOUBT : block->reshaped;
+    wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(change));
+    wear->tested &= change == 0;
+    wear->flank_worth = block->mean.chip / block->mean.flank;
+}
+
+// A sudden change goes to the hardness, which is likeliest.
+static void observe(struct edge_wear *wear, const struct edge_torques *mean,
+                    const double weights[WEAR_TERMS], double torque)
+{
+    double noise = greater(greater(wear->scatter, square(LEAST_ERROR)) * square(mean->measured),
+                           square(mean->noise));
+    double variance = noise + square(mean->unsure);
+    struct wear_forecast expected = wear_filter_forecast(&wear->filter, weights);
+    double error = torque - expected.value;
+    if (is_surprise(wear, error / sqrt(expected.variance + variance))) {
+        wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(SURPRISE * error / mean->chip));
+        wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
+        wear->calm = 0;
+        wear->tested = false;
+    } else if (variance < 2 * noise) {
+        follow_scatter(wear, error / mean->measured);
+    }
+    wear_filter_observe(&wear->filter, weights, torque, variance);
+    // Wear does not heal.
+    wear_filter_keep_positive(&wear->filter, WEAR_RATE);
+    wear_filter_keep_positive(&wear->filter, WEAR_GROWTH);
 }
 
 void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
@@ -228,72 +217,19 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                                         [WEAR_NEW_FLANK] = mean->flank,
                                         [WEAR_GROWTH] = mean->flank,
                                         [WEAR_ZERO] = 1,
-[WEAR_DRAG] = block->drag_share};
-    if (block->after_air || wear->age == 0)
-        wear_filter_restart(&wear->filter, WEAR_ZERO, 0, mean->zero);
-    wear_filter_widen(&wear->filter, WEAR_ZERO, square(ZERO_DRIFT * mean->measured) * block->time);
-    wear->filter.sizes[WEAR_ZERO] -= block->zero_moved;
-    if (block->drag_is_new || wear->age == 0)
-        wear_filter_restart(&wear->filter, WEAR_DRAG, 0, block->drag_doubt);
-    // Any difference from the last bar is this bar's. And in a bar that is a little off size, each
-    // depth of cut has a hardness of its own.
-    bool new_bar = wear->blank_time == 0 && wear->age > 0;
-    wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(new_bar ? HARDNESS_DOUBT : block->reshaped));
+                                        [WEAR_DRAG] = block->drag_share};
+    follow_meter(wear, block);
+    follow_stock(wear, block);
     pass_time(wear, block->cut_time);
-    double torque = mean->measured - stated_flank * mean->flank;
-    double noise = greater(greater(wear->scatter, square(LEAST_ERROR)) * square(mean->measured),
-                           square(mean->noise));
-    double variance = noise + square(mean->unsure);
-    struct wear_forecast expected = wear_filter_forecast(&wear->filter, weights);
-    double error = torque - expected.value;
-    
-    bool surprise = is_surprise(wear, error / sqrt(expected.variance + variance));
-    if (surprise)
-        wear_filter_widen(&wear->filter, WEAR_HARDNESS, square(SURPRISE * error / mean->chip));
-    else if (variance < 2 * noise)
-        follow_scatter(wear, error / mean->measured);
-    wear_filter_observe(&wear->filter, weights, torque, variance);
-    if (surprise) {
-        wear->unrest = greater(fabs(error / mean->chip), wear->unrest);
-        wear->calm = 0;
-    }
-    wear->tested &= !surprise && !new_bar && block->reshaped == 0;
-    wear->trade = mean->chip / mean->flank;
-    // Wear does not heal.
-    wear_filter_keep_positive(&wear->filter, WEAR_RATE);
-    wear_filter_keep_positive(&wear->filter, WEAR_GROWTH);
+    observe(wear, mean, weights, mean->measured - stated_flank * mean->flank);
     // Wild inputs can overflow the filter: go back to what was last counted.
     struct wear_forecast after = wear_filter_forecast(&wear->filter, weights);
     if (usable(after.value + sqrt(after.variance) + mean->measured / mean->flank)) {
         note_new_edge(wear, counts, block);
-        follow_known_hardness(wear, block);
         count_wear(wear, counts, block->cut_time);
     } else {
         edge_wear_begin(wear, counts);
     }
-}
-
-struct load_split edge_wear_shown(const struct edge_wear *wear)
-{
-    struct wear_forecast flank = wear_filter_forecast(&wear->filter, whole_flank);
-    // None up to FEARED standard deviations, and all from half as many again. Wear that is left
-    // out of the model for long is taken for a thick bar.
-    double shown = 3 * (flank.value - 2 * sqrt(flank.variance));
-    return moved_by(wear, &flank, greater(lesser(shown, flank.value), 0) - flank.value);
-}
-
-struct load_split edge_wear_feared(const struct edge_wear *wear, double trade, double least_load)
-{
-    double flank = wear_filter_forecast(&wear->filter, whole_flank).value;
-    double hardness = greater(wear->filter.sizes[WEAR_HARDNESS], least_load - flank / trade);
-    double hidden = hidden_flank(wear, hardness, trade);
-    return (struct load_split){hardness - hidden / trade, flank + hidden};
-}
-
-double edge_wear_untestable(const struct edge_wear *wear, const struct edge_load *load)
-{
-    const double weights[WEAR_TERMS] = {[WEAR_ZERO] = 1, [WEAR_DRAG] = load->drag_share};
-    return FEARED * sqrt(wear_filter_forecast(&wear->filter, weights).variance) / (load->now.flank + 1e-9);
 }
 
 double edge_wear_doubt(const struct edge_wear *wear, const struct edge_counts *counts)

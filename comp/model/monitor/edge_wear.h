@@ -14,16 +14,12 @@
 
 struct edge_wear {
     struct wear_filter filter;
-    
+
     double scatter;     // variance of a block, as a share of the load squared
     double bar_scatter; // variance of the hardness, from bar to bar
     double last_error;  // share of the load by which the block before was off
     double lean;        // standard deviations by which the last few were off, on average
     double age;         // s of cutting that the filter has seen of this edge
-    double known_hardness; // the most that the stock has been shown to have; infinite for a new edge, until it cuts
-    double untested_hardness; // that, before the last trial
-    bool tested; // neither the stock nor the cut has changed since that began
-    double trade; // N/mm of flank load that would add as much torque as a hardness of 1
     double unrest;      // share by which the hardness has moved of late
     double calm;        // s of cutting since the last surprise
     double new_time;    // s that new_load is the mean of; infinite once it is fixed
@@ -31,6 +27,12 @@ struct edge_wear {
     double untried;     // s of cutting since the last trial of the feed; negative: there was none
     double trial_time;  // s that it took
     double tried_wear;  // and the wear that it showed
+
+    // For edge_split.c.
+    double known_hardness;    // that the stock has been shown to have; infinite for an unused edge
+    double untested_hardness; // the same, before the last trial
+    uint32_t tested;          // 1 if neither the stock nor the cut has changed since that began
+    double flank_worth;       // N/mm of flank load that add as much torque as a hardness of 1
 };
 
 // For an edge of which only its counts are known.
@@ -43,9 +45,7 @@ void edge_wear_take_blank(struct edge_wear *wear);
 void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                      const struct edge_block *block, double stated_flank);
 
-// A trial of the feed begins, which is to show how much of a rise is the flank's.
-void edge_wear_begin_trial(struct edge_wear *wear);
-// It is over, after `duration` s.
+// A trial of the feed is over, after `duration` s.
 void edge_wear_end_trial(struct edge_wear *wear, struct edge_counts *counts, double duration);
 
 // Of the bars before this one.
@@ -53,21 +53,6 @@ static inline double edge_wear_usual_hardness(const struct edge_wear *wear)
 {
     return wear->filter.sizes[WEAR_MATERIAL];
 }
-
-// One way to explain the load.
-struct load_split {
-    double hardness;
-    double flank; // N/mm over FLANK_LOAD
-};
-
-// With only as much flank load as has been shown to be there.
-struct load_split edge_wear_shown(const struct edge_wear *wear);
-// With as much as it allows, for a cut with this `trade`. `least_load` is what else is known of the
-// load, as a multiple of the chip's by the stated constants, with FLANK_LOAD left out.
-struct load_split edge_wear_feared(const struct edge_wear *wear, double trade, double least_load);
-
-// N/mm that would still be feared after a trial, since the meter's zero does not follow the feed either.
-double edge_wear_untestable(const struct edge_wear *wear, const struct edge_load *load);
 
 // The wear as it seems now, though it may not be in the counts yet; and its standard deviation.
 double edge_wear_likely(const struct edge_wear *wear, const struct edge_counts *counts);

@@ -10,9 +10,9 @@ enum { MISSED_COUNTS = 3, START_TURNS = 4, SLIP_TURNS = 2 };
 #define MOST_LEAD \
     0.25 // share by which a cup in the cut may outrun the theory; any faster, it coasts
 
-#define FADES 1.5     // meter delays: the time constant with which its reading falls at the latest
-#define SLIGHT 0.02   // share of the limit that is as good as no load
-#define SHOWN_BY 3.0  // meter delays after which it has shown any cut
+#define FADES 1.5    // meter delays: the time constant with which its reading falls at the latest
+#define SLIGHT 0.02  // share of the limit that is as good as no load
+#define SHOWN_BY 3.0 // meter delays after which it has shown any cut
 
 // The cup's turns per spindle turn if all is well. A driven cup whose command is not wired can only
 // be expected not to stand still.
