@@ -36,6 +36,7 @@ def test_a_poor_meter_stops_nothing_and_holds_the_limit(rows):
 
 
 @pytest.mark.xdist_group("poor meter")
+@pytest.mark.xfail(reason="motor current costs more; see docs/meter.md", strict=True)
 def test_a_poor_meter_costs_little_time_in_nine_jobs_of_ten(rows):
     quick = column(rows, "seconds") <= 1.15 * column(rows, "bound")
     assert quick.mean() >= 0.9

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Stored counts meet those that the module has made meanwhile, in every order.
 #include "model/monitor/edge_records.h"
+#include "model/monitor/edge_split.h"
 #include "unit/suite.h"
 #include "wear/tool_counts.h"
 
@@ -25,7 +26,7 @@ START_TEST(they_are_added_once)
     edge_records_restore(&all, &stored);
     ck_assert_double_eq(take(3)->counts.minutes, 11);
     ck_assert_double_eq(edge_counts_wear(&take(3)->counts), 0.1);
-    ck_assert_double_eq_tol(edge_wear_shown(&take(3)->wear).flank, 45, 5.1);
+    ck_assert_double_eq_tol(edge_split_shown(&take(3)->wear).flank, 45, 5.1);
 }
 END_TEST
 

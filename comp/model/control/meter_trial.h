@@ -17,6 +17,7 @@ struct meter_trial {
     double cut;             // N m at 1 mm a turn, as the stage began
     double feed;            // mm a turn, for the low stage
     double speed;           // turns/s at which the last trial was made
+    uint32_t spoilt;        // counts those that a pause or a change of the cut has ended
     double lag, lagged_cut; // s: the meter's; and N m by the model
     struct estimate idle;   // N m, as was believed before it
 
