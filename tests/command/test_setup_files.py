@@ -394,7 +394,8 @@ def test_every_reference_geometry_passes_without_a_warning(tmp_path):
 @pytest.mark.parametrize("keys, along, across", [
     ("", 2, 2.5), ("STOCK_TOLERANCE = 0.5\nDIAMETER_TOLERANCE = 1", 0.5, 1),
     ("LOAD_SCALE = 1", 0.2, 0), ("CUTTER_COUNTS = 4", 0.2, 0),
-    ("CUTTER_COUNTS = 4\nCUTTER_DRIVE = driven", 2, 2.5)])
+    ("CUTTER_COUNTS = 4\nCUTTER_DRIVE = driven", 2, 2.5),
+    ("CUTTER_COUNTS = 4\nSCHEME = insert", 2, 2.5)])
 def test_rough_stock_widens_the_tolerances_if_no_sensor_can_find_it(tmp_path, keys, along, across):
     (tmp_path / "rough.ini").write_text(
         "[TRAJ]\nLINEAR_UNITS = mm\n[CUPCUT]\nTOOLS = 3\nCUTTER_DIAMETER = 27\nINCLINATION = 25\n"

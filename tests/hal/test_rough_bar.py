@@ -64,6 +64,15 @@ def test_a_late_start_is_no_fault_but_no_start_is(tmp_path):
     assert -2.2 < Z[np.argmax(seized["fault-code"] != 0)] < -2
 
 
+def test_rough_stock_is_the_largest_bar_while_no_sensor_can_show_it(tmp_path):
+    """The cup is still turning fast as it comes to the bar, so its start says nothing."""
+    plays = [entering(0.5, 0, cup=1.0, STOCK_QUALITY="rough"), entering(0.5, 0, cup=1.0)]
+    rough, unknown = play_all(tmp_path, plays, WATCHED)
+    assert rough["depth"][-1] == pytest.approx(0.5 + 1.25, abs=0.02)
+    assert unknown["depth"][-1] == pytest.approx(0.5, abs=0.01)
+    assert not rough["fault-code"].any()
+
+
 def test_only_a_late_start_lets_a_low_reading_thin_the_bar(tmp_path):
     plays = [entering(0.2, 0, reads=1), entering(0.5, 0, reads=0.4), entering(0, 0, reads=1),
              entering(0.5, 0, reads=1, cup=0.0)]

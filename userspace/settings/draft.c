@@ -158,9 +158,11 @@ static const struct entry *entry_in_force(const struct section *common, const st
 static void allow_for_rough_stock(struct draft *draft)
 {
     struct tool_settings *settings = &draft->settings;
-    bool shows_touch = settings->cutter_counts > 0 && settings->cutter_drive == CUTTER_DRIVE_FREE &&
-                       settings->scheme != SCHEME_INSERT;
-    if (settings->stock_quality != QUALITY_ROUGH || settings->load_scale != 0 || shows_touch)
+    const struct cutting_scheme *scheme = scheme_of(settings);
+    bool shows_touch =
+        settings->cutter_counts > 0 && scheme->rolls && settings->cutter_drive == CUTTER_DRIVE_FREE;
+    bool is_found = scheme->shape && (shows_touch || settings->load_scale != 0);
+    if (settings->stock_quality != QUALITY_ROUGH || is_found)
         return;
     if (!draft->from[KEY_DIAMETER_TOLERANCE])
         settings->diameter_tolerance = 2 * BAR_OVERSIZE;

@@ -24,7 +24,8 @@ static const size_t flags[] = {
     AT(programmed_feed.steady), AT(response.ignored), AT(response.in_move),
     AT(stall_monitor.slipping), AT(stall_monitor.rolled), AT(stall_monitor.driven),
     AT(bar.touch.slow), AT(bar.touch.started), AT(bar.sizing.off_size), AT(bar.as_stated),
-    AT(meter.advice.sized), AT(bar.entry.touched), AT(bar.entry.leaving), AT(bar.survey.tally.off_size),
+    AT(bar.sizing.feared), AT(meter.advice.sized),
+    AT(bar.entry.touched), AT(bar.entry.leaving), AT(bar.survey.tally.off_size),
     AT(bar.survey.evidence.new_bar), AT(bar.survey.evidence.new_entry),
     AT(unexpected.doubt), AT(unexpected.warned),
     AT(rapid_guard.in_rapid), AT(stock.unsure), AT(watched_move), AT(rested), AT(track_is_thread),
@@ -66,7 +67,8 @@ static bool cutter_is_sound(const struct cutter *cutter)
     return within(cutter->outline.count, 0, OUTLINE_SEGMENTS) && cutter->radius >= 0 &&
            within(cutter->reach.from, -BLANK_MAX_RADIUS, BLANK_MAX_RADIUS) &&
            within(cutter->reach.to, -BLANK_MAX_RADIUS, BLANK_MAX_RADIUS) &&
-           cutter->settings.stock_tolerance >= 0;
+           cutter->settings.stock_tolerance >= 0 &&
+           within(cutter->settings.stock_quality, 0, QUALITY_ROUGH);
 }
 
 // These turn the pins into the tip's place.

@@ -10,7 +10,7 @@
 #define LOW_FEED 0.3      // share of the feed
 #define STEADY 0.05       // share by which the cut may change before the step,
 #define SPOILT 0.2        // and after it
-enum { MOST_SPOILT = 3 }; // trials, after which this speed is given up
+enum { MOST_SPOILT = 3 }; // trials in a row, after which the present speed is given up
 
 // In meter delays.
 #define AVERAGING 1.0 // at each feed
@@ -149,6 +149,12 @@ static void step_high(struct meter_trial *trial, const struct meter_response *re
     }
 }
 
+static void finish_speed(struct meter_trial *trial, const struct meter_causes *causes)
+{
+    trial->speed = causes->speed;
+    trial->spoilt = 0;
+}
+
 static void step_low(struct meter_trial *trial, struct meter_response *response,
                      const struct meter_causes *causes, const struct meter_sample *sample,
                      const struct trial_terms *terms)
@@ -158,7 +164,8 @@ static void step_low(struct meter_trial *trial, struct meter_response *response,
     bool lowered = terms->feed < 2 * trial->feed;
     if (!causes->may_cut || !causes->steady || cut_has_changed(trial, terms->cut, SPOILT) ||
         (settled && !lowered)) {
-        trial->speed = ++trial->spoilt % MOST_SPOILT == 0 ? causes->speed : trial->speed;
+        if (++trial->spoilt >= MOST_SPOILT)
+            finish_speed(trial, causes);
         enter(trial, TRIAL_RECOVERING);
         return;
     }
@@ -166,7 +173,7 @@ static void step_low(struct meter_trial *trial, struct meter_response *response,
         add_sample(&trial->low, trial, causes, sample, terms);
     if (trial->low.time >= AVERAGING * terms->delay) {
         conclude(trial, response, causes, terms->current);
-        trial->speed = causes->speed;
+        finish_speed(trial, causes);
         enter(trial, TRIAL_RECOVERING);
     }
 }

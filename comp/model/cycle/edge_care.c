@@ -130,6 +130,7 @@ static void follow_meter(struct state *state, const struct cycle_data *cycle, do
         edge_wear_learn(&record->wear, &record->counts, &block, edge->stated_flank);
         edge_split_follow(&record->wear, &block);
     }
+    edge_split_note_use(&record->wear, &record->counts);
     edge_force_step(&edge->force, cycle, &state->sums, &edge->load, &record->wear,
                     edge->stated_flank, tick);
     if (state->latch.in_charge)

@@ -80,10 +80,10 @@ static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, do
     else if (cycle->motion->distance - bar->entry.held_at > HELD_LENGTH)
         follow(&held, band * wanted, lag, survey->sweep_time);
     held = greater(held, wanted);
+    bool trusted = bar_quality(cycle) == QUALITY_EXACT && !bar->sizing.off_size;
     // Without M52 it could not slow the feed, but only stop it.
-    bool trusted =
-        cycle->override_off || (bar_quality(cycle) == QUALITY_EXACT && !bar->sizing.off_size);
-    bar->allowed = held > 0 && !trusted ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
+    bool holds = held > 0 && !trusted && !cycle->override_off;
+    bar->allowed = holds ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
 }
 
 static void note_progress(struct bar_entry *entry, const struct bar_survey *survey,
@@ -202,15 +202,18 @@ static bool follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
         entry->state = bar->as_stated || cycle->cut.engaged ? ENTRY_OVER : ENTRY_SURVEYING;
         bar_survey_begin(&bar->survey, cycle, sensors);
     }
-    if (entry->state == ENTRY_OVER || !bar_survey_is_sensed(&bar->survey, cycle, sensors)) {
+    bool unseen = entry->state == ENTRY_OVER || !bar_survey_is_sensed(&bar->survey, cycle, sensors);
+    bool changed = bar_note_unseen(&bar->sizing, cycle, unseen);
+    if (unseen) {
         bar->allowed = no_limit;
         entry->ratio = 0;
-        return false;
+        return changed;
     }
     bool off_size = bar->sizing.off_size ||
                     (!bar->survey.evidence.new_bar && bar->survey.verdict.as_stated < LIKELY_NOT);
-    return bar_survey_step(&bar->survey, cycle, sensors, off_size) &&
-           take_verdict(bar, cycle, meter, readable);
+    if (bar_survey_step(&bar->survey, cycle, sensors, off_size))
+        changed |= take_verdict(bar, cycle, meter, readable);
+    return changed;
 }
 
 // A meter that shows air and a cup that does not roll agree: what must be there is wrong.

@@ -16,6 +16,7 @@
 #define METERED_MARGIN 0.5
 #define UNMETERED_MARGIN 1.0
 #define SURE_MARGIN 2.5
+#define THIN_MARGIN 1.5 // and by which rough stock must be under the stated size to be fed faster
 
 // mm. Each move renews the look-ahead, so the bounds do not follow every flicker of the odds.
 #define LEAST_OVERSIZE 0.03
@@ -66,9 +67,12 @@ static bool may_be_turned(const struct cycle_data *cycle)
 static bool may_be_thinner(const struct bar_verdict *verdict, const struct cycle_data *cycle,
                            const struct meter *meter)
 {
-    bool shown = verdict->as_stated < THINNER || cycle->stock->tolerance > 0;
-    return meter && meter_is_believed(meter) && shown && verdict->unexplained < LIKELY_NOT &&
-           !may_be_turned(cycle);
+    bool shown = bar_quality(cycle) == QUALITY_ROUGH
+                     ? verdict->size.oversize + THIN_MARGIN * verdict->doubt.oversize < 0
+                     : verdict->as_stated < THINNER;
+    shown |= cycle->stock->tolerance > 0;
+    return meter && meter_is_believed(meter) && meter_shows_cut(meter) && shown &&
+           verdict->unexplained < LIKELY_NOT && !may_be_turned(cycle);
 }
 
 // Across a face, only the time of the touch tells of the diameter, and a lag can hide in that.
@@ -126,6 +130,17 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     set_runout(cycle, greater(high_spot - may.oversize, 0));
     bool changed = move_bound(cycle, BOUND_MUST, must);
     return move_bound(cycle, load_bound(cycle), may) || changed;
+}
+
+bool bar_note_unseen(struct bar_sizing *sizing, const struct cycle_data *cycle, bool unseen)
+{
+    bool feared = unseen && bar_quality(cycle) == QUALITY_ROUGH && !sizing->off_size;
+    if (feared == sizing->feared)
+        return false;
+    sizing->feared = feared;
+    struct bar_size size =
+        feared ? (struct bar_size){BAR_OVERSIZE, BAR_OVERHANG} : largest_stated(cycle);
+    return bar_resize(cycle, load_bound(cycle), size);
 }
 
 void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_data *cycle)

@@ -12,9 +12,10 @@
 struct bar_sizing {
     struct bar_size found; // for the pins
     bool off_size;         // the bar has shown that it is not as stated
-    double thinnest;       // mm: the least oversize to which the present pass may trim it
-    double face_doubt;     // mm by which its face may be off from where the stock has it
-    double shift;          // and its steps and far end
+    bool feared;       // it is rough stock that no sensor can see, and is taken to be the largest
+    double thinnest;   // mm: the least oversize to which the present pass may trim it
+    double face_doubt; // mm by which its face may be off from where the stock has it
+    double shift;      // and its steps and far end
 };
 
 // The bounds rest on the verdict, and no longer on what was stated. `meter` is NULL, here and
@@ -28,6 +29,9 @@ static inline bool bar_is_sized(const struct bar_sizing *sizing, const struct st
 // Once a sensor has shown a cut.
 bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdict,
                       const struct cycle_data *cycle, const struct meter *meter);
+
+// As the tool comes to the bar: whether it does so with no sensor that can show it.
+bool bar_note_unseen(struct bar_sizing *sizing, const struct cycle_data *cycle, bool unseen);
 
 // The bar is left as stated, though that is not quite sure: allows for some runout.
 void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_data *cycle);

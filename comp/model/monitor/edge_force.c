@@ -2,7 +2,6 @@
 #include "model/monitor/edge_force.h"
 
 #define SLIGHT_FLANK 5.0 // N/mm; it adds less to the force than any meter is off by
-#define STILL_NEW 10.0   // s of cutting
 #define RATIO_ERROR 0.03 // by which the meter's ratio may be off in a changing cut
 #define FADES 5.0        // s in which a fear fades there, which spans a contour's ups and downs
 #define RESTING 0.015    // share by which the scale must be off before the feed follows
@@ -38,12 +37,11 @@ static double modelled_use(const struct cycle_data *cycle, const struct demand *
 }
 
 // On an entry or a contour the cut is not steady enough to learn from, but the meter's ratio holds.
-// What a new edge first shows is the stock's.
 static double load_by_ratio(const struct cycle_data *cycle, const struct edge_load *load,
                             const struct edge_wear *wear, double stated_flank)
 {
-    double wait = isinf(wear->known_hardness) ? STILL_NEW : wear->blank_time == 0 ? 0 : BLIND;
-    if (load->unfollowed < wait || load->ratio < 1 + RATIO_ERROR)
+    double wait = wear->blank_time == 0 ? 0 : BLIND;
+    if (load->unfollowed < wait || load->ratio < 1 + RATIO_ERROR || load->unit_flank.torque <= 0)
         return 0;
     double torque = (load->ratio - RATIO_ERROR) * cycle->cut.torque;
     return (torque - stated_flank * load->unit_flank.torque) /
@@ -88,7 +86,7 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
         return;
     double now = cycle->cut.factor, chip = sums->loads.chip.torque * now;
     struct load_split known = edge_split_shown(wear);
-    struct load_split split = edge_split_feared(wear, chip / load->unit_flank.torque,
+    struct load_split split = edge_split_feared(wear, chip / (load->unit_flank.torque + 1e-9),
                                                 load_by_ratio(cycle, load, wear, stated_flank));
     if (split.flank < SLIGHT_FLANK) {
         take_scale(force, load, 0, tick);

@@ -12,7 +12,7 @@
 #define SETTLED 0.02        // share of the load by which a steady cut may still be unsure
 #define SAME_CUT 0.015      // share of the load
 #define NEW_DOUBT 0.2 // share by which the drag's doubt changes when the meter has learnt of it
-#define CHANGING 0.1  // and beyond which it is left out: all blocks of one change err the same way
+#define CHANGING 0.1  // share of it beyond which a block is left out: all of one change err alike
 
 static struct load unit_flank(const struct cycle_data *cycle, const struct cut_sums *sums)
 {
@@ -100,7 +100,9 @@ static struct edge_block end_block(struct edge_load *load, const struct meter *m
         .drag_is_new = fabs(now.drag_doubt - load->before.drag_doubt) > NEW_DOUBT * now.drag_doubt,
         .drag_doubt = now.drag_doubt,
         .drag_share = load->drag_share,
-        .zero_moved = load->in_air > 0 ? 0 : shown.idle_weight * (now.idle - load->before.idle),
+        .zero_moved = load->in_air > 0 || load->before.chip == 0
+                          ? 0
+                          : shown.idle_weight * (now.idle - load->before.idle),
         .reshaped = fabs(now.chip - load->before.chip) / greater(now.chip, load->before.chip)};
     add_torques(&block.mean, &load->sum, 1 / load->time);
     load->before = now;

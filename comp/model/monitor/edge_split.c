@@ -4,6 +4,7 @@
 #define WORN_OUT 200.0 // N/mm; a land of 0.3 mm bears less, so no more is feared to come at once
 #define FEARED 1.0     // standard deviations of the flank load that MAX_FORCE allows for
 #define SHOWN 2.0      // and beyond which it goes into the model
+#define STILL_NEW 10.0 // s of cutting in which an edge's load is all taken to be the stock's
 #define SOFTENING 1.5  // s; the end of a bar that is out of place reads soft for less
 
 static const double whole_flank[WEAR_TERMS] = {[WEAR_NEW_FLANK] = 1, [WEAR_GROWTH] = 1};
@@ -38,13 +39,17 @@ void edge_split_follow(struct edge_wear *wear, const struct edge_block *block)
         follow(&wear->known_hardness, hardness, SOFTENING, block->time);
 }
 
+// With no steady cut so far, only the hardness from before is left to go by.
+void edge_split_note_use(struct edge_wear *wear, const struct edge_counts *counts)
+{
+    if (isinf(wear->known_hardness) && counts->minutes * MINUTE > STILL_NEW)
+        wear->known_hardness = greater(wear->filter.sizes[WEAR_HARDNESS], 1);
+}
+
 // Whatever has not been shown to be the stock's may be the flank's.
 static double hidden_flank(const struct edge_wear *wear, double hardness, double flank_worth)
 {
-    // A new edge that has not had a steady cut yet can only go by the hardness from before.
-    double known = isinf(wear->known_hardness) ? greater(wear->filter.sizes[WEAR_HARDNESS], 1)
-                                               : wear->known_hardness;
-    double rise = hardness - known;
+    double rise = hardness - wear->known_hardness;
     return rise > 0 ? lesser(rise * flank_worth, WORN_OUT) : 0;
 }
 

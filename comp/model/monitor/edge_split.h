@@ -14,6 +14,8 @@ struct load_split {
 
 // After edge_wear_learn(), with the same block.
 void edge_split_follow(struct edge_wear *wear, const struct edge_block *block);
+// In each tick.
+void edge_split_note_use(struct edge_wear *wear, const struct edge_counts *counts);
 // A trial of the feed begins.
 void edge_split_open(struct edge_wear *wear);
 

@@ -10,7 +10,7 @@
 #define TRIAL_GAP 3.0     // lengths of a trial between it and the next at least, and
 #define TRIAL_SHARE 0.01  // share of the edge's time so far
 #define SAME_ANSWER 5.0   // such gaps, if nothing has changed
-#define WORTH_WEAR 0.1    // share of MAX_WEAR that a doubt must reach to be so
+#define WORTH_WEAR 0.1    // share of MAX_WEAR that a doubt must reach to be worth a trial
 #define NEARLY_WORN 3.0   // standard deviations from MAX_WEAR within which any doubt is
 
 static bool wear_is_in_doubt(const struct edge_record *record, const struct tool_settings *settings)

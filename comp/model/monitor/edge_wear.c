@@ -27,7 +27,7 @@
 #define SURPRISE 3.0        // standard deviations beyond which something has changed
 #define LEAN_BLOCKS 3       // over which errors that go one way add up,
 #define LEANING 1.3         // to this many standard deviations
-#define SHOWN 3.0           // and that proven wear allows for
+#define SHOWN 3.0           // standard deviations that proven wear allows for
 #define CALM 0.5            // s without a surprise before wear counts as proven
 #define CLOSE 0.1           // share of the wear within which its doubt does not hold `worn` back
 #define PACE 4.0            // times the wear rate, at which proven wear may catch up
@@ -220,13 +220,16 @@ void edge_wear_learn(struct edge_wear *wear, struct edge_counts *counts,
                                         [WEAR_DRAG] = block->drag_share};
     follow_meter(wear, block);
     follow_stock(wear, block);
-    pass_time(wear, block->cut_time);
+    // What was cut before the first block may have been cut by the edge before.
+    double time =
+        wear->age == 0 ? lesser(block->cut_time, counts->minutes * MINUTE) : block->cut_time;
+    pass_time(wear, greater(time, block->time));
     observe(wear, mean, weights, mean->measured - stated_flank * mean->flank);
     // Wild inputs can overflow the filter: go back to what was last counted.
     struct wear_forecast after = wear_filter_forecast(&wear->filter, weights);
     if (usable(after.value + sqrt(after.variance) + mean->measured / mean->flank)) {
         note_new_edge(wear, counts, block);
-        count_wear(wear, counts, block->cut_time);
+        count_wear(wear, counts, time);
     } else {
         edge_wear_begin(wear, counts);
     }
