@@ -391,18 +391,21 @@ def test_every_reference_geometry_passes_without_a_warning(tmp_path):
             assert f"all tools: {scheme}" in done.stdout and not done.stderr
 
 
-@pytest.mark.parametrize("keys, along, across", [
-    ("", 2, 2.5), ("STOCK_TOLERANCE = 0.5\nDIAMETER_TOLERANCE = 1", 0.5, 1),
-    ("LOAD_SCALE = 1", 0.2, 0), ("CUTTER_COUNTS = 4", 0.2, 0),
-    ("CUTTER_COUNTS = 4\nCUTTER_DRIVE = driven", 2, 2.5),
-    ("CUTTER_COUNTS = 4\nSCHEME = insert", 2, 2.5)])
-def test_rough_stock_widens_the_tolerances_if_no_sensor_can_find_it(tmp_path, keys, along, across):
+@pytest.mark.parametrize("keys, widened", [
+    ("CUTTER_COUNTS = 0", ["STOCK_TOLERANCE 2 mm", "DIAMETER_TOLERANCE 2.5 mm"]),
+    ("CUTTER_COUNTS = 0\nSTOCK_TOLERANCE = 0.5",
+     ["STOCK_TOLERANCE 0.5 mm", "DIAMETER_TOLERANCE 2.5 mm"]),
+    ("CUTTER_COUNTS = 0\nLOAD_SCALE = 1", []),
+    ("CUTTER_COUNTS = 4", []),
+    ("CUTTER_COUNTS = 4\nCUTTER_DRIVE = driven",
+     ["STOCK_TOLERANCE 2 mm", "DIAMETER_TOLERANCE 2.5 mm"]),
+    ("CUTTER_COUNTS = 4\nSCHEME = insert", ["STOCK_TOLERANCE 2 mm", "DIAMETER_TOLERANCE 2.5 mm"])])
+def test_rough_stock_widens_the_tolerances_if_no_sensor_can_find_it(tmp_path, keys, widened):
     (tmp_path / "rough.ini").write_text(
         "[TRAJ]\nLINEAR_UNITS = mm\n[CUPCUT]\nTOOLS = 3\nCUTTER_DIAMETER = 27\nINCLINATION = 25\n"
         f"KC = 1700\nMC = 0.25\nSPINDLE_COUNTS = 4096\nSTOCK_QUALITY = rough\n{keys}\n")
     printed = cupcut("check", tmp_path / "rough.ini").stdout
-    assert f"STOCK_TOLERANCE {along:g} mm" in printed
-    assert f"DIAMETER_TOLERANCE {across:g} mm" in printed
+    assert [line.strip() for line in printed.splitlines() if "TOLERANCE" in line] == widened
 
 
 def test_the_manual_gives_every_key_with_its_range_and_default():

@@ -165,4 +165,5 @@ def test_a_meter_that_is_not_finite_is_suspect_until_it_has_recovered(tmp_path):
     [found] = play_all(tmp_path, [play], ["meter-suspect", "load-ratio"])
     assert found["meter-suspect"][[900, 1050, 1550, 2400]].tolist() == [0, 1, 1, 0]
     assert 1 <= found["load-ratio"][1000:].min()
-    assert found["load-ratio"][1000:].max() <= 1.01 * found["load-ratio"][999]
+    assert (found["load-ratio"][1000:1500] == found["load-ratio"][999]).all()
+    assert found["load-ratio"][1500:].max() < 1.015, "any more would move the feed"

@@ -2,6 +2,7 @@
 #include "model/monitor/bar_sizing.h"
 
 // Chances that the bar is as stated.
+#define OFF_SIZE 0.25  // below this it is sized; till then the entry's hold serves
 #define ON_SIZE 0.8    // above this, one that was taken to be off size no longer is
 #define THINNER 0.1    // below this the feed may rise above what the stated bar allows
 #define ROUND_BAR 0.97 // above this no runout is allowed for,
@@ -98,7 +99,7 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     bool was_off_size = sizing->off_size;
     // From the far end the face is not seen, so the stated bar never becomes that likely.
     double on_size = cycle->motion->heading.axial < 0 ? LIKELY : ON_SIZE;
-    sizing->off_size = verdict->as_stated < (was_off_size ? on_size : LIKELY_NOT);
+    sizing->off_size = verdict->as_stated < (was_off_size ? on_size : OFF_SIZE);
     // What no bar explains is left to the load ratio, which then shows a wrong scale for what it
     // is.
     sizing->off_size &= !meter || verdict->unexplained < LIKELY;
