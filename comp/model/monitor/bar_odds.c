@@ -188,6 +188,7 @@ void bar_row_weigh(struct bar_row *row, struct row_findings *found, int number, 
                    const struct bar_evidence *evidence, const struct cycle_data *cycle)
 {
     place_row(found, number, cycle);
+    found->total_before = row->total;
     if (evidence->new_entry)
         set_out(row, found, evidence->new_bar, all_odds, as_stated_at_first[bar_quality(cycle)]);
     struct cut_shares now = bar_cut_shares(&evidence->now, cycle, found->place);

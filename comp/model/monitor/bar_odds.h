@@ -52,6 +52,7 @@ struct bar_row {
 // What else the weighing of a row has found.
 struct row_findings {
     struct bar_place place;
+    double total_before; // of the row's odds, in the last sweep
     int stated_from,
         stated_to;         // the sizes that count as the stated bar; none if the wrong way round
     float rise[BAR_SIZES]; // of the lagged load, to the next size

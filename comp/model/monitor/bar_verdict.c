@@ -50,6 +50,8 @@ static double by_cup_alone(const struct bar_row *row, const struct row_findings 
 void bar_tally_add(struct bar_tally *tally, const struct bar_row *row,
                    const struct row_findings *found, const struct cut_shares *ahead)
 {
+    // A wild reading lowers all the odds together, and must not make every bar negligible.
+    double negligible = tally->negligible * lesser(row->total / (found->total_before + 1e-300), 1);
     struct moments oversize = {0};
     for (int size = 0; size < CANDIDATES; size++) {
         double odds = row->odds[size];
@@ -60,7 +62,7 @@ void bar_tally_add(struct bar_tally *tally, const struct bar_row *row,
         tally->lagged += odds * row->lagged[size];
         tally->rise += odds * found->rise[size];
         tally->hardness += odds * found->hardness[size];
-        fear(tally, found, ahead, size, odds - tally->negligible);
+        fear(tally, found, ahead, size, odds - negligible);
     }
     moments_join(&tally->oversize, oversize);
     moments_add(&tally->overhang, row->total, found->place.face);
