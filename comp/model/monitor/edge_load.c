@@ -126,6 +126,7 @@ struct edge_block edge_load_step(struct edge_load *load, const struct cycle_data
     struct edge_block block = {0};
     bool telling = is_telling(now, cycle, meter, full);
     load->unfollowed += cycle->cut.firm ? tick : 0;
+    load->delay = meter_delay(meter);
     load->ratio = meter_ratio(meter);
     load->followed = telling ? load->followed + tick : 0;
     load->steady = telling && now->unsure < SETTLED * now->measured ? load->steady + tick : 0;

@@ -23,6 +23,7 @@ struct edge_load {
     double length;     // mm of edge in the cut, lagged by the way that a bar may be off
     double in_air;     // s of air since the last block
     double unfollowed; // s of cutting since then
+    double delay;      // s by which the meter trails the cut
     double ratio;      // the meter's own, which needs no steady cut
     double followed;   // s for which the meter has been saying something of the cut
     double steady;     // and for which that cut has not been changing

@@ -6,12 +6,13 @@
 #define TRIAL_NOISE 0.008 // share of the load for which that is enough;
 #define NOISY_TRIAL 4.0   // a noisier meter gets up to this many times as long
 #define WEAR_TRIAL 3.0    // and MAX_WEAR, which needs more precision than MAX_FORCE, this many
-#define LONGEST_TRIAL 5.0 // s; the slowest meter has settled by then
-#define TRIAL_GAP 3.0     // lengths of a trial between it and the next at least, and
-#define TRIAL_SHARE 0.01  // share of the edge's time so far
-#define SAME_ANSWER 5.0   // such gaps, if nothing has changed
-#define WORTH_WEAR 0.1    // share of MAX_WEAR that a doubt must reach to be worth a trial
-#define NEARLY_WORN 3.0   // standard deviations from MAX_WEAR within which any doubt is
+#define SETTLING 4.0      // meter delays; a load that is still changing then will go on so
+#define SPOILT 0.2    // share by which the cut may change before the two feeds cannot be compared
+#define TRIAL_GAP 3.0 // lengths of a trial between it and the next at least, and
+#define TRIAL_SHARE 0.01 // share of the edge's time so far
+#define SAME_ANSWER 5.0  // such gaps, if nothing has changed
+#define WORTH_WEAR 0.1   // share of MAX_WEAR that a doubt must reach to be worth a trial
+#define NEARLY_WORN 3.0  // standard deviations from MAX_WEAR within which any doubt is
 
 static bool wear_is_in_doubt(const struct edge_record *record, const struct tool_settings *settings)
 {
@@ -45,6 +46,19 @@ static bool is_due(const struct edge_force *force, const struct cycle_data *cycl
            (load->steady > TRIAL_STEADY && wear_is_in_doubt(record, settings));
 }
 
+// It has shown what it can, or will show no more.
+static bool is_over(const struct edge_trial *trial, const struct cycle_data *cycle,
+                    const struct edge_load *load)
+{
+    double least = cycle->cutter->settings.max_wear > 0 ? WEAR_TRIAL : 1;
+    double noise = load->now.noise / (TRIAL_NOISE * load->now.measured);
+    double wanted = TRIAL_STEADY * clamp(square(noise), least, NOISY_TRIAL);
+    bool done = load->steady > wanted && load->steady < trial->time;
+    bool spoilt = fabs(load->full_chip - trial->full_chip) > SPOILT * trial->full_chip;
+    return done || spoilt || trial->time > wanted + SETTLING * load->delay ||
+           load->unfollowed > BLIND;
+}
+
 void edge_trial_step(struct edge_trial *trial, const struct edge_force *force,
                      const struct cycle_data *cycle, const struct edge_load *load,
                      struct edge_record *record, double tick)
@@ -52,17 +66,14 @@ void edge_trial_step(struct edge_trial *trial, const struct edge_force *force,
     if (trial->feed == 0) {
         if (is_due(force, cycle, load, record)) {
             trial->feed = TRIAL_FEED * cycle->cut.feed / lesser(cycle->knob + 1e-9, 1);
+            trial->full_chip = load->full_chip;
             edge_split_open(&record->wear);
         }
         trial->time = 0;
         return;
     }
     trial->time += tick;
-    double least = cycle->cutter->settings.max_wear > 0 ? WEAR_TRIAL : 1;
-    double noise = load->now.noise / (TRIAL_NOISE * load->now.measured);
-    bool done = load->steady > TRIAL_STEADY * clamp(square(noise), least, NOISY_TRIAL) &&
-                load->steady < trial->time;
-    if (done || trial->time > LONGEST_TRIAL || load->unfollowed > BLIND) {
+    if (is_over(trial, cycle, load)) {
         edge_wear_end_trial(&record->wear, &record->counts, trial->time);
         trial->feed = 0;
     }

@@ -7,8 +7,9 @@
 #include "model/monitor/edge_force.h"
 
 struct edge_trial {
-    double feed; // mm a turn; 0: none is under way
-    double time; // s that it has lasted
+    double feed;      // mm a turn; 0: none is under way
+    double time;      // s that it has lasted
+    double full_chip; // edge_load.full_chip when it began
 };
 
 // In each tick of a metered tool, of so many s.
