@@ -43,12 +43,15 @@ static void note_load(struct edge_break *watch, const struct cycle_data *cycle, 
     watch->rolling = greater(lesser(rolling_share(cycle), 1), watch->rolling);
 }
 
-// Under a surface that this edge has turned there is stock, whatever the bar's size.
-static bool is_under_own_cut(const struct edge_break *watch, const struct cycle_data *cycle)
+// Under a surface that this edge has turned there is stock, whatever the bar's diameter. But the
+// edge leads its tip, and a thinner cut begins later, so this one must be past any ordinary face.
+static bool is_under_own_cut(const struct edge_break *watch, const struct cycle_data *cycle,
+                             const struct engagement *contact)
 {
     double axial = cycle->motion->tip.axial;
     return runs_along_axis(cycle->motion->heading) && cycle->cut.sure_load > SURE &&
-           axial > watch->turned.from && axial < watch->turned.to;
+           axial > watch->turned.from && axial < watch->turned.to &&
+           bar_burial(cycle, contact) != BURIED_NOT;
 }
 
 // A sphere's edge stays in its seat for as long as it is fed.
@@ -86,7 +89,8 @@ bool edge_break_step(struct edge_break *watch, const struct cycle_data *cycle,
     // While the cut narrows, a step that is out of place may be what the meter shows.
     if (plain && width > NARROW && meter_shows_cut(meter) && now->measured > SHOWN * now->chip)
         note_load(watch, cycle, load->steady > 0 ? width : greater(width, watch->width));
-    bool proven = watch->width > 0 || watch->gone > 0 || is_under_own_cut(watch, cycle);
+    bool proven =
+        watch->width > 0 || watch->gone > 0 || is_under_own_cut(watch, cycle, &sums->summed);
     // A drive that brakes or has tripped shows no load either.
     bool driving = !spindle_slows_down(cycle->trend) && !spindle_speeds_up(cycle->trend);
     watch->due = plain && driving ? watch->due + tick : 0;
