@@ -23,6 +23,7 @@
     ROW(BIT, slipping, "slipping", "", 0, "that warning was seen") \
     ROW(BIT, meter_suspect, "meter-suspect", "", 0, "that warning was seen") \
     ROW(BIT, doubted, "doubted", "", 0, "the feed was slowed in doubt") \
+    ROW(S32, notice, "notice", "", 0, "the last that was given") \
     ROW(BIT, stopped, "stopped", "", 0, "the run ended with the axes at rest in a feed move") \
     ROW(BIT, held, "held", "", 0, "a fault kept hold on and the override at 0 while feeding") \
     ROW(FLOAT, least_override, "least-override", "", 0, "the lowest that the bound needs") \

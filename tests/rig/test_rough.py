@@ -8,6 +8,7 @@ from rig import response_misses, rig, rough_jobs, seeded
 
 JOBS = 40
 WORN_FLANK = 150  # N/mm
+CUP_STILL = 14  # the notice
 
 
 @pytest.fixture(scope="module", name="rows")
@@ -33,6 +34,32 @@ def test_an_ordinary_bar_raises_no_fault_whatever_the_setup_says_of_it():
         assert [row["job"] for row in rows if row["fault"] or not row["finished"]] == []
 
 
+def test_a_meter_that_still_shows_the_run_up_is_not_taken_to_show_the_bar():
+    """In each of these the feed begins before a slow meter has shown the spindle's drag."""
+    rows = rig("--rough", "job", "rough-563") + rig("--rough", "job", "rough-760")
+    rows += rig("job", "rough-266")
+    assert [(row["fault"], row["peak"] <= 1.15) for row in rows] == [(0, True)] * 3
+
+
+def test_a_second_pass_on_a_short_bar_is_no_broken_edge():
+    """The first pass was deep, and so began before the face, where the second is still in air."""
+    [row] = rig("job", "rough-290")
+    assert row["finished"] and row["peak"] <= 1.15
+
+
+def test_a_pass_that_misses_rough_stock_is_only_announced_by_the_encoder():
+    [missed], [cut] = (rig("--rough", "job", f"encoded-{seed}") for seed in (144, 2))
+    assert missed["peak"] == 0 < cut["peak"]
+    assert (missed["finished"], missed["notice"]) == (1, CUP_STILL)
+    assert (cut["finished"], cut["notice"]) == (1, 0)
+
+
+def test_a_short_cut_is_not_spent_on_a_test_for_wear():
+    """Its taper never gives the steady load that the test waits for."""
+    [row] = rig("job", "random-92")
+    assert row["time"] <= 1.25
+
+
 def test_an_exact_blank_is_entered_with_no_hold():
     """MAX_CHIP rules in this job, so a bar that may be long costs most."""
     [unknown], [exact] = rig("job", "random-101"), rig("--exact", "job", "random-101")
@@ -40,8 +67,9 @@ def test_an_exact_blank_is_entered_with_no_hold():
     assert exact["peak"] <= 1.02
 
 
-def test_a_seized_cup_is_stopped_in_time_on_any_ordinary_bar():
-    rows = rig("seized", 1, JOBS)
+@pytest.mark.parametrize("options", [[], ["--rough"]])
+def test_a_seized_cup_is_stopped_in_time_on_any_ordinary_bar(options):
+    rows = rig(*options, "seized", 1, JOBS)
     assert {(row["from-start"], row["load-lag"] > 0) for row in rows} == {
         (0, False), (0, True), (1, False), (1, True)}
     assert [miss for row in rows for miss in response_misses(row)] == []

@@ -119,6 +119,7 @@ void watch_period(struct watch *watch, const struct lathe *lathe)
     result->slipping |= out->slipping;
     result->meter_suspect |= out->meter_suspect;
     result->doubted |= out->limit == LIMIT_DOUBT;
+    result->notice = out->notice ? out->notice : result->notice;
     long bin = lathe->step_ns / COST_BIN_NS;
     if (lathe->timed && lathe->plant_out.engaged)
         watch->costs[bin < COST_BINS ? bin : COST_BINS - 1]++;

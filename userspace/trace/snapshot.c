@@ -24,7 +24,7 @@ static const size_t flags[] = {
     AT(programmed_feed.steady), AT(response.ignored), AT(response.in_move),
     AT(stall_monitor.slipping), AT(stall_monitor.rolled), AT(stall_monitor.driven),
     AT(bar.touch.slow), AT(bar.touch.started), AT(bar.sizing.off_size), AT(bar.as_stated),
-    AT(bar.sizing.feared), AT(meter.advice.sized),
+    AT(bar.sizing.feared), AT(bar.entry.hold.waits), AT(stall_monitor.doubted), AT(meter.advice.sized),
     AT(bar.entry.touched), AT(bar.entry.leaving), AT(bar.survey.tally.off_size),
     AT(bar.survey.evidence.new_bar), AT(bar.survey.evidence.new_entry),
     AT(unexpected.doubt), AT(unexpected.warned),

@@ -96,6 +96,8 @@ const char *notice_text(int notice)
                                 "mean to use this one, abort, and give M6 and G43",
         [NOTICE_M52_SKIPPED] = "this run has skipped M52 P1, so the feed cannot be slowed: abort, "
                                "and give it in MDI",
+        [NOTICE_CUP_STILL] = "the cup does not roll, and this pass may be missing a thin bar: if "
+                             "it is cutting, abort, and free the cup",
     };
     return notice >= 0 && notice < NOTICE_COUNT ? notices[notice] : "an unknown notice";
 }

@@ -170,9 +170,13 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
         causes.cut.least = 0;
         causes.size_unknown = true;
     }
+    causes.may_cut &= meter->advice.doubt != CUT_NOT_BEGUN;
     causes.on_trial = meter->trial.stage == TRIAL_LOW;
     end_tick(meter, cycle, &causes, &sample);
-    meter_trial_follow(&meter->trial, &causes, meter->response.forecast.lag, sample.tick);
+    // A lag that is taken too short would pass for drag, and so hide some of the cut.
+    const struct meter_forecast *forecast = &meter->response.forecast;
+    meter_trial_follow(&meter->trial, &causes, forecast->lag + forecast->lag_spread / 2,
+                       sample.tick);
     if (sample.kind == SAMPLE_NONE || meter->found.full == 0)
         return;
     if (meter->advice.ratio == 0)

@@ -12,8 +12,9 @@
 #include "model/control/meter_ratio.h"
 #include "model/control/meter_trial.h"
 
-// What is known of the model's cut.
-enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT };
+// What is known of the model's cut. One that has not begun leaves all of the reading to the
+// spindle.
+enum cut_doubt { CUT_AS_MODELLED, CUT_OF_UNKNOWN_SIZE, CUT_MAYBE_ABSENT, CUT_NOT_BEGUN };
 struct meter_advice {
     int32_t doubt; // enum cut_doubt
     double ratio;  // to hold the load ratio to; 0: it is for the meter to find
@@ -137,6 +138,8 @@ double meter_full_torque(const struct meter *meter, const struct cycle_data *cyc
 
 // N m of cutting, likewise.
 double meter_torque(const struct meter *meter);
+// The standard deviation of its reading in air, as a share of the limit.
+double meter_air_doubt(const struct meter *meter, const struct cycle_data *cycle);
 // The reading, less what speeds up the spindle, is above LOAD_MAX.
 bool meter_is_overloaded(const struct meter *meter);
 // Its load can be set against the model's: the bar's size and the drag are not being found out.

@@ -88,6 +88,12 @@ double meter_full_torque(const struct meter *meter, const struct cycle_data *cyc
     return meter->found.full / greater(meter_unit(cycle), 1e-9) * METRE;
 }
 
+double meter_air_doubt(const struct meter *meter, const struct cycle_data *cycle)
+{
+    struct estimate idle = meter_response_idle_estimate(&meter->response, cycle->spindle->speed);
+    return sqrt(idle.variance) * METRE / greater(meter_full_torque(meter, cycle), 1e-9);
+}
+
 bool meter_is_overloaded(const struct meter *meter)
 {
     return meter->found.overload > 0;

@@ -110,8 +110,7 @@ static void step_edge(struct state *state, struct cycle_data *cycle, const struc
                                    .limit_use = out->limit_use * cycle->cut.sure_load,
                                    .doubt = state->unexpected.doubt || at_rest,
                                    .stock_ahead = ahead->stock_ahead};
-    if (state->bar.allowed.limit != LIMIT_NONE && state->bar.allowed.feed < request.allowed.feed)
-        request.allowed = state->bar.allowed;
+    bar_hold_limit_feed(&state->bar.entry.hold, &request.allowed);
     edge_care_limit(&state->edge, &request.allowed);
     if (metered && has_limits(&cycle->cutter->settings))
         meter_limit_feed(meter, &request.allowed);
@@ -181,6 +180,8 @@ static enum notice notice_for(struct state *state, const struct cycle_data *cycl
         return NOTICE_TOOL_ASSUMED;
     if (state->run.notice != NOTICE_NONE && state->job.assumed_tool == 0)
         return (enum notice)state->run.notice;
+    if (state->job.governed && state->stall_monitor.doubted)
+        return NOTICE_CUP_STILL;
     // It stands for as long as its cause may come back, so that it is not told again and again.
     bool stands = state->notice == NOTICE_JOG_STOPPED  ? cycle->jogging
                   : state->notice == NOTICE_NO_WATCHER ? !cycle->feeding || !cycle->watcher_heard

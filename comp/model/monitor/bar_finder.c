@@ -17,18 +17,9 @@
 #define PATIENCE 3.0      // meter delays in which it has shown any cut
 #define ON_SKIN 0.95      // share of the largest bar's cut; any more, and the size hardly matters
 
-// The feed that is held back falls at once. It rises only by more than these factors, before the
-// touch and after, and with a lag of this many s, half the meter's delay and a turn.
-#define UNTOUCHED_BAND 1.3
-#define TOUCHED_BAND 1.08
-#define RELEASE 0.1
-#define HELD_LENGTH 0.3 // mm that it waits first, since the candidates are met one by one
-
 #define SKIMMED_RISE 1.5 // factor; a new blank is entered with at most this much caution
 #define PLAIN 0.25       // share of the limit that any meter would show
 #define DENIED 0.1       // s, beyond the meter's delay, for which air must be shown
-
-static const struct feed_limit no_limit = {INFINITY, LIMIT_NONE};
 
 static bool is_same_bar(const struct bar_finder *bar, const struct stock *stock)
 {
@@ -43,7 +34,7 @@ static void end_survey(struct bar_finder *bar, struct meter *meter)
         meter_restart(meter);
     bar->entry.state = ENTRY_OVER;
     bar->entry.ratio = 0;
-    bar->allowed = no_limit;
+    bar_hold_release(&bar->entry.hold);
 }
 
 static void end_entry(struct bar_finder *bar, struct meter *meter)
@@ -66,26 +57,6 @@ static void start_bar(struct bar_finder *bar, const struct stock *stock)
     bar_survey_forget(&bar->survey);
 }
 
-static void hold_back(struct bar_finder *bar, const struct cycle_data *cycle, double delay)
-{
-    const struct bar_survey *survey = &bar->survey;
-    double feed =
-        feed_limit_for(cycle->cutter, &survey->verdict.feared, 1, spindle_rate(cycle)).feed;
-    // As turns for each mm, which is 0 where there is no limit.
-    double held = 1 / bar->allowed.feed, wanted = 1 / greater(feed, 1e-9);
-    double band = bar->entry.touched ? TOUCHED_BAND : UNTOUCHED_BAND;
-    double lag = RELEASE + delay / 2 + 1 / greater(cycle->spindle->speed, 1);
-    if (band * wanted >= held)
-        bar->entry.held_at = cycle->motion->distance;
-    else if (cycle->motion->distance - bar->entry.held_at > HELD_LENGTH)
-        follow(&held, band * wanted, lag, survey->sweep_time);
-    held = greater(held, wanted);
-    bool trusted = bar_quality(cycle) == QUALITY_EXACT && !bar->sizing.off_size;
-    // Without M52 it could not slow the feed, but only stop it.
-    bool holds = held > 0 && !trusted && !cycle->override_off;
-    bar->allowed = holds ? (struct feed_limit){1 / held, LIMIT_START} : no_limit;
-}
-
 static void note_progress(struct bar_entry *entry, const struct bar_survey *survey,
                           const struct cycle_data *cycle)
 {
@@ -101,8 +72,9 @@ static void note_progress(struct bar_entry *entry, const struct bar_survey *surv
         entry->steady_time = 0;
         entry->steady_from = cycle->motion->distance;
     }
-    entry->widest = greater(entry->widest, largest);
-    entry->leaving = entry->touched && largest < WANING * entry->widest;
+    // Not by the place ahead, which comes nearer as the tool slows down.
+    entry->widest = greater(entry->widest, survey->evidence.now.width);
+    entry->leaving = entry->touched && survey->evidence.now.width < WANING * entry->widest;
     bool explained = verdict->unexplained < LIKELY;
     entry->unexplained = explained ? 0 : entry->unexplained + survey->sweep_time;
 }
@@ -124,15 +96,15 @@ static bool has_shown_all(const struct bar_entry *entry, const struct cycle_data
            entry->leaving || entry->unexplained > PATIENCE * delay;
 }
 
-static void conclude(struct bar_finder *bar, const struct cycle_data *cycle, bool metered)
+// True if the stock has changed.
+static bool conclude(struct bar_finder *bar, const struct cycle_data *cycle, bool metered)
 {
     const struct bar_verdict *verdict = &bar->survey.verdict;
     if (!bar->entry.touched || bar->sizing.off_size)
-        return;
-    if (metered)
-        bar_accept_as_stated(verdict, cycle);
+        return false;
     bar->as_stated |= verdict->as_stated > SETTLED && cycle->stock->tolerance == 0 &&
                       runs_along_axis(bar->entry.heading) && verdict->share_ahead < ON_SKIN;
+    return metered && bar_accept_as_stated(&bar->sizing, verdict, cycle);
 }
 
 // `readable` is the meter, or NULL if there is none that can be read.
@@ -161,18 +133,31 @@ static bool size_bar(struct bar_finder *bar, const struct cycle_data *cycle, str
     return changed;
 }
 
+// Without M52 it could not slow the feed, but only stop it.
+static bool may_hold_back(const struct bar_finder *bar, const struct cycle_data *cycle)
+{
+    return (bar_quality(cycle) != QUALITY_EXACT || bar->sizing.off_size) && !cycle->override_off;
+}
+
 static bool take_verdict(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter, struct meter *readable)
 {
     struct bar_entry *entry = &bar->entry;
-    entry->touched |= bar_survey_has_touch(&bar->survey) || (readable && meter_shows_cut(readable));
+    entry->touched |= bar_survey_has_touch(&bar->survey);
+    bool awaited = !entry->touched && may_hold_back(bar, cycle);
+    bool too_soon = bar_hold_wait(&entry->hold, &bar->survey, cycle, awaited ? readable : NULL);
+    entry->touched |= readable && !too_soon && meter_shows_cut(readable);
     bool changed = size_bar(bar, cycle, readable);
-    hold_back(bar, cycle, readable ? meter_delay(readable) : 0);
+    if (may_hold_back(bar, cycle))
+        bar_hold_follow(&entry->hold, &bar->survey, cycle, readable, entry->touched);
+    else
+        bar_hold_release(&entry->hold);
+
     note_progress(entry, &bar->survey, cycle);
     bar->as_stated = entry->touched && bar->survey.verdict.as_stated > CERTAIN &&
                      cycle->stock->tolerance == 0 && !bar->sizing.off_size;
     if (bar->as_stated || has_shown_all(entry, cycle, readable)) {
-        conclude(bar, cycle, readable);
+        changed |= conclude(bar, cycle, readable);
         end_survey(bar, meter);
     }
     return changed;
@@ -205,7 +190,7 @@ static bool follow_entry(struct bar_finder *bar, const struct cycle_data *cycle,
     bool unseen = entry->state == ENTRY_OVER || !bar_survey_is_sensed(&bar->survey, cycle, sensors);
     bool changed = bar_note_unseen(&bar->sizing, cycle, unseen);
     if (unseen) {
-        bar->allowed = no_limit;
+        bar_hold_release(&entry->hold);
         entry->ratio = 0;
         return changed;
     }
@@ -235,6 +220,8 @@ static enum cut_doubt cut_doubt(const struct bar_finder *bar, const struct cycle
                                 const struct meter *meter)
 {
     const struct bar_survey *survey = &bar->survey;
+    if (bar->entry.hold.waits)
+        return CUT_NOT_BEGUN;
     if (bar->touch.slow && cup_must_roll(cycle))
         return CUT_MAYBE_ABSENT;
     // A meter that has never shown a load must not be excused for ever.

@@ -3,11 +3,12 @@
 // then. See docs/rough-stock.md.
 //
 //   bar_survey: sensors -> bar_cut -> bar_odds -> bar_verdict -> bar_sizing: the stock's bounds
+//                                                              -> bar_hold: the feed
 #ifndef CUPCUT_MODEL_MONITOR_BAR_FINDER_H
 #define CUPCUT_MODEL_MONITOR_BAR_FINDER_H
 
+#include "model/monitor/bar_hold.h"
 #include "model/monitor/bar_sizing.h"
-#include "model/monitor/bar_survey.h"
 
 enum entry_state {
     ENTRY_NONE,      // no feed move is under way
@@ -16,7 +17,6 @@ enum entry_state {
 };
 
 struct bar_finder {
-    struct feed_limit allowed; // its limit is LIMIT_NONE if there is none
     struct bar_sizing sizing;
     struct cup_touch touch;
     uint32_t generation;   // of the bound that the rest was found in
@@ -33,7 +33,6 @@ struct bar_finder {
         struct vec2 heading;    // with which it began
         struct bar_size size;   // the likely one, smoothed
         double ratio;           // to which the load ratio is held; 0: it is free
-        double held_at;         // tool_motion.distance at which the present hold was last needed
         double deep_ratio;      // the load ratio when the cut last was more than a skim
         double air_time;        // s for which the sensors have denied the model's cut
         double unexplained;     // s for which no ordinary bar has accounted for them
@@ -41,6 +40,7 @@ struct bar_finder {
         double cut_time;        // s since a sensor first showed a cut
         double width, oversize; // mm: the likely cut and bar, when that last grew or this changed
         double steady_time, steady_from; // s since then, and tool_motion.distance then
+        struct bar_hold hold;
     } entry;
 
     struct bar_survey survey;

@@ -144,10 +144,16 @@ bool bar_note_unseen(struct bar_sizing *sizing, const struct cycle_data *cycle, 
     return bar_resize(cycle, load_bound(cycle), size);
 }
 
-void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_data *cycle)
+bool bar_accept_as_stated(struct bar_sizing *sizing, const struct bar_verdict *verdict,
+                          const struct cycle_data *cycle)
 {
-    set_runout(cycle,
-               BAR_RUNOUT * clamp((ROUND_BAR - verdict->as_stated) / (ROUND_BAR - ANY_BAR), 0, 1));
+    double doubt = clamp((ROUND_BAR - verdict->as_stated) / (ROUND_BAR - ANY_BAR), 0, 1);
+    bool changed = cycle->stock->bounds[load_bound(cycle)].runout != doubt * BAR_RUNOUT;
+    set_runout(cycle, doubt * BAR_RUNOUT);
+    // A sound sensor shows a face that is out of place better than it shows runout.
+    sizing->shift = square(doubt) * BAR_OVERHANG;
+    sizing->face_doubt = sizing->shift / 2;
+    return changed;
 }
 
 double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data *cycle)

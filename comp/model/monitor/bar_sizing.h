@@ -33,8 +33,10 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
 // As the tool comes to the bar: whether it does so with no sensor that can show it.
 bool bar_note_unseen(struct bar_sizing *sizing, const struct cycle_data *cycle, bool unseen);
 
-// The bar is left as stated, though that is not quite sure: allows for some runout.
-void bar_accept_as_stated(const struct bar_verdict *verdict, const struct cycle_data *cycle);
+// The bar is left as stated, though that is not quite sure: allows for some runout, and for steps
+// and ends that are out of place.
+bool bar_accept_as_stated(struct bar_sizing *sizing, const struct bar_verdict *verdict,
+                          const struct cycle_data *cycle);
 
 // The load that the meter shows, over that of the stock as it now is.
 double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data *cycle);

@@ -102,18 +102,29 @@ static bool is_sure(const struct cycle_data *cycle, const struct stall_evidence 
     return cycle->cut.firm && evidence->ahead->surely_cutting;
 }
 
-// Whether there is a cut, for all that the bar may be thinner or shorter than stated. With no
-// meter, a cut that is too shallow to be sure of is taken to be there once the edge is well along
-// it.
+// With no meter, a cut that is too shallow to be sure of is taken to be there once the edge is well
+// along it. But a light pass may well miss a bar that is said to be rough.
+static bool is_buried(const struct cycle_data *cycle, const struct stall_evidence *evidence)
+{
+    enum burial burial = bar_burial(cycle, evidence->contact);
+    return bar_quality(cycle) == QUALITY_ROUGH ? burial == BURIED_IN_ANY_BAR : burial != BURIED_NOT;
+}
+
+// Whether there is a cut, for all that the bar may be thinner or shorter than stated.
 static bool cut_is_there(const struct stall_monitor *watch, const struct cycle_data *cycle,
                          const struct stall_evidence *evidence)
 {
     if (meter_judges(evidence))
         return watch->loaded > 0 &&
                is_firm_length(cycle->cutter, contact_length(&evidence->contact->contact));
-    if (!is_sure(cycle, evidence) || bar_may_have_ended(cycle))
-        return false;
-    return bar_burial(cycle, evidence->contact) != BURIED_NOT;
+    return is_sure(cycle, evidence) && !bar_may_have_ended(cycle) && is_buried(cycle, evidence);
+}
+
+// Nothing can tell whether a still cup is seized or in air, so the operator is asked to look.
+static bool may_be_seized(const struct cycle_data *cycle, const struct stall_evidence *evidence)
+{
+    return !meter_judges(evidence) && is_sure(cycle, evidence) && !bar_may_have_ended(cycle) &&
+           bar_burial(cycle, evidence->contact) != BURIED_NOT;
 }
 
 // The cup has stood still for too long. Is that its own doing?
@@ -142,7 +153,7 @@ static void note_driven(struct stall_monitor *watch, const struct cycle_data *cy
     if (cutter_is_driven(cycle->cutter) || !bar_applies(cycle))
         watch->driven = true;
     else if (!watch->driven && cycle->schedule.sums && !evidence->touch->slow)
-        watch->driven = bar_burial(cycle, evidence->contact) != BURIED_NOT;
+        watch->driven = is_buried(cycle, evidence);
 }
 
 // Near the axis the material's speed changes much along the edge, and the balance is a small
@@ -161,6 +172,7 @@ static void rest(struct stall_monitor *watch, const struct cycle_data *cycle)
     watch->rolled = watch->slipping = false;
     watch->slip_turns = watch->lead = watch->cut_time = 0;
     watch->driven &= cycle->feeding;
+    watch->doubted &= cycle->feeding;
     if (cycle->cut.sure_load == 0)
         watch->entry = cycle->motion->distance;
     mark_progress(watch, cycle);
@@ -220,6 +232,7 @@ enum fault stall_monitor_step(struct stall_monitor *watch, const struct cycle_da
     enum fault fault = advancing ? judge_stillness(watch, cycle) : FAULT_NONE;
     if (fault == FAULT_NONE || is_seized(watch, cycle, evidence))
         return fault;
+    watch->doubted = watch->doubted || may_be_seized(cycle, evidence);
     // What it did not turn in air is not owed.
     watch->owed =
         lesser(watch->owed, (MISSED_COUNTS + 1.0) / cycle->cutter->settings.cutter_counts +

@@ -8,8 +8,9 @@
 
 struct stall_monitor {
     bool slipping;
-    bool rolled; // it has been seen rolling under this chip
-    bool driven; // a cut has set it rolling, or kept it so; it is not only coasting
+    bool rolled;  // it has been seen rolling under this chip
+    bool driven;  // a cut has set it rolling, or kept it so; it is not only coasting
+    bool doubted; // in this move it has stood still where only a thin bar would explain that
 
     double slip_turns;  // of the spindle, for which slip has disagreed with `slipping`
     double mark;        // the cup's turns when it last made progress
