@@ -60,6 +60,12 @@ def test_a_short_cut_is_not_spent_on_a_test_for_wear():
     assert row["time"] <= 1.25
 
 
+def test_a_bar_that_passed_for_thin_is_taken_back_when_it_reads_heavy():
+    """Otherwise the load ratio climbs to its bound on the next step, and the feed all but stops."""
+    [row] = rig("job", "random-50067")
+    assert row["time"] <= 1.5
+
+
 def test_an_exact_blank_is_entered_with_no_hold():
     """MAX_CHIP rules in this job, so a bar that may be long costs most."""
     [unknown], [exact] = rig("job", "random-101"), rig("--exact", "job", "random-101")

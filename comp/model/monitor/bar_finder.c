@@ -18,6 +18,7 @@
 #define ON_SKIN 0.95      // share of the largest bar's cut; any more, and the size hardly matters
 
 #define SKIMMED_RISE 1.5 // factor; a new blank is entered with at most this much caution
+#define TOO_HARD 1.25    // factor on the hardness from which the bar was not so thin after all
 #define PLAIN 0.25       // share of the limit that any meter would show
 #define DENIED 0.1       // s, beyond the meter's delay, for which air must be shown
 
@@ -245,8 +246,15 @@ static bool advise_meter(struct bar_finder *bar, const struct cycle_data *cycle,
         meter_doubt_size(meter);
         changed = true;
     }
-    // Only a meter in good order may keep the feed above what the stated blank allows.
-    return (meter_is_suspect(meter) && bar_take_back(cycle)) || changed;
+    // Only a meter in good order may keep the feed above what the stated blank allows, and only
+    // while it goes on reading as light as it did.
+    bool refuted = bar->entry.state == ENTRY_OVER &&
+                   meter_ratio(meter) > TOO_HARD * greater(bar->survey.verdict.hardness, 1);
+    if ((!refuted && !meter_is_suspect(meter)) || !bar_take_back(&bar->sizing, cycle))
+        return changed;
+    if (refuted)
+        meter_restart(meter);
+    return true;
 }
 
 bool bar_finder_step(struct bar_finder *bar, const struct cycle_data *cycle, struct meter *meter)

@@ -6,7 +6,7 @@
 #define ON_SIZE 0.8    // above this, one that was taken to be off size no longer is
 #define THINNER 0.1    // below this the feed may rise above what the stated bar allows
 #define ROUND_BAR 0.97 // above this no runout is allowed for,
-#define ANY_BAR 0.72   // and below this all
+#define ANY_BAR 0.72   // and below this all, and soon steps that are out of place too
 
 #define SKIN \
     2.0 // depths of cut; if no less oversize would double the load, it says little of the size
@@ -150,8 +150,9 @@ bool bar_accept_as_stated(struct bar_sizing *sizing, const struct bar_verdict *v
     double doubt = clamp((ROUND_BAR - verdict->as_stated) / (ROUND_BAR - ANY_BAR), 0, 1);
     bool changed = cycle->stock->bounds[load_bound(cycle)].runout != doubt * BAR_RUNOUT;
     set_runout(cycle, doubt * BAR_RUNOUT);
-    // A sound sensor shows a face that is out of place better than it shows runout.
-    sizing->shift = square(doubt) * BAR_OVERHANG;
+    // From the far end the face is not seen, so that doubt says nothing of the steps.
+    double misplaced = clamp((ANY_BAR - verdict->as_stated) / (ANY_BAR - LIKELY), 0, 1);
+    sizing->shift = cycle->motion->heading.axial < 0 ? 0 : misplaced * BAR_OVERHANG;
     sizing->face_doubt = sizing->shift / 2;
     return changed;
 }
@@ -182,8 +183,12 @@ bool bar_take_air(const struct cycle_data *cycle)
                       (struct bar_size){must.oversize - BAR_OVERSIZE, -BAR_OVERHANG});
 }
 
-bool bar_take_back(const struct cycle_data *cycle)
+bool bar_take_back(struct bar_sizing *sizing, const struct cycle_data *cycle)
 {
     enum stock_bound bound = load_bound(cycle);
-    return bar_resize(cycle, bound, larger(bar_size_of(cycle, bound), largest_stated(cycle)));
+    if (!bar_resize(cycle, bound, larger(bar_size_of(cycle, bound), largest_stated(cycle))))
+        return false;
+    sizing->thinnest = INFINITY;
+    sizing->found.oversize = greater(sizing->found.oversize, 0);
+    return true;
 }

@@ -47,6 +47,6 @@ bool bar_trim(struct bar_sizing *sizing, const struct cycle_data *cycle, const s
 // The sensors deny a cut in the stock that must be there.
 bool bar_take_air(const struct cycle_data *cycle);
 // What may be there is at least the stated blank again.
-bool bar_take_back(const struct cycle_data *cycle);
+bool bar_take_back(struct bar_sizing *sizing, const struct cycle_data *cycle);
 
 #endif
