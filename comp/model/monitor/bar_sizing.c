@@ -99,7 +99,9 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     bool was_off_size = sizing->off_size;
     // From the far end the face is not seen, so the stated bar never becomes that likely.
     double on_size = cycle->motion->heading.axial < 0 ? LIKELY : ON_SIZE;
-    sizing->off_size = verdict->as_stated < (was_off_size ? on_size : OFF_SIZE);
+    // With no meter, the cup's start is all the evidence there will be, and the hold ends with it.
+    double off_size = meter ? OFF_SIZE : LIKELY;
+    sizing->off_size = verdict->as_stated < (was_off_size ? on_size : off_size);
     // What no bar explains is left to the load ratio, which then shows a wrong scale for what it
     // is.
     sizing->off_size &= !meter || verdict->unexplained < LIKELY;
