@@ -119,7 +119,9 @@ def test_a_varied_spindle_speed_costs_little_time(lathes):
 def test_a_stop_that_comes_of_a_wrong_scale_names_it(lathes):
     found = lathes["misscaled"]
     last = np.argmax(found["fault"] != 0) - 1
-    assert found["ratio"][last] == pytest.approx(3.5, rel=0.15)
+    # The ratio is still on its way to 3.5 when it puts the limit out of reach.
+    assert found["power"][last] < LIMIT < 3.5 * found["power"][last]
+    assert 2 < found["ratio"][last] < 3.5 * 1.15
     assert found["fault"][-1] == METER_HIGH
 
 

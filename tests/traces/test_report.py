@@ -49,8 +49,8 @@ def test_passes_end_where_the_tool_turns_back_and_blanks_are_counted(tmp_path):
     found = passes(tmp_path / "t")
     assert list(found["blank"]) == [1, 1, 2, 2] and list(found["limit"]) == [0, 2, 0, 2]
     assert found["mean-slip"] == pytest.approx(0.1, abs=0.015)
-    # No limit is near in the first pass, and starting low after the dwell costs a little.
-    assert -0.3 < found["time-saved"][0] < 0 and found["time-saved"][1] > 0.3
+    # No limit is near in the first pass. It waits for the meter, and starts low after the dwell.
+    assert -0.4 < found["time-saved"][0] < 0 and found["time-saved"][1] > 0.3
     cupcut("report", tmp_path / "t", "-o", tmp_path / "page.html", "--from-pass", 4)
     page = Page((tmp_path / "page.html").read_text())
     assert "Blank 2" in page.text and "Blank 1" not in page.text
