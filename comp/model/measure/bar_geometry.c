@@ -127,11 +127,21 @@ enum burial bar_burial(const struct cycle_data *cycle, const struct engagement *
     return whole ? BURIED_IN_LENGTH : BURIED_NOT;
 }
 
-bool bar_may_have_ended(const struct cycle_data *cycle)
+static bool end_may_be_within(const struct cycle_data *cycle, double length)
 {
     const struct stock *stock = cycle->stock;
-    return bar_applies(cycle) &&
-           cycle->motion->tip.axial + BAR_OVERHANG > stock_axial_at(stock, stock_last_cell(stock));
+    double end = stock_axial_at(stock, stock_last_cell(stock));
+    return bar_applies(cycle) && cycle->motion->tip.axial + length + BAR_OVERHANG > end;
+}
+
+bool bar_may_have_ended(const struct cycle_data *cycle)
+{
+    return end_may_be_within(cycle, 0);
+}
+
+bool bar_end_is_near(const struct cycle_data *cycle)
+{
+    return end_may_be_within(cycle, cycle->cutter->settings.cutter_diameter + BAR_OVERHANG);
 }
 
 // The outermost end of a contact lies on the bar's own outside, and not on a surface that was cut.

@@ -63,6 +63,8 @@ enum burial { BURIED_NOT, BURIED_IN_LENGTH, BURIED_IN_ANY_BAR };
 enum burial bar_burial(const struct cycle_data *cycle, const struct engagement *engagement);
 // Whether it lies where a bar that is chucked further out has already ended.
 bool bar_may_have_ended(const struct cycle_data *cycle);
+// Whether any of the edge may be near the far end of an ordinary bar.
+bool bar_end_is_near(const struct cycle_data *cycle);
 
 // The outside as it was stated, in mm of radius.
 double bar_stated_radius(const struct cycle_data *cycle, double axial);

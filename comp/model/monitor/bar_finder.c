@@ -105,7 +105,7 @@ static bool conclude(struct bar_finder *bar, const struct cycle_data *cycle, boo
         return false;
     bar->as_stated |= verdict->as_stated > SETTLED && cycle->stock->tolerance == 0 &&
                       runs_along_axis(bar->entry.heading) && verdict->share_ahead < ON_SKIN;
-    return metered && bar_accept_as_stated(&bar->sizing, verdict, cycle);
+    return bar_accept_as_stated(&bar->sizing, verdict, cycle, metered);
 }
 
 // `readable` is the meter, or NULL if there is none that can be read.
@@ -287,6 +287,8 @@ double bar_finder_tolerance(const struct bar_finder *bar, const struct cycle_dat
     const struct stock *stock = cycle->stock;
     if (bar->sizing.shift == 0 || !is_same_bar(bar, stock))
         return 0;
-    bool past_face = cycle->motion->tip.axial > stock->face + BAR_OVERHANG;
-    return past_face && !stock->endless ? bar->sizing.shift : bar->sizing.face_doubt;
+    if (cycle->motion->tip.axial <= stock->face + BAR_OVERHANG)
+        return bar->sizing.face_doubt;
+    // A plain bar has only the steps that were cut into it, and those are known.
+    return stock->source == STOCK_SHAPED || bar_end_is_near(cycle) ? bar->sizing.shift : 0;
 }

@@ -100,7 +100,7 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     // From the far end the face is not seen, so the stated bar never becomes that likely.
     double on_size = cycle->motion->heading.axial < 0 ? LIKELY : ON_SIZE;
     // With no meter, the cup's start is all the evidence there will be, and the hold ends with it.
-    double off_size = meter ? OFF_SIZE : LIKELY;
+    double off_size = meter ? OFF_SIZE : LIKELY_NOT;
     sizing->off_size = verdict->as_stated < (was_off_size ? on_size : off_size);
     // What no bar explains is left to the load ratio, which then shows a wrong scale for what it
     // is.
@@ -146,14 +146,22 @@ bool bar_note_unseen(struct bar_sizing *sizing, const struct cycle_data *cycle, 
     return bar_resize(cycle, load_bound(cycle), size);
 }
 
-bool bar_accept_as_stated(struct bar_sizing *sizing, const struct bar_verdict *verdict,
-                          const struct cycle_data *cycle)
+// 0 while the bar is as stated with a chance of `sure`, and 1 from `unsure` down.
+static double share_of_doubt(const struct bar_verdict *verdict, double sure, double unsure)
 {
-    double doubt = clamp((ROUND_BAR - verdict->as_stated) / (ROUND_BAR - ANY_BAR), 0, 1);
-    bool changed = cycle->stock->bounds[load_bound(cycle)].runout != doubt * BAR_RUNOUT;
-    set_runout(cycle, doubt * BAR_RUNOUT);
+    return clamp((sure - verdict->as_stated) / (sure - unsure), 0, 1);
+}
+
+bool bar_accept_as_stated(struct bar_sizing *sizing, const struct bar_verdict *verdict,
+                          const struct cycle_data *cycle, bool metered)
+{
+    double misplaced = share_of_doubt(verdict, ANY_BAR, LIKELY);
+    // A meter will show a thick bar as a ratio. Without one, the feed must allow for it.
+    double high_spot = metered ? BAR_RUNOUT * share_of_doubt(verdict, ROUND_BAR, ANY_BAR)
+                               : misplaced * greater(verdict->alone.oversize, 0);
+    bool changed = cycle->stock->bounds[load_bound(cycle)].runout != high_spot;
+    set_runout(cycle, high_spot);
     // From the far end the face is not seen, so that doubt says nothing of the steps.
-    double misplaced = clamp((ANY_BAR - verdict->as_stated) / (ANY_BAR - LIKELY), 0, 1);
     sizing->shift = cycle->motion->heading.axial < 0 ? 0 : misplaced * BAR_OVERHANG;
     sizing->face_doubt = sizing->shift / 2;
     return changed;

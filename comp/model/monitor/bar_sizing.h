@@ -36,7 +36,7 @@ bool bar_note_unseen(struct bar_sizing *sizing, const struct cycle_data *cycle, 
 // The bar is left as stated, though that is not quite sure: allows for some runout, and for steps
 // and ends that are out of place.
 bool bar_accept_as_stated(struct bar_sizing *sizing, const struct bar_verdict *verdict,
-                          const struct cycle_data *cycle);
+                          const struct cycle_data *cycle, bool metered);
 
 // The load that the meter shows, over that of the stock as it now is.
 double bar_load_ratio(const struct bar_verdict *verdict, const struct cycle_data *cycle);
