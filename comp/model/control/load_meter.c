@@ -210,6 +210,6 @@ void meter_advise(struct meter *meter, struct meter_advice advice)
 
 void meter_doubt_size(struct meter *meter)
 {
-    meter_response_doubt_hardness(&meter->response, OFF_SIZE);
+    meter_response_widen(&meter->response, METER_HARDNESS, OFF_SIZE);
     load_ratio_pass_over(&meter->ratio, false, 0);
 }

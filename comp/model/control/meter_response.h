@@ -93,8 +93,11 @@ void meter_response_forecast(struct meter_response *response, const struct meter
 void meter_response_learn(struct meter_response *response, const struct meter_causes *causes,
                           const struct meter_sample *sample, double scatter);
 
-// The hardness may be off by this much more.
-void meter_response_doubt_hardness(struct meter_response *response, double doubt);
+// Weighs the lags by their misfits, of which this share is forgotten first.
+void meter_response_weigh(struct meter_response *response, double forgetting);
+// A term may be off by this much more.
+void meter_response_widen(struct meter_response *response, enum meter_term term, double doubt);
+
 // Takes what a trial has shown at `speed` turns/s: N m in air, N m of drag, and the hardness.
 void meter_response_correct(struct meter_response *response, double speed, struct estimate idle,
                             struct estimate drag, struct estimate hardness);
