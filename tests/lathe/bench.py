@@ -76,8 +76,8 @@ def cost(entry, percentile):
 
 
 def print_table(entries):
-    print("\n| feed set by | time | time / bound | peak power | time above 103% | cost, median "
-          "| cost, 99th percentile |")
+    print("\n| feed set by | time | time / least time | peak power | time above 103% "
+          "| cost, median | cost, 99th percentile |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for entry in entries:
         load = entry.trace.true_power / MAX_POWER
