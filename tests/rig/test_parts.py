@@ -36,6 +36,11 @@ def test_random_parts_raise_no_fault_and_are_remembered(first):
     assert [miss for row in rows for miss in unsound_program(row) + part_misses(row)] == []
 
 
+def test_a_boring_pass_leaves_no_doubt_of_the_outside():
+    [row] = rig("job", "part-65")
+    assert part_misses(row) == []
+
+
 # One part for each cause of lost time or overload that the 200 have shown.
 @pytest.mark.parametrize("name, cause", [
     ("part-173", "an insert with no Q, near the face of a drilled part"),

@@ -93,12 +93,20 @@ static bool put_back(struct bar_sizing *sizing, const struct cycle_data *cycle)
     return bar_resize(cycle, load_bound(cycle), largest_stated(cycle)) || changed;
 }
 
+// The stated bar can become very likely only in an entry that shows both its face and its outside.
+// From the far end the face is not seen, and in a bore the outside is not.
+static double chance_on_size(const struct bar_verdict *verdict, const struct cycle_data *cycle)
+{
+    if (verdict->doubling > 2 * bar_stated_radius(cycle, cycle->stock->face))
+        return LIKELY_NOT;
+    return cycle->motion->heading.axial < 0 ? LIKELY : ON_SIZE;
+}
+
 bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdict,
                       const struct cycle_data *cycle, const struct meter *meter)
 {
     bool was_off_size = sizing->off_size;
-    // From the far end the face is not seen, so the stated bar never becomes that likely.
-    double on_size = cycle->motion->heading.axial < 0 ? LIKELY : ON_SIZE;
+    double on_size = chance_on_size(verdict, cycle);
     // With no meter, the cup's start is all the evidence there will be, and the hold ends with it.
     double off_size = meter ? OFF_SIZE : LIKELY_NOT;
     sizing->off_size = verdict->as_stated < (was_off_size ? on_size : off_size);
