@@ -17,3 +17,11 @@ def test_no_slip_releases_the_feed_and_every_stop_is_true(first):
     counts = sum((tally.counts for tally in tallies), Counter())
     assert [slip for slip in SLIPS if not counts[slip]] == []
     assert counts["cuts at the limit"] > BATCH
+
+
+@pytest.mark.parametrize("seed, part", [
+    (827, "with a short step, which looks like a short bar"),
+    (4987, "cut before any blank was stated, whose feed marks look like a thin bar"),
+])
+def test_a_blank_stated_on_a_turned_part_releases_nothing(seed, part):
+    assert on_rig(seed).misses == [], part

@@ -27,8 +27,9 @@ def show_trials(runs):
 
 def show_force(runs):
     spread("peak / MAX_FORCE on the first part", [parts[0]["peak"] for parts in runs])
-    spread("peak on the others", [most(parts[1:], "peak") for parts in runs])
-    count("those within 110%", runs, lambda parts: most(parts[1:], "peak") <= 1.1)
+    longer = [parts for parts in runs if parts[1:]]  # a fault ends a batch
+    spread("peak on the others", [most(parts[1:], "peak") for parts in longer])
+    count("those within 110%", longer, lambda parts: most(parts[1:], "peak") <= 1.1)
     spread("held / MAX_FORCE", [held(parts) for parts in runs])
     count("held at 90% or more", runs, lambda parts: held(parts) >= 0.9)
     spread("held on the first part", [parts[0]["held"] for parts in runs])

@@ -10,7 +10,8 @@
 
 #define SKIN \
     2.0 // depths of cut; if no less oversize would double the load, it says little of the size
-#define LEAST_CUT 0.2 // share of the likely cut that the model's is taken to have
+#define FEED_MARKS 0.1 // mm of depth
+#define LEAST_CUT 0.2  // share of the likely cut that the model's is taken to have
 
 // Standard deviations by which the stock that may be there is larger than the likely bar, with a
 // meter to mend the rest and without; and the stock that must be there is smaller.
@@ -56,12 +57,14 @@ static bool move_bound(const struct cycle_data *cycle, enum stock_bound bound, s
 }
 
 // The blank may have been stated again on the part before. That looks like a thin bar, until the
-// edge comes to the shoulder where the cut ended.
-static bool may_be_turned(const struct cycle_data *cycle)
+// edge comes to the shoulder where the cut ended. Even of a part that cupcut has never seen, a pass
+// that is run again grazes the feed marks.
+static bool may_be_turned(const struct bar_verdict *verdict, const struct cycle_data *cycle)
 {
     const struct stock *stock = cycle->stock;
     double turned_by = bar_stated_radius(cycle, stock->face) - stock->former_radius;
-    return stock->unsure || (turned_by > 0 && turned_by < BAR_OVERSIZE + BAR_RUNOUT);
+    return stock->unsure || verdict->doubling < FEED_MARKS ||
+           (turned_by > 0 && turned_by < BAR_OVERSIZE + BAR_RUNOUT);
 }
 
 // A meter that reads low must not release the feed, and neither must a part that was cut before.
@@ -73,7 +76,7 @@ static bool may_be_thinner(const struct bar_verdict *verdict, const struct cycle
                      : verdict->as_stated < THINNER;
     shown |= cycle->stock->tolerance > 0;
     return meter && meter_is_believed(meter) && meter_shows_cut(meter) && shown &&
-           verdict->unexplained < LIKELY_NOT && !may_be_turned(cycle);
+           verdict->unexplained < LIKELY_NOT && !may_be_turned(verdict, cycle);
 }
 
 // Across a face, only the time of the touch tells of the diameter, and a lag can hide in that.
@@ -122,6 +125,10 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     bool thinner = may_be_thinner(verdict, cycle, meter);
     if (!thinner)
         may = larger(may, largest_stated(cycle));
+    // A part that was turned at all may have been left with a short step, which looks like a short
+    // bar until the edge meets the whole of its shoulder at once.
+    if (cycle->stock->former_radius > 0)
+        may.overhang = greater(may.overhang, 0);
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
     bool on_skin =
         verdict->doubling < SKIN * cycle->cut.depth && runs_along_axis(cycle->motion->heading);
