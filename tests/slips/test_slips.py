@@ -22,6 +22,7 @@ def test_no_slip_releases_the_feed_and_every_stop_is_true(first):
 @pytest.mark.parametrize("seed, part", [
     (827, "with a short step, which looks like a short bar"),
     (4987, "cut before any blank was stated, whose feed marks look like a thin bar"),
+    (7370, "cut while the watcher was dead"),
 ])
 def test_a_blank_stated_on_a_turned_part_releases_nothing(seed, part):
     assert on_rig(seed).misses == [], part

@@ -45,6 +45,8 @@ void stock_forget_cuts(struct stock *stock)
 // The face may have been cut back, so the first column that is left counts.
 static void note_former_part(struct stock *stock)
 {
+    stock->former_unseen = stock->cut_unseen;
+    stock->cut_unseen = false;
     for (int i = FACE_SAMPLES; i > 0; i--) {
         int cell = STOCK_FACE_CELL + i * FACE_SAMPLE_CELLS - FACE_SAMPLE_CELLS / 2;
         const struct stock_page *page = stock_cut_page(stock, BOUND_MAY, cell / PAGE_CELLS);

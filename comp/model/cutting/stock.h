@@ -68,6 +68,8 @@ struct stock {
     bool endless;         // the last cell stands for all beyond it
     bool in_doubt;        // the two bounds may differ
     bool unsure;          // the part may have been changed
+    bool cut_unseen;      // a tool has cut it, and it is not known where
+    bool former_unseen;   // and so it was with the part before
     double tolerance;     // mm of radius by which the blank may be off
     double face;          // mm, axial (that is, -Z) place of the stated face
     double former_radius; // mm: to which the part before was turned at its face; 0: it was not

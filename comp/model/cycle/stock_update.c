@@ -19,6 +19,7 @@ static void remove_stroke(struct state *state, const struct blank *blank, struct
                                     [BOUND_MUST] = part & STROKE_MUST,
                                     [BOUND_NEW_PART] = certain && state->stock.unsure};
     state->stock.in_doubt |= !state->track_is_certain;
+    state->stock.cut_unseen |= !state->track_is_certain && !state->track_is_thread;
     for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
         if (cuts[bound])
             cutter_scheme(cutter)->remove(&(struct stock_view){&state->stock, blank, bound}, cutter,

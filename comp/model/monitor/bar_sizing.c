@@ -63,7 +63,7 @@ static bool may_be_turned(const struct bar_verdict *verdict, const struct cycle_
 {
     const struct stock *stock = cycle->stock;
     double turned_by = bar_stated_radius(cycle, stock->face) - stock->former_radius;
-    return stock->unsure || verdict->doubling < FEED_MARKS ||
+    return stock->unsure || stock->former_unseen || verdict->doubling < FEED_MARKS ||
            (turned_by > 0 && turned_by < BAR_OVERSIZE + BAR_RUNOUT);
 }
 
@@ -127,7 +127,7 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
         may = larger(may, largest_stated(cycle));
     // A part that was turned at all may have been left with a short step, which looks like a short
     // bar until the edge meets the whole of its shoulder at once.
-    if (cycle->stock->former_radius > 0)
+    if (cycle->stock->former_radius > 0 || cycle->stock->former_unseen)
         may.overhang = greater(may.overhang, 0);
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
     bool on_skin =
