@@ -91,7 +91,11 @@ def test_a_refused_or_killed_load_leaves_the_setup_in_force(tmp_path):
         halcmd setp cupcut.0.tool-number 2
         periods 20
         # This one stays a zombie, since `sleep` never waits for its children.
-        ({killed_loader} 4.ini & echo $! >zombie; exec sleep 600) & parent=$!
+        # It starts only once the shell, which would wait for it, has become `sleep`.
+        ( (until [ -e go ]; do sleep 0.01; done; exec {killed_loader} 4.ini) &
+          echo $! >zombie; exec sleep 600) & parent=$!
+        until grep -qx sleep "/proc/$parent/comm"; do sleep 0.01; done
+        touch go
         until [ -s zombie ] && grep -q zombie "/proc/$(cat zombie)/status"; do sleep 0.01; done
         periods 20
         INI_FILE_NAME=2.ini cupcut load
