@@ -125,7 +125,8 @@ def main(with_rivals):
     with ThreadPoolExecutor(len(entries)) as pool:
         list(pool.map(race, entries))
     print_table(entries)
-    print(f"\nThe least time is {entries[0].bound:.1f} s, or {entries[-1].bound:.1f} s with the band.")
+    print(f"\nThe least time is {entries[0].bound:.1f} s,",
+          f"or {entries[-1].bound:.1f} s with the band.")
     print("Cost is the function's time over motion-controller's.")
     if with_rivals:
         draw(*entries[:3])
