@@ -9,8 +9,7 @@
 // to the first share of what it was, or to the second if MIN_OVERRIDE stands in the way.
 #define FAR_FALL 0.25
 #define LEAST_FALL 0.7
-// With the hold masked too, only `cupcut watch` can stop the move, and it takes longer.
-#define UNHELD_MARGIN 0.6
+
 
 static void watch_for_answer(struct override_response *response, const struct cycle_data *cycle,
                              const struct programmed_feed *programmed, double override)
@@ -67,9 +66,8 @@ static enum fault watch_excess(struct override_response *response, struct feed_c
 // The allowed feed is the highest from which the axes can still brake in time.
 static bool must_brake_now(const struct cycle_data *cycle, struct feed_limit allowed)
 {
-    double margin = cycle->hold_masked && cycle->feeding ? UNHELD_MARGIN : OVER;
     return cycle->spindle->speed > 0 &&
-           cycle->motion->speed > margin * allowed.feed * cycle->spindle->speed;
+           cycle->motion->speed > OVER * allowed.feed * cycle->spindle->speed;
 }
 
 enum fault override_response_step(struct override_response *response, struct feed_control *control,

@@ -143,7 +143,7 @@ static bool stop_move(struct retract *retract, const struct cycle_data *cycle,
                       const struct retract_signs *signs)
 {
     bool rests = lesser(retract->still, retract->waited) > HELD_REST && cycle->place_known;
-    bool unstoppable = signs->feed_move && cycle->hold_masked && cycle->override_off;
+    bool unstoppable = signs->feed_move && only_abort_stops(cycle);
     bool ended = signs->feed_move ? signs->faulted : !cycle->rapid;
     if (!ended && rests && may_return(retract, cycle, signs)) {
         start_return(retract);

@@ -255,8 +255,10 @@ void model_step(struct state *state, const struct config *config, const struct i
     latch_finish(&state->latch, in, out);
     out->hold |=
         state->wait.stage == WAIT_HELD || back_off_holds(&state->back_off, in->motion_type);
-    // G-code can mask the hold, and then the override must stop even a rapid.
-    if (out->hold && in->watch_needed && !in->feed_hold_on && !in->feed_inhibit_on)
+    // G-code can mask the hold, and then the override must stop even a rapid. What a late watcher
+    // has said of that may be from before the mask.
+    bool hold_works = state->watched_move && (in->feed_hold_on || in->feed_inhibit_on);
+    if (out->hold && in->watch_needed && !hold_works)
         out->feed_override = state->latch.override = 0;
 }
 

@@ -46,8 +46,9 @@ void stock_update_step(struct state *state, const struct cycle_data *cycle)
 {
     const struct tool_motion *motion = cycle->motion;
     bool stopped = state->latch.in_charge && state->latch.fault != FAULT_NONE;
-    bool cuts = state->stock.source != STOCK_NONE && !cycle->spindle_stuck && !stopped &&
-                is_cutting_move(state, cycle);
+    bool may_cut = !cycle->spindle_stuck && !stopped && is_cutting_move(state, cycle);
+    bool cuts = may_cut && state->stock.source != STOCK_NONE;
+    state->stock.cut_unseen |= may_cut && !cuts && cycle->feeding;
     // A stroke waits until the tool is past it, and the watcher has mostly looked by then. So only
     // a loss of certainty ends the track.
     bool certain = cuts_for_certain(state, cycle);

@@ -12,6 +12,7 @@
 
 // Periods from a new override to the first change of the axes' speed, in LinuxCNC's motion.
 enum { MOTION_DELAY = 5 };
+#define ABORT_DELAY 0.15 // s that the watcher and LinuxCNC take to abort, on a busy computer
 
 // The cut at this moment, by the model alone.
 struct current_cut {
@@ -81,10 +82,17 @@ static inline double braking(const struct cycle_data *cycle)
     return acceleration * (cycle->on_arc ? 0.25 : 0.5);
 }
 
+// G-code has masked both the override and the hold, so only the watcher's abort stops a move.
+static inline bool only_abort_stops(const struct cycle_data *cycle)
+{
+    return cycle->hold_masked && cycle->override_off;
+}
+
 // s from a need for a lower override to the first change of the axes' speed: ours, and motion's.
 static inline double override_delay(const struct cycle_data *cycle)
 {
-    return greater(ROUND / 2, cycle->period) + MOTION_DELAY * cycle->period + cycle->brakes.onset;
+    return greater(ROUND / 2, cycle->period) + MOTION_DELAY * cycle->period + cycle->brakes.onset +
+           (only_abort_stops(cycle) ? ABORT_DELAY : 0);
 }
 
 // mm that the tool still travels at `speed`, in mm/s, once there is a need to stop.

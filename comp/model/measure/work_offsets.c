@@ -71,11 +71,13 @@ static struct stock_move follow_g92(struct work_offsets *offsets, const struct o
     if (far || touched_off || (!now->running && !offsets->holds_blank))
         g92->x = now->g92.x;
     // To clear it is no touch-off, and the end of a program may do that.
-    if (!far && !(touched_off && differ(now->g92, (struct work_offset){0, 0})))
-        return (struct stock_move){0};
+    bool cleared = !differ(now->g92, (struct work_offset){0, 0});
+    // Cuts move with the axis after a touch-off, but stay where they are after an allowance.
+    bool guessed = offsets->holds_blank && touched_off && !far && (offsets->unseen_stop || cleared);
+    if (!far && (!touched_off || cleared))
+        return (struct stock_move){.guessed = guessed};
     g92->z = now->g92.z;
-    return (struct stock_move){.z = offsets->holds_blank ? moved.z : 0,
-                               .guessed = offsets->holds_blank && !far && offsets->unseen_stop};
+    return (struct stock_move){offsets->holds_blank ? moved.z : 0, guessed};
 }
 
 struct stock_move work_offsets_follow(struct work_offsets *offsets, struct offsets_seen now)

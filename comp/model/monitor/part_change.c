@@ -36,7 +36,8 @@ bool part_change_step(struct part_change *change, const struct cycle_data *cycle
     }
     bool changed = may_have_changed(change, cycle, signs);
     // The operator's word holds until the spindle turns or a program runs.
-    change->confirmed = cycle->spindle_stuck && !signs.attended && (change->confirmed || confirmed);
+    bool may_run = signs.attended || (cycle->watcher_late && (cycle->feeding || cycle->rapid));
+    change->confirmed = cycle->spindle_stuck && !may_run && (change->confirmed || confirmed);
     if (confirmed)
         stock->unsure = false;
     if (!changed || change->confirmed || !stock_is_cut(stock, stock_may_bound(stock)))
@@ -49,8 +50,9 @@ bool part_change_step(struct part_change *change, const struct cycle_data *cycle
 bool part_change_ask_meter(struct part_change *change, const struct cycle_data *cycle,
                            const struct meter *meter, double limit_use)
 {
-    bool denied = cycle->stock->unsure && cycle->feeding && limit_use > PLAIN_CUT &&
-                  meter_is_believed(meter) && meter_shows_air(meter);
+    // A cut that was not followed leaves air in a new part too.
+    bool denied = cycle->stock->unsure && !cycle->stock->cut_unseen && cycle->feeding &&
+                  limit_use > PLAIN_CUT && meter_is_believed(meter) && meter_shows_air(meter);
     change->air_time = denied ? change->air_time + cycle->period : 0;
     // What it shows now is of the place where the tool was a while ago.
     if (!denied || change->air_time < meter_delay(meter))

@@ -56,7 +56,8 @@ TRUE_CAUSES = {
     10: misplaced,
     11: lambda t: misplaced(t) or t.other_offsets,
     12: lambda t: misplaced(t) or t.other_offsets,
-    13: lambda t: misplaced(t) or (t.rammed and not t.no_g43),
+    # By another tool's offsets an insert can cut so deep that its way out shaves the shoulder.
+    13: lambda t: misplaced(t) or ((t.rammed or t.other_offsets) and not t.no_g43),
     14: misplaced,
     17: lambda t: t.no_g43,
     18: lambda t: t.no_tool,

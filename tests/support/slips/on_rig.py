@@ -15,13 +15,14 @@ TOOL_CHANGE = 100
 BY_HAND = 150  # between two things that the operator does
 SPINDLE_STOP = 300
 NEW_BAR = 500
+WATCHER_START = 330  # before a shutdown, so that one that was started again has had a look
 
 
 class OnRig:
     def __init__(self, seed, shop, control, dump=None):
         self.shop, self.control = shop, control
         self.arguments = [str(seed), *([dump] if dump else [])]
-        self.running = False
+        self.started = self.running = False
 
     def __enter__(self):
         self.rig = subprocess.Popen([BUILD / "rig/slip_rig", *self.arguments], text=True,
@@ -61,6 +62,9 @@ class OnRig:
         self.send("wait", periods)
 
     def start(self, place, homed):
+        if self.started:
+            self.send("wait", WATCHER_START)
+        self.started = True
         axes = {f"AXIS_{letter}": {"MAX_ACCELERATION": 500} for letter in "XZ"}
         ini = "".join(f"[{section}];" + "".join(f"{key}={value};" for key, value in keys.items()
                                                 if value is not None)
