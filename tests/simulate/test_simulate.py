@@ -67,6 +67,16 @@ def test_time_has_rapids_and_dwells(ini):
     assert time("G0 Z-300\nG4 P100") - time("") == pytest.approx(103.2, abs=0.06)
 
 
+def test_a_load_meter_costs_its_cautious_start_and_changes_no_load(tmp_path):
+    inis = (machine(tmp_path / name, changes, config="sphere")
+            for name, changes in (("metered", {}), ("bare", NO_SENSORS)))
+    metered, bare = (simulate(ini, "seat.ngc").results for ini in inis)
+    # At most the whole cut is made at five sixths of the load, where the feed is a fifth lower.
+    assert 1.02 < metered["feed-time"] / bare["feed-time"] < 1.25
+    for name in "peak-power", "constant-feed-time":
+        assert metered[name] == pytest.approx(bare[name], rel=0.02)
+
+
 def test_the_feed_is_the_one_that_calc_allows(ini):
     def cut_to(z):
         return simulate(ini, cut(line7=f"G95 G1 Z{z} F0.6")).results

@@ -8,18 +8,13 @@
 #include "model/base/units.h"
 #include "program/live.h"
 #include "settings/read.h"
+#include "simulate/meter.h"
 #include "simulate/planner.h"
 
 #define USUAL_PERIOD 1e6 // ns
 #define SHORTEST_PERIOD 1e4
 #define LONGEST_PERIOD 1e8
 #define OFFSETS_TEXT "-1000000000" // STATES_OFFSETS, as cupcut_blank.ngc has it
-
-static void drop_sensors(struct tool_settings *settings)
-{
-    settings->cutter_counts = 0;
-    settings->load_scale = settings->load_max = 0;
-}
 
 // From the lines that the wiring gets. NAN if the key is not given.
 static double wiring_number(const char *lines, const char *start)
@@ -52,9 +47,7 @@ bool job_read_lathe(struct simulated_job *job, const char *ini_path)
     if (!read_wiring(job, ini_path) ||
         !lathe_files_read(&job->lathe, ini_path, job->setup.mm_per_unit))
         return false;
-    drop_sensors(&job->setup.others);
-    for (int i = 0; i < job->setup.tool_count; i++)
-        drop_sensors(&job->setup.tools[i].settings);
+    simulated_meter_fit(&job->setup);
     double period = lathe_number(&job->lathe, "EMCMOT", "SERVO_PERIOD", USUAL_PERIOD);
     job->period = clamp(period, SHORTEST_PERIOD, LONGEST_PERIOD) / 1e9;
     return true;

@@ -70,6 +70,8 @@ void pins_step(struct run *run, int motion_type, double to_go)
     struct config config = {&job->setup, &job->shaped, job->period, &run->path};
     pieces_slide_window(fileno(job->pieces.file), &run->state.run.follower, &run->path);
     model_step(&run->state, &config, in, &run->frame.out);
+    in->load_in = simulated_meter_step(&run->meter, &run->state.job.cutter.settings,
+                                       &run->frame.out, job->period);
     verdicts_step(run);
     run->overrides[run->periods++ % OVERRIDE_DELAY] = run->frame.out.feed_override;
     tally_step(run->tally, &run->frame, &run->state, run->step->line);

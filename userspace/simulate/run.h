@@ -5,6 +5,7 @@
 
 #include "model/cycle/servo_cycle.h"
 #include "simulate/job.h"
+#include "simulate/meter.h"
 #include "simulate/planner.h"
 #include "simulate/sketch.h"
 #include "simulate/tally.h"
@@ -37,6 +38,7 @@ struct run {
     bool awaits_spindle, locked;
     double overrides[OVERRIDE_DELAY];
 
+    struct simulated_meter meter;
     struct planner planner;
     struct path_window path;
     struct verdicts verdicts;

@@ -117,4 +117,7 @@ const struct tool_settings *setup_find_tool(const struct setup *setup, int32_t n
 // The shape keys of a tool, whether it is in TOOLS or not; both are 0 if it has none.
 struct setup_shape setup_find_shape(const struct setup *setup, int32_t number);
 
+// The widest DIAMETER_TOLERANCE, since the blank is stated once for all tools. `setup` may be NULL.
+double setup_widest_tolerance(const struct setup *setup);
+
 #endif

@@ -56,21 +56,12 @@ static void select_tool(struct state *state, const struct setup *setup, int32_t 
     changeover_forget_cut(state);
 }
 
-// The blank is stated once for all tools.
-static double widest_tolerance(const struct setup *setup)
-{
-    double widest = setup && setup->all_tools ? setup->others.diameter_tolerance : 0;
-    for (int i = 0; setup && i < setup->tool_count && i < SETUP_MAX_TOOLS; i++)
-        widest = greater(setup->tools[i].settings.diameter_tolerance, widest);
-    return widest;
-}
-
 static void begin_blank(struct state *state, const struct setup *setup)
 {
     state->job.cylinder_waits = false;
     state->work = 0;
     state->rapid_guard.in_rapid = false;
-    stock_allow_for(&state->stock, widest_tolerance(setup));
+    stock_allow_for(&state->stock, setup_widest_tolerance(setup));
     meter_restart(&state->meter);
     state->track.count = 0;
     changeover_forget_cut(state);
