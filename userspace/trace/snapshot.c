@@ -28,7 +28,7 @@ static const size_t flags[] = {
     AT(bar.entry.touched), AT(bar.entry.leaving), AT(bar.survey.tally.off_size),
     AT(bar.survey.evidence.new_bar), AT(bar.survey.evidence.new_entry),
     AT(unexpected.doubt), AT(unexpected.warned),
-    AT(stock.cut_unseen), AT(stock.former_unseen),
+    AT(stock.former_unseen),
     AT(rapid_guard.in_rapid), AT(stock.unsure), AT(watched_move), AT(rested), AT(track_is_thread),
     AT(job.call_has_axis), AT(job.call_lacks_axis),
     AT(work_offsets.holds_blank), AT(work_offsets.unseen_stop), AT(work_offsets.frame.running),

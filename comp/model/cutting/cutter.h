@@ -63,4 +63,10 @@ static inline bool cutter_is_driven(const struct cutter *cutter)
     return cutter->settings.cutter_drive == CUTTER_DRIVE_DRIVEN;
 }
 
+// A fixed edge whose row in the tool table does not give its shape.
+static inline bool cutter_shape_is_guessed(const struct cutter *cutter)
+{
+    return cutter->outline.count > 0 && !cutter->outline.known;
+}
+
 #endif

@@ -40,13 +40,27 @@ void stock_forget_cuts(struct stock *stock)
     stock->bounds[BOUND_MUST].front = stock->bounds[BOUND_MUST].floor =
         stock_axial_at(stock, FAR_CELL);
     stock->unsure = false;
+    stock->bounds[BOUND_MAY].unseen_cuts = 1;
+}
+
+void stock_doubt_cuts(struct stock *stock)
+{
+    stock_restore(stock, stock_may_bound(stock));
+    stock->bounds[stock_may_bound(stock)].unseen_cuts = 1;
+}
+
+bool stock_may_be_turned(const struct stock *stock, const struct blank *blank, double depth)
+{
+    double turned_by =
+        stock_stated_ring(stock, blank, STOCK_FACE_CELL).outside - stock->former_radius;
+    return stock->unsure || stock->former_unseen || stock->bounds[BOUND_MAY].unseen_cuts ||
+           (stock->former_radius > 0 && turned_by > 0 && turned_by < depth);
 }
 
 // The face may have been cut back, so the first column that is left counts.
 static void note_former_part(struct stock *stock)
 {
-    stock->former_unseen = stock->cut_unseen;
-    stock->cut_unseen = false;
+    stock->former_unseen = stock->bounds[BOUND_MAY].unseen_cuts;
     for (int i = FACE_SAMPLES; i > 0; i--) {
         int cell = STOCK_FACE_CELL + i * FACE_SAMPLE_CELLS - FACE_SAMPLE_CELLS / 2;
         const struct stock_page *page = stock_cut_page(stock, BOUND_MAY, cell / PAGE_CELLS);

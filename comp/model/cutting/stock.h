@@ -53,6 +53,7 @@ struct page_summary {
 struct bound_state {
     uint32_t generation;
     int32_t first_cut, end_cut; // no page outside these has been cut
+    uint32_t unseen_cuts;       // 1 if it may hold material that has in truth been cut away
     double front;               // mm, axial: nothing lies before it
     double oversize;            // mm of radius by which the uncut outside exceeds the stated one
     double runout;              // mm of radius by which its high spot may stand above that
@@ -68,8 +69,7 @@ struct stock {
     bool endless;         // the last cell stands for all beyond it
     bool in_doubt;        // the two bounds may differ
     bool unsure;          // the part may have been changed
-    bool cut_unseen;      // a tool has cut it, and it is not known where
-    bool former_unseen;   // and so it was with the part before
+    bool former_unseen;   // the part before had cuts that were not followed
     double tolerance;     // mm of radius by which the blank may be off
     double face;          // mm, axial (that is, -Z) place of the stated face
     double former_radius; // mm: to which the part before was turned at its face; 0: it was not
@@ -102,12 +102,25 @@ static inline bool stock_is_cut(const struct stock *stock, enum stock_bound boun
     return stock->bounds[bound].end_cut > 0 || stock->bounds[bound].floor > stock->face;
 }
 
+// A tool has cut more than is known.
+static inline void stock_note_unseen_cut(struct stock *stock)
+{
+    stock->bounds[BOUND_MAY].unseen_cuts = stock->bounds[BOUND_NEW_PART].unseen_cuts = 1;
+}
+
 // The outside of a blank that has just been taken may be off by this many mm of diameter.
 void stock_allow_for(struct stock *stock, double diameter_tolerance);
 // Moves all of it, by mm towards the headstock.
 void stock_shift(struct stock *stock, double axial);
 // For when it is no longer known where the cuts were: all the blank may be there, and none must.
 void stock_forget_cuts(struct stock *stock);
+
+// What may be there is the blank again, since its cuts may have been made only in memory.
+void stock_doubt_cuts(struct stock *stock);
+
+// Whether air in the first `depth` mm under the stated outside, at the face, may be an earlier cut
+// and not a thin bar. The blank may also have been stated again on the part before.
+bool stock_may_be_turned(const struct stock *stock, const struct blank *blank, double depth);
 
 // Puts one bound back to the blank as it was stated.
 void stock_restore(struct stock *stock, enum stock_bound bound);

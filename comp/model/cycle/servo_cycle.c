@@ -62,9 +62,9 @@ static double planning_scale(const struct state *state, const struct cycle_data 
     // Without M52, caution could not slow the feed, but only stop it.
     if (cycle->override_off && !cycle->jogging)
         return cutter->settings.load_scale != 0 ? meter_ratio(&state->meter) : 1;
-    bool guessed = cutter->outline.count > 0 && !cutter->outline.known;
+
     double measured = greater(edge_care_scale(&state->edge), meter_scale(&state->meter, cutter));
-    return greater(measured, guessed ? UNKNOWN_EDGE : 0);
+    return greater(measured, cutter_shape_is_guessed(cutter) ? UNKNOWN_EDGE : 0);
 }
 
 static void find_bar(struct state *state, const struct cycle_data *cycle)
@@ -224,7 +224,7 @@ static void start_afresh(struct state *state, enum fault cleared)
 {
     // The edge may have been in air or missing, and so have removed stock only in memory.
     if (cleared == FAULT_NEVER_ROLLED || cleared == FAULT_EDGE_BROKEN)
-        stock_restore(&state->stock, stock_may_bound(&state->stock));
+        stock_doubt_cuts(&state->stock);
     state->response.ignored = false;
     state->unexpected = (struct unexpected_stock){0};
     state->generating.resistance = 0;

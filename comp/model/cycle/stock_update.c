@@ -19,7 +19,8 @@ static void remove_stroke(struct state *state, const struct blank *blank, struct
                                     [BOUND_MUST] = part & STROKE_MUST,
                                     [BOUND_NEW_PART] = certain && state->stock.unsure};
     state->stock.in_doubt |= !state->track_is_certain;
-    state->stock.cut_unseen |= !state->track_is_certain && !state->track_is_thread;
+    if (state->track_is_certain ? cutter_shape_is_guessed(cutter) : !state->track_is_thread)
+        stock_note_unseen_cut(&state->stock);
     for (enum stock_bound bound = 0; bound < BOUND_COUNT; bound++)
         if (cuts[bound])
             cutter_scheme(cutter)->remove(&(struct stock_view){&state->stock, blank, bound}, cutter,
@@ -48,7 +49,8 @@ void stock_update_step(struct state *state, const struct cycle_data *cycle)
     bool stopped = state->latch.in_charge && state->latch.fault != FAULT_NONE;
     bool may_cut = !cycle->spindle_stuck && !stopped && is_cutting_move(state, cycle);
     bool cuts = may_cut && state->stock.source != STOCK_NONE;
-    state->stock.cut_unseen |= may_cut && !cuts && cycle->feeding;
+    if (may_cut && !cuts && cycle->feeding)
+        stock_note_unseen_cut(&state->stock);
     // A stroke waits until the tool is past it, and the watcher has mostly looked by then. So only
     // a loss of certainty ends the track.
     bool certain = cuts_for_certain(state, cycle);

@@ -56,15 +56,12 @@ static bool move_bound(const struct cycle_data *cycle, enum stock_bound bound, s
     return moved && bar_resize(cycle, bound, size);
 }
 
-// The blank may have been stated again on the part before. That looks like a thin bar, until the
-// edge comes to the shoulder where the cut ended. Even of a part that cupcut has never seen, a pass
-// that is run again grazes the feed marks.
+// A turned part looks like a thin bar, until the edge comes to the shoulder where the cut ended.
+// Even of a part that cupcut has never seen, a pass that is run again grazes the feed marks.
 static bool may_be_turned(const struct bar_verdict *verdict, const struct cycle_data *cycle)
 {
-    const struct stock *stock = cycle->stock;
-    double turned_by = bar_stated_radius(cycle, stock->face) - stock->former_radius;
-    return stock->unsure || stock->former_unseen || verdict->doubling < FEED_MARKS ||
-           (turned_by > 0 && turned_by < BAR_OVERSIZE + BAR_RUNOUT);
+    return verdict->doubling < FEED_MARKS ||
+           stock_may_be_turned(cycle->stock, cycle->blank, BAR_OVERSIZE + BAR_RUNOUT);
 }
 
 // A meter that reads low must not release the feed, and neither must a part that was cut before.
@@ -125,10 +122,9 @@ bool bar_take_verdict(struct bar_sizing *sizing, const struct bar_verdict *verdi
     bool thinner = may_be_thinner(verdict, cycle, meter);
     if (!thinner)
         may = larger(may, largest_stated(cycle));
-    // A part that was turned at all may have been left with a short step, which looks like a short
-    // bar until the edge meets the whole of its shoulder at once.
-    if (cycle->stock->former_radius > 0 || cycle->stock->former_unseen)
-        may.overhang = greater(may.overhang, 0);
+    // An edge meets the face at one radius only, and a step there looks like a short bar. The next
+    // tool would meet the rest of the face all at once.
+    may.overhang = greater(may.overhang, 0);
     struct bar_size must = with_margin(verdict, -SURE_MARGIN);
     bool on_skin =
         verdict->doubling < SKIN * cycle->cut.depth && runs_along_axis(cycle->motion->heading);

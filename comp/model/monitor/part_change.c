@@ -51,8 +51,9 @@ bool part_change_ask_meter(struct part_change *change, const struct cycle_data *
                            const struct meter *meter, double limit_use)
 {
     // A cut that was not followed leaves air in a new part too.
-    bool denied = cycle->stock->unsure && !cycle->stock->cut_unseen && cycle->feeding &&
-                  limit_use > PLAIN_CUT && meter_is_believed(meter) && meter_shows_air(meter);
+    bool denied = cycle->stock->unsure && !cycle->stock->bounds[BOUND_NEW_PART].unseen_cuts &&
+                  cycle->feeding && limit_use > PLAIN_CUT && meter_is_believed(meter) &&
+                  meter_shows_air(meter);
     change->air_time = denied ? change->air_time + cycle->period : 0;
     // What it shows now is of the place where the tool was a while ago.
     if (!denied || change->air_time < meter_delay(meter))
