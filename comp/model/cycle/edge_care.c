@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "model/cycle/edge_care.h"
 
-#define TICK 0.02      // s; no meter or cup tells more in less
+#define TICK 0.016     // s; no meter or cup tells more in less
 #define FLANK_STEP 2.0 // N/mm by which the model's flank load follows; less is not worth new probes
 
 static struct edge_record *record_of(struct edge_state *edge)
@@ -174,7 +174,7 @@ void edge_care_step(struct state *state, const struct cycle_data *cycle, struct 
 {
     struct edge_state *edge = &state->edge;
     edge->tick += cycle->period;
-    if (edge->tick > TICK - cycle->period / 2 && cycle->schedule.free)
+    if (edge->tick > TICK - ROUND / 4 && cycle->schedule.wear)
         end_tick(state, cycle, out);
     out->wear = edge->wear;
     out->life_used = edge->life_used;

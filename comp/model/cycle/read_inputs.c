@@ -120,7 +120,8 @@ static struct cycle_data begin_cycle(struct state *state, const struct config *c
     bool stuck = state->spindle.idle > longest_gap && state->spindle.speed == 0;
     return (struct cycle_data){
         .period = config->period,
-        .schedule = schedule_next(&state->schedule, state->motion.speed, config->period),
+        .schedule = schedule_next(&state->schedule, state->motion.speed, config->period,
+                                  job->cutter.settings.load_scale != 0),
         .cutter = &job->cutter,
         .stock = &state->stock,
         .blank = config->blank,

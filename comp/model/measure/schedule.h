@@ -15,11 +15,13 @@ struct schedule {
     bool sums;    // and last: sum their loads
     bool ahead;   // twice: read the look-ahead
     bool removal; // twice: take a stroke out of one bound of the stock
+    bool meter;   // once: the load meter may end a tick
+    bool wear;    // and so may the edge's wear
     bool free;    // the period has room for a probe
 };
 
 // Advances `count`, the periods into the round, and gives this period's tasks. `speed` is the
 // tool's, in mm/s.
-struct schedule schedule_next(int32_t *count, double speed, double period);
+struct schedule schedule_next(int32_t *count, double speed, double period, bool metered);
 
 #endif
