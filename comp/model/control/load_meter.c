@@ -92,6 +92,12 @@ static void judge_ratio(struct meter *meter, const struct cycle_data *cycle,
     meter->found.scale = load_ratio_scale(&meter->ratio);
 }
 
+// s. In a trial, a lag that is taken too short would pass for drag, and so hide some of the cut.
+static double lag_margin(const struct meter *meter)
+{
+    return meter->response.forecast.lag_spread / 2;
+}
+
 static void try_meter(struct meter *meter, const struct cycle_data *cycle,
                       const struct meter_causes *causes, const struct meter_sample *sample)
 {
@@ -105,8 +111,7 @@ static void try_meter(struct meter *meter, const struct cycle_data *cycle,
     double by_drag = shown->drag_doubt * load / (shown->drag + load + 1e-9);
     struct trial_terms terms = {.load = able ? load : 0,
                                 .drag_doubt = by_drag,
-                                .delay =
-                                    meter->found.delay + meter->response.forecast.lag_spread / 2,
+                                .delay = meter->found.delay + lag_margin(meter),
                                 .feed = cycle->cut.feed,
                                 .cut = modelled ? causes->cut.likely / cycle->cut.factor : 0,
                                 .scatter = meter->scatter,
@@ -123,15 +128,16 @@ static bool watch(struct meter *meter, const struct cycle_data *cycle, double lo
         resume(meter, cycle);
 
     return meter_signal_watch(&meter->signal, reading, cycle->period) ||
-           (meter->signal.tick > METER_TICK - cycle->period / 2 && cycle->schedule.free);
+           (meter->signal.tick > METER_TICK - ROUND / 4 && cycle->schedule.meter);
 }
 
 // Drives differ in what they show once they brake: nothing, the size of the load, or its sign too.
 static bool drive_brakes(const struct meter *meter, const struct meter_causes *causes)
 {
     const struct meter_response *response = &meter->response;
-    return causes->braking && -response->sizes[METER_INERTIA] * causes->acceleration >
-                                  meter_response_idle(response, causes->speed) + causes->cut.likely;
+    return causes->acceleration < 0 &&
+           -meter_response_most_inertia(response) * causes->acceleration >
+               meter_response_idle(response, causes->speed) + causes->cut.likely;
 }
 
 static void end_tick(struct meter *meter, const struct cycle_data *cycle,
@@ -170,12 +176,12 @@ void meter_step(struct meter *meter, const struct cycle_data *cycle,
         causes.cut.least = 0;
         causes.size_unknown = true;
     }
+    if (causes.cut.likely == 0)
+        causes.unsure = greater(causes.unsure, meter->advice.early);
     causes.may_cut &= meter->advice.doubt != CUT_NOT_BEGUN;
     causes.on_trial = meter->trial.stage == TRIAL_LOW;
     end_tick(meter, cycle, &causes, &sample);
-    // A lag that is taken too short would pass for drag, and so hide some of the cut.
-    const struct meter_forecast *forecast = &meter->response.forecast;
-    meter_trial_follow(&meter->trial, &causes, forecast->lag + forecast->lag_spread / 2,
+    meter_trial_follow(&meter->trial, &causes, meter->response.forecast.lag + lag_margin(meter),
                        sample.tick);
     if (sample.kind == SAMPLE_NONE || meter->found.full == 0)
         return;

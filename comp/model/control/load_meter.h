@@ -19,6 +19,7 @@ struct meter_advice {
     int32_t doubt; // enum cut_doubt
     double ratio;  // to hold the load ratio to; 0: it is for the meter to find
     bool sized;    // the model's bar has been given the size that the meter shows
+    double early;  // N m that a bar which is met early may take, where the model has air
 };
 
 // The last reading, with hardly any smoothing. Loads are shares of the limit.

@@ -26,19 +26,29 @@ static double full_load(const struct meter_history *history, const struct cycle_
     return greater(full, 1e-9);
 }
 
+// Returns the turns/s gained. The encoder's error must not count: the meter does not answer it, and
+// the spindle would seem to have no inertia.
+static double take_speed(struct meter_history *history, const struct cycle_data *cycle)
+{
+    double speed = cycle->spindle->speed, before = history->speed;
+    double error =
+        encoder_speed_error(cycle->spindle, cycle->cutter->settings.spindle_counts, cycle->period);
+    history->speed = clamp(before, speed - error, speed + error);
+    return history->speed - before;
+}
+
 struct meter_causes meter_causes_of_spindle(struct meter_history *history,
                                             const struct cycle_data *cycle, double tick)
 {
-    double speed = cycle->spindle->speed, gain = speed - history->speed;
+    double speed = cycle->spindle->speed, gain = take_speed(history, cycle);
     bool braking = spindle_slows_down(cycle->trend),
          changing = braking || spindle_speeds_up(cycle->trend);
-    history->speed = speed;
     history->turning = speed > 0 ? history->turning + tick : 0;
     bool starting = history->turning <= cycle->spindle->window + tick;
     history->since_start = starting ? 0 : history->since_start + tick;
     history->steady = changing ? 0 : history->steady + tick;
     return (struct meter_causes){.speed = speed,
-                                 .acceleration = changing ? gain / tick : 0,
+                                 .acceleration = gain / tick,
                                  .speed_age = (cycle->spindle->window + METER_TICK) / 2,
                                  .stated_idle = cycle->cutter->settings.load_idle,
                                  .unit = meter_unit(cycle),

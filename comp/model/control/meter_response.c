@@ -23,6 +23,14 @@ struct estimate meter_response_idle_estimate(const struct meter_response *respon
     return idle;
 }
 
+double meter_response_most_inertia(const struct meter_response *response)
+{
+    double variance = 0;
+    for (const struct meter_lag *lag = response->lags; lag < response->lags + METER_LAGS; lag++)
+        variance += lag->weight * lag->filter.covariance[METER_INERTIA][METER_INERTIA];
+    return response->sizes[METER_INERTIA] + METER_SURE * sqrt(greater(variance, 0));
+}
+
 // Sets the causes that are not lagged yet. Returns the reading's rise for each N m of cutting.
 static double find_causes(struct meter_response *response, const struct tool_settings *settings,
                           const struct meter_causes *causes)

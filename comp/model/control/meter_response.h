@@ -111,6 +111,8 @@ static inline double meter_current(double idle, double drag, double cut)
 
 // N m that the meter reads in air at `speed` turns/s.
 double meter_response_idle(const struct meter_response *response, double speed);
+// N m for each turn/s2 that the spindle's inertia takes at most.
+double meter_response_most_inertia(const struct meter_response *response);
 // The load of cutting that makes the reading `excess` higher than `base`, its value in air.
 double meter_response_load(const struct meter_response *response,
                            const struct tool_settings *settings, double base, double excess);

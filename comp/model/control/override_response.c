@@ -10,7 +10,6 @@
 #define FAR_FALL 0.25
 #define LEAST_FALL 0.7
 
-
 static void watch_for_answer(struct override_response *response, const struct cycle_data *cycle,
                              const struct programmed_feed *programmed, double override)
 {

@@ -152,3 +152,9 @@ void encoder_step(struct encoder *encoder, double reading, int counts, double pe
     encoder->reading = reading;
     allow_for_silence(encoder, count);
 }
+
+double encoder_speed_error(const struct encoder *encoder, int counts, double period)
+{
+    double turns = lesser(1.0 / counts, encoder->speed * greater(period, encoder->burst));
+    return lesser(turns / greater(encoder->window, SHORTEST_WINDOW), encoder->speed);
+}

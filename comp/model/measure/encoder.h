@@ -40,4 +40,7 @@ struct encoder {
 // `reading` must be usable(); `counts` is per turn.
 void encoder_step(struct encoder *encoder, double reading, int counts, double period);
 
+// turns/s by which `speed` may be off, since counts and periods are whole.
+double encoder_speed_error(const struct encoder *encoder, int counts, double period);
+
 #endif

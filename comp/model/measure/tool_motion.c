@@ -83,6 +83,11 @@ void tool_motion_step(struct tool_motion *motion, struct vec2 reading, bool shif
     follow(&motion->speed, motion->advance / period, SPEED_LAG, period);
 }
 
+double tool_motion_gain(const struct tool_motion *motion, double period)
+{
+    return greater((motion->advance - motion->resolution) / period - motion->speed, 0) / SPEED_LAG;
+}
+
 static struct motion_mark *mark(struct tool_motion *motion, uint32_t index)
 {
     return &motion->marks[index % MOTION_MARKS];

@@ -42,4 +42,7 @@ void tool_motion_step(struct tool_motion *motion, struct vec2 reading, bool shif
 // Call after path_step in each period.
 void tool_motion_track_feed(struct tool_motion *motion, const struct encoder *spindle);
 
+// mm/s2 by which the feed is surely gathering speed; 0 if it is not.
+double tool_motion_gain(const struct tool_motion *motion, double period);
+
 #endif

@@ -5,7 +5,7 @@
 
 // Chances that the bar is as stated.
 #define PROBABLY 0.8  // from this the meter may learn from the model's cut
-#define SETTLED 0.9   // at the end of an entry along its outside, this settles the matter
+#define SETTLED 0.97  // at the end of an entry along its outside, this settles the matter
 #define CERTAIN 0.997 // and this does at any time: the others would not slow the feed
 
 // When an entry is over.
@@ -233,11 +233,21 @@ static enum cut_doubt cut_doubt(const struct bar_finder *bar, const struct cycle
     return unsized && !meter_needs_steady_cut(meter) ? CUT_OF_UNKNOWN_SIZE : CUT_AS_MODELLED;
 }
 
+// N m. It must not be learnt as drag.
+static double early_load(const struct bar_finder *bar)
+{
+    const struct bar_survey *survey = &bar->survey;
+    bool awaited = bar->entry.state == ENTRY_SURVEYING && !bar->entry.hold.waits &&
+                   !survey->evidence.new_entry;
+    return awaited ? survey->verdict.share_ahead * survey->evidence.ahead.torque / METRE : 0;
+}
+
 static bool advise_meter(struct bar_finder *bar, const struct cycle_data *cycle,
                          struct meter *meter)
 {
     meter_advise(meter, (struct meter_advice){cut_doubt(bar, cycle, meter), bar->entry.ratio,
-                                              bar->entry.ratio > 0 || bar->sizing.off_size});
+                                              bar->entry.ratio > 0 || bar->sizing.off_size,
+                                              early_load(bar)});
     if (bar->entry.deep_ratio == 0 || cycle->cut.depth > BAR_RUNOUT)
         bar->entry.deep_ratio = meter_ratio(meter);
     bool changed = follow_air(bar, cycle, meter);

@@ -5,7 +5,7 @@
 
 // The chance that a bar is as stated, before it is touched. The rest are off in both ways, evenly.
 static const double as_stated_at_first[] = {
-    [QUALITY_UNKNOWN] = 0.5, [QUALITY_EXACT] = 0.97, [QUALITY_ROUGH] = 0};
+    [QUALITY_UNKNOWN] = 0.5, [QUALITY_EXACT] = 0.995, [QUALITY_ROUGH] = 0};
 #define ONE_ROW_OFF 0.05     // share of those whose face, set by hand, is a row off either way
 #define ONLY_FACE_OFF 0.04   // share of the rest
 #define BEYOND_ORDINARY 2e-5 // for each thicker one: too little to slow the feed

@@ -107,10 +107,20 @@ static void take_readings(struct bar_survey *survey, const struct cycle_data *cy
         hear_meter(survey, cycle, meter);
 }
 
+// mm/s that the tool may reach before a verdict on this look. Until one fears a cut, nothing keeps
+// it from gathering speed; but with no F to go by, it is taken to double at most.
+static double speed_to_come(const struct bar_survey *survey, const struct cycle_data *cycle)
+{
+    bool held = !survey->evidence.new_entry && survey->verdict.feared.chip > 0;
+    double gain = held ? 0 : tool_motion_gain(cycle->motion, cycle->period);
+    double speed = greater(cycle->motion->speed, 0);
+    return speed + lesser(gain * survey->sweep_time, speed);
+}
+
 // Slowing down must not take the bar out of sight again, so the place hardly moves back.
 static double place_ahead(const struct bar_survey *survey, const struct cycle_data *cycle)
 {
-    double speed = greater(cycle->motion->speed, 0);
+    double speed = speed_to_come(survey, cycle);
     double lead = SWEEPS_AHEAD * survey->sweep_time * speed + stopping_distance(cycle, speed) +
                   cycle->cut.feed / 2;
     double before = survey->evidence.ahead.distance - cycle->motion->distance;
