@@ -269,7 +269,7 @@ void lathe_step(struct lathe *lathe)
     step_motion(lathe);
     plant_step(&lathe->plant, &lathe->plant_in, PERIOD, &lathe->plant_out);
     lathe->in.spindle_revs = lathe->plant_out.spindle_revs;
-    lathe->in.index_enable = lathe->motion.index_enable && !lathe->plant_out.index_found;
+    lathe->in.index_enable = lathe->motion.index_enable;
     lathe->in.cutter_revs = lathe->plant_out.cutter_revs;
     lathe->in.load_in = lathe->plant_out.load_out;
 

@@ -1,7 +1,7 @@
 """Whole parts on the rig. `make proof` runs 200 of them."""
 import pytest
 from project import BUILD, run
-from rig import named_part_misses, part_misses, rig, unsound_program
+from rig import PART_TOLERANCE, named_part_misses, part_misses, rig, unfinished, unsound_program
 
 PARTS, BATCH = 40, 10  # a part takes over half a second
 HELD_AT_THE_LIMIT = ["after-insert", "after-insert-encoder", *(
@@ -51,3 +51,23 @@ def test_a_boring_pass_leaves_no_doubt_of_the_outside():
 def test_a_hard_part_is_near_its_limit_and_its_bound(name, cause):
     [row] = rig("job", name)
     assert row["peak"] <= 1.10 and row["time"] <= 1.08, cause
+
+
+@pytest.mark.parametrize("name, cause", [
+    ("part-72", "G96 speeds the spindle up as a face is begun"),
+    ("part-373", "it does so slowly, after a run-up that a coarse encoder showed"),
+    ("part-836", "the meter has seen the spindle brake, and never speed up"),
+    ("part-636", "a cup still coasts while an insert with the same keys feeds"),
+])
+def test_a_turning_spindle_or_cup_does_not_pass_for_a_cut(name, cause):
+    [row] = rig("job", name)
+    assert unfinished(row) == [], cause
+
+
+@pytest.mark.parametrize("name, cause", [
+    ("part-267", "an insert of unknown shape has left a step"),
+    ("part-1663", "only the bore has been met"),
+])
+def test_a_face_is_not_given_up_on_one_late_touch(name, cause):
+    [row] = rig("job", name)
+    assert row["part-outside"] <= PART_TOLERANCE, cause

@@ -2,6 +2,7 @@
 #include "model/monitor/unexpected_stock.h"
 
 #include "model/measure/bar_geometry.h"
+#include "model/monitor/bar_touch.h"
 
 #define SPED_UP 0.25  // share of the rolling speed
 #define LOADED 0.2    // share of the full load
@@ -60,8 +61,7 @@ enum fault unexpected_stock_step(struct unexpected_stock *unexpected,
                                  const struct lookahead_summary *ahead)
 {
     const struct tool_settings *settings = &cycle->cutter->settings;
-    bool evidence = settings->cutter_counts > 0 && !cutter_is_driven(cycle->cutter) &&
-                    cup_sped_up(unexpected, cycle);
+    bool evidence = cup_shows_touch(cycle) && cup_sped_up(unexpected, cycle);
     if (settings->load_scale != 0)
         evidence |= load_rose(unexpected, cycle, meter, ahead);
     evidence &= cycle->stock_known && cycle->feeding && !cycle->threading;
