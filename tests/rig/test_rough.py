@@ -4,7 +4,7 @@ import sys
 
 import numpy as np
 import pytest
-from rig import response_misses, rig, rough_jobs, seeded
+from rig import response_misses, rig, rough_jobs, seeded, sound_job_misses
 
 JOBS = 40
 WORN_FLANK = 150  # N/mm
@@ -39,6 +39,23 @@ def test_a_meter_that_still_shows_the_run_up_is_not_taken_to_show_the_bar():
     rows = rig("--rough", "job", "rough-563") + rig("--rough", "job", "rough-760")
     rows += rig("job", "rough-266")
     assert [(row["fault"], row["peak"] <= 1.15) for row in rows] == [(0, True)] * 3
+
+
+def test_the_entry_is_slowed_in_time_for_a_tool_that_is_still_gathering_speed():
+    rows = rig("--rough", "job", "rough-182") + rig("--rough", "job", "rough-849")
+    assert [row["job"] for row in rows if row["peak"] > 1.15] == []
+
+
+def test_a_bar_that_only_just_passed_for_the_stated_one_is_looked_at_again():
+    """It is thin and long, and the third pass meets its face a millimetre early."""
+    [row] = rig("job", "rough-306")
+    assert row["peak"] <= 1.15
+
+
+def test_a_slight_flank_load_neither_rocks_the_feed_nor_holds_it_down_after_a_pause():
+    [hovering], [paused] = rig("job", "random-1903"), rig("--exact", "job", "random-164")
+    assert sound_job_misses(hovering) == []
+    assert paused["time"] <= 1.15
 
 
 def test_a_second_pass_on_a_short_bar_is_no_broken_edge():

@@ -2,10 +2,13 @@
 #include "model/monitor/edge_force.h"
 
 #define SLIGHT_FLANK 5.0 // N/mm; it adds less to the force than any meter is off by
+#define PLAIN_FLANK 15.0 // N/mm from which all of it counts
 #define RATIO_ERROR 0.03 // by which the meter's ratio may be off in a changing cut
 #define FADES 5.0        // s in which a fear fades there, which spans a contour's ups and downs
 #define RESTING 0.015    // share by which the scale must be off before the feed follows
 #define FEARED_PEAK 1.02 // share of MAX_FORCE that a force may reach which is only feared
+#define ANSWERED 4.0     // meter delays after a test
+#define WORKING_CHIP 0.4 // share of the chip's load at that limit, from which a fear is reckoned
 
 static struct demand demand_with(const struct cut_sums *sums, const struct load *unit_flank,
                                  struct load_split split, double stated_flank)
@@ -84,8 +87,12 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
     // While the pieces wait for their sums, the chip and the flank are of two different cuts.
     if (limit == 0 || cycle->cut.factor == 0 || !cycle->cut.firm || sums->divided)
         return;
-    double now = cycle->cut.factor, chip = sums->loads.chip.torque * now;
     struct load_split known = edge_split_shown(wear);
+    struct demand shown = demand_with(sums, &load->unit_flank, known, stated_flank);
+    double now = cycle->cut.factor, allowed = factor_for_force(&shown, limit);
+    // Beside the thin chip of a feed that is only just starting, any flank load would seem huge.
+    double working = greater(now, WORKING_CHIP * lesser(allowed, 1));
+    double chip = sums->loads.chip.torque * working;
     struct load_split split = edge_split_feared(wear, chip / (load->unit_flank.torque + 1e-9),
                                                 load_by_ratio(cycle, load, wear, stated_flank));
     if (split.flank < SLIGHT_FLANK) {
@@ -94,14 +101,19 @@ void edge_force_step(struct edge_force *force, const struct cycle_data *cycle,
         return;
     }
     struct demand model = demand_of(&sums->loads, sums->top_chip);
-    struct demand feared = feared_demand(sums, &load->unit_flank, split, known, stated_flank, now);
-    struct demand shown = demand_with(sums, &load->unit_flank, known, stated_flank);
-    double factor =
-        lesser(factor_for_force(&feared, FEARED_PEAK * limit), factor_for_force(&shown, limit));
+    struct demand feared =
+        feared_demand(sums, &load->unit_flank, split, known, stated_flank, working);
+    double factor = lesser(factor_for_force(&feared, FEARED_PEAK * limit), allowed);
     double scale = 1 / modelled_use(cycle, &model, factor);
     if (!usable(scale))
         return;
-    take_scale(force, load, scale, tick);
+    // By degrees, or a flank load that hovers about SLIGHT_FLANK would switch the feed up and down.
+    double counted = lesser((split.flank - SLIGHT_FLANK) / (PLAIN_FLANK - SLIGHT_FLANK), 1);
+    double by_meter = lesser(load->ratio - RATIO_ERROR, scale);
+    scale = by_meter + counted * (scale - by_meter);
+    // A test's answer is not final until the meter has shown the feed's return.
+    bool answering = wear->tested && wear->untried < ANSWERED * load->delay;
+    take_scale(force, load, answering ? greater(scale, force->scale) : scale, tick);
     bool rules = force_at(&feared, now) > (1 - WORTH_FORCE) * limit;
     double doubted = split.flank - known.flank;
     double testable = greater(1 - edge_split_untestable(wear, load) / (doubted + 1e-9), 0);
