@@ -19,26 +19,20 @@ def test_no_slip_releases_the_feed_and_every_stop_is_true(first):
     assert counts["cuts at the limit"] > BATCH
 
 
-@pytest.mark.parametrize("seed, part", [
-    (827, "with a short step, which looks like a short bar"),
-    (4987, "cut before any blank was stated, whose feed marks look like a thin bar"),
-    (7370, "cut while the watcher was dead"),
-    (10583, "cut with no blank, and with an allowance that looks like a thin bar"),
-])
-def test_a_blank_stated_on_a_turned_part_releases_nothing(seed, part):
-    assert on_rig(seed).misses == [], part
-
-
 @pytest.mark.parametrize("seed, slip", [
+    # The blank is stated again on a turned part, which
+    (827, "has a short step, and looks like a short bar"),
+    (4987, "was cut before any blank was stated, and whose feed marks look like a thin bar"),
+    (7370, "was cut while the watcher was dead"),
+    (10583, "was cut with no blank, and with an allowance that looks like a thin bar"),
+    # While the watcher is silent,
     (7211, "the hold is masked before a rapid into the bar"),
     (9669, "a G52 that was in force at the blank call is cleared"),
     (8150, "a program runs after stock-same, and then the part is changed"),
     (11991, "a new part is cut a little, and then shows air to the meter"),
+    # With neither M52 nor the hold, a light cut must run on,
+    (9577, "though the part may have been changed"),
+    (11936, "in its second pass too"),
 ])
-def test_what_a_silent_watcher_misses_releases_nothing(seed, slip):
+def test_a_rare_slip_neither_releases_the_feed_nor_stops_it_falsely(seed, slip):
     assert on_rig(seed).misses == [], slip
-
-
-@pytest.mark.parametrize("seed", [9577, 11936])
-def test_a_light_cut_runs_on_with_neither_m52_nor_the_hold(seed):
-    assert on_rig(seed).misses == []

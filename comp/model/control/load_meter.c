@@ -128,7 +128,7 @@ static bool watch(struct meter *meter, const struct cycle_data *cycle, double lo
         resume(meter, cycle);
 
     return meter_signal_watch(&meter->signal, reading, cycle->period) ||
-           (meter->signal.tick > METER_TICK - ROUND / 4 && cycle->schedule.meter);
+           (tick_is_due(meter->signal.tick, METER_TICK) && cycle->schedule.meter);
 }
 
 // Drives differ in what they show once they brake: nothing, the size of the load, or its sign too.

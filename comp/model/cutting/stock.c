@@ -40,7 +40,7 @@ void stock_forget_cuts(struct stock *stock)
     stock->bounds[BOUND_MUST].front = stock->bounds[BOUND_MUST].floor =
         stock_axial_at(stock, FAR_CELL);
     stock->unsure = false;
-    stock->bounds[BOUND_MAY].unseen_cuts = 1;
+    stock_note_unseen_cut(stock);
 }
 
 void stock_doubt_cuts(struct stock *stock)

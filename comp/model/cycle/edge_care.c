@@ -174,7 +174,7 @@ void edge_care_step(struct state *state, const struct cycle_data *cycle, struct 
 {
     struct edge_state *edge = &state->edge;
     edge->tick += cycle->period;
-    if (edge->tick > TICK - ROUND / 4 && cycle->schedule.wear)
+    if (tick_is_due(edge->tick, TICK) && cycle->schedule.wear)
         end_tick(state, cycle, out);
     out->wear = edge->wear;
     out->life_used = edge->life_used;

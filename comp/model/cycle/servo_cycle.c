@@ -62,7 +62,6 @@ static double planning_scale(const struct state *state, const struct cycle_data 
     // Without M52, caution could not slow the feed, but only stop it.
     if (cycle->override_off && !cycle->jogging)
         return cutter->settings.load_scale != 0 ? meter_ratio(&state->meter) : 1;
-
     double measured = greater(edge_care_scale(&state->edge), meter_scale(&state->meter, cutter));
     return greater(measured, cutter_shape_is_guessed(cutter) ? UNKNOWN_EDGE : 0);
 }

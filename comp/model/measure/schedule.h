@@ -24,4 +24,11 @@ struct schedule {
 // tool's, in mm/s.
 struct schedule schedule_next(int32_t *count, double speed, double period, bool metered);
 
+// Whether a tick of `length` s has run its time after `elapsed`. It can end only at its place in a
+// round, so one that is nearly due must not wait for the next.
+static inline bool tick_is_due(double elapsed, double length)
+{
+    return elapsed > length - ROUND / 4;
+}
+
 #endif
